@@ -1,0 +1,1 @@
+//! What generated readers and writers call.
