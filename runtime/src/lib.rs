@@ -1,1 +1,3 @@
 //! What generated readers and writers call.
+
+pub mod yaz0;
