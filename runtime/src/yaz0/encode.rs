@@ -1,17 +1,27 @@
-//! Packing.
+//! Packing. Each level is a parser, which chooses the copies and hands them to the writer.
+
+mod chains;
+mod greedy;
+mod latest;
+mod lazy;
+mod optimal;
+mod repeat;
+mod search;
+mod writer;
 
 use super::error::Error;
-use super::format::{GROUP_ITEMS, Header, MAX_COPY, MIN_COPY, MIN_LONG_COPY, Magic, WINDOW};
+use super::format::{Header, Magic};
+use writer::Writer;
 
-/// How hard [`encode`] works for a small stream.
+/// How hard [`encode`] works for a small stream. Time and memory are linear at every level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Level {
-    /// Speed before size.
+    /// Several times as fast as the default, for a stream that is typically 10 to 16% larger.
     Fast,
-    /// A balance of the two.
+    /// The longest match, looking one byte ahead. This gives the size of Nintendo's encoder.
     #[default]
     Default,
-    /// Size before speed.
+    /// The smallest stream that the format allows: typically up to 1% smaller than the default.
     Best,
 }
 
@@ -22,44 +32,15 @@ pub enum Level {
 /// `data` is larger than 1 GiB.
 pub fn encode(data: &[u8], magic: Magic, level: Level) -> Result<Vec<u8>, Error> {
     let unpacked_size = data.len();
-    let mut out = Header {
+    let header = Header {
         magic,
         unpacked_size,
     }
-    .to_bytes()?
-    .to_vec();
-    let reach = match level {
-        Level::Fast => 64,
-        Level::Default => 256,
-        Level::Best => WINDOW,
-    };
-    let (mut at, mut items, mut flags_at) = (0, 0, 0);
-    while at < data.len() {
-        if items % GROUP_ITEMS == 0 {
-            flags_at = out.len();
-            out.push(0);
-        }
-        let (length, distance) = longest_match(data, at, reach);
-        let [high, low] = (distance.saturating_sub(1) as u16).to_be_bytes();
-        match length {
-            ..MIN_COPY => {
-                out[flags_at] |= 0x80 >> (items % GROUP_ITEMS);
-                out.push(data[at]);
-            }
-            MIN_COPY..MIN_LONG_COPY => out.extend([high | (length as u8 - 2) << 4, low]),
-            _ => out.extend([high, low, (length - MIN_LONG_COPY) as u8]),
-        }
-        at += if length < MIN_COPY { 1 } else { length };
-        items += 1;
-    }
-    Ok(out)
-}
-
-fn longest_match(data: &[u8], at: usize, reach: usize) -> (usize, usize) {
-    let length = |distance: usize| {
-        let pairs = data[at..].iter().zip(&data[at - distance..]);
-        pairs.take(MAX_COPY).take_while(|(a, b)| a == b).count()
-    };
-    let matches = (1..=at.min(reach)).map(|distance| (length(distance), distance));
-    matches.max().unwrap_or((0, 0))
+    .to_bytes()?;
+    let writer = Writer::new(&header, data);
+    Ok(match level {
+        Level::Fast => greedy::pack(data, writer),
+        Level::Default => lazy::pack(data, writer),
+        Level::Best => optimal::pack(data, writer),
+    })
 }

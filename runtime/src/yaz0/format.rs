@@ -1,4 +1,6 @@
-//! The header, and the numbers that the format fixes.
+//! The bytes of a header and of a copy, and the numbers that the format fixes.
+
+use std::hint::select_unpredictable;
 
 use super::error::{Error, Problem};
 
@@ -93,4 +95,37 @@ fn check_reachable(size: usize, packed: usize) -> Result<(), Error> {
         return Err(Problem::Unreachable { size, packed, most }.at(SIZE_OFFSET));
     }
     Ok(())
+}
+
+/// What a copy item says: repeat `length` bytes from `distance` bytes back.
+#[derive(Clone, Copy)]
+pub(super) struct Reference {
+    pub length: usize,
+    pub distance: usize,
+}
+
+impl Reference {
+    /// The reference at the start of `bytes`, and whether it takes two or three of them.
+    #[inline(always)]
+    pub(super) fn from_bytes([high, low, extra]: [u8; 3]) -> (Self, usize) {
+        let code = usize::from(u16::from_be_bytes([high, low]));
+        let is_long = high < 0x10;
+        let length = select_unpredictable(
+            is_long,
+            usize::from(extra) + MIN_LONG_COPY,
+            (code >> 12) + 2,
+        );
+        let distance = code % WINDOW + 1;
+        (Self { length, distance }, 2 + usize::from(is_long))
+    }
+
+    /// The item's bytes, and whether two or three of them count.
+    #[inline(always)]
+    pub(super) fn to_bytes(self) -> ([u8; 3], usize) {
+        let is_long = self.length >= MIN_LONG_COPY;
+        let nibble = select_unpredictable(is_long, 0, self.length - 2);
+        let [high, low] = ((nibble << 12 | (self.distance - 1)) as u16).to_be_bytes();
+        let extra = self.length.wrapping_sub(MIN_LONG_COPY) as u8;
+        ([high, low, extra], 2 + usize::from(is_long))
+    }
 }

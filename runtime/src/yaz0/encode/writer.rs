@@ -1,0 +1,91 @@
+//! Lays out the copies that a parser chooses, and the literals between them, in groups.
+
+use super::repeat::Repeat;
+use crate::yaz0::format::{GROUP_ITEMS, Reference};
+
+/// A stream in the making.
+pub(super) struct Writer<'a> {
+    data: &'a [u8],
+    covered: usize,
+    /// Sized for the worst case and a little more, so that items are stored as whole words.
+    out: Vec<u8>,
+    written: usize,
+    /// Where the open group's flag byte is. It starts as all literals, and each copy clears a bit.
+    flags_at: usize,
+    /// How many more items the open group takes.
+    room: usize,
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn new(header: &[u8], data: &'a [u8]) -> Self {
+        let all_literals = data.len() + data.len().div_ceil(GROUP_ITEMS);
+        let mut out = vec![0; header.len() + all_literals + GROUP_ITEMS];
+        out[..header.len()].copy_from_slice(header);
+        Self {
+            data,
+            covered: 0,
+            out,
+            written: header.len(),
+            flags_at: 0,
+            room: 0,
+        }
+    }
+
+    /// How much of the data the stream covers so far.
+    pub(super) fn covered(&self) -> usize {
+        self.covered
+    }
+
+    /// Adds a copy, after literals for any bytes before it.
+    #[inline(always)]
+    pub(super) fn copy(&mut self, repeat: Repeat) {
+        self.literals_until(repeat.start);
+        self.room -= 1;
+        self.out[self.flags_at] ^= 1 << self.room;
+        let (length, distance) = (repeat.end - repeat.start, repeat.distance);
+        let (bytes, size) = Reference { length, distance }.to_bytes();
+        self.out[self.written..self.written + 3].copy_from_slice(&bytes);
+        self.written += size;
+        self.covered = repeat.end;
+    }
+
+    /// The stream, with literals for any data after the last copy.
+    #[inline(always)]
+    pub(super) fn finish(mut self) -> Vec<u8> {
+        self.literals_until(self.data.len());
+        // An empty last group is dropped, and the flags of missing items are zero.
+        if self.room == GROUP_ITEMS {
+            self.written -= 1;
+        }
+        self.out[self.flags_at] &= (0xff_u32 << self.room) as u8;
+        self.out.truncate(self.written);
+        self.out.shrink_to_fit();
+        self.out
+    }
+
+    /// Adds literals, and leaves a group open with room for another item.
+    #[inline(always)]
+    fn literals_until(&mut self, end: usize) {
+        while end - self.covered >= self.room {
+            self.literals(self.room);
+            self.flags_at = self.written;
+            self.out[self.flags_at] = 0xff;
+            self.written += 1;
+            self.room = GROUP_ITEMS;
+        }
+        self.literals(end - self.covered);
+    }
+
+    /// Adds literals that fit in the open group.
+    #[inline(always)]
+    fn literals(&mut self, count: usize) {
+        let (from, to) = (&self.data[self.covered..], &mut self.out[self.written..]);
+        match (from.first_chunk::<GROUP_ITEMS>(), to.first_chunk_mut()) {
+            (Some(from), Some(to)) => *to = *from,
+            _ => to[..count].copy_from_slice(&from[..count]),
+        }
+        self.covered += count;
+        self.written += count;
+        self.room -= count;
+    }
+}
