@@ -1,0 +1,40 @@
+//! Runs kartspec beside other libraries, checks every result and prints the ratios.
+//!
+//! ```text
+//! KARTSPEC_CORPUS=DIR cargo run --release --manifest-path benches/Cargo.toml -- [GROUP]...
+//! ```
+//!
+//! A group is a file with a `run` function, and a line in [`GROUPS`].
+
+mod corpus;
+mod memory;
+mod table;
+mod timing;
+mod yaz0;
+
+use anyhow::{Result, bail};
+
+type Group = (&'static str, fn() -> Result<()>);
+
+const GROUPS: &[Group] = &[
+    ("yaz0-decode", yaz0::decode::run),
+    ("yaz0-encode", yaz0::encode::run),
+    ("yaz0-best", yaz0::best::run),
+    ("yaz0-scaling", yaz0::scaling::run),
+];
+
+fn main() -> Result<()> {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let names: Vec<&str> = GROUPS.iter().map(|&(name, _)| name).collect();
+    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+        bail!("expected one of {}, found `{unknown}`", names.join(", "));
+    }
+    for (name, run) in GROUPS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("## {name}\n");
+            run()?;
+            println!();
+        }
+    }
+    Ok(())
+}
