@@ -1,3 +1,57 @@
-//! What generated readers and writers call.
+//! The runtime of kartspec: what generated readers and writers call, and the types that they hand out.
+//!
+//! Programs use the items at the root. [`prelude`] is for generated code.
 
+mod bits;
+mod blobs;
+mod checksum;
+mod codec;
+mod delimiter;
+mod error;
+mod field;
+mod format;
+mod kept;
+mod names;
+mod ops;
+mod path;
+mod pool;
+mod read;
+mod text;
+mod trace;
+mod value;
+mod write;
 pub mod yaz0;
+
+pub use bits::Endian;
+pub use blobs::Blobs;
+pub use error::{Error, ErrorKind, Finding, Result, Severity};
+pub use field::{FieldInfo, Role};
+pub use format::{Format, Inspection};
+pub use kept::{Computed, Kept};
+pub use names::{Member, Named};
+pub use path::{FieldPath, Step};
+pub use text::Text;
+pub use trace::Node;
+pub use value::{FromValue, Record, ToValue, Value};
+
+/// All that generated code names, which it imports as `rt`.
+///
+/// It changes together with the generator. What is not also at the crate's root is no stable interface.
+pub mod prelude {
+    pub use crate::bits::{Endian, Int, Mark, Run, RunBuffer};
+    pub use crate::checksum::{crc16_xmodem, crc32};
+    pub use crate::codec::{Chain, Codec, Packing};
+    pub use crate::delimiter::Delimiter;
+    pub use crate::names::{describe_flags, flags_from_value, flags_to_value, member_from_value};
+    pub use crate::ops::*;
+    pub use crate::read::{Reader, Stream, read, read_lenient, read_summary};
+    pub use crate::text::Encoding;
+    #[cfg(feature = "serde")]
+    pub use crate::value::serde_support::{deserialize, serde};
+    pub use crate::value::{Blank, Case, Fields};
+    pub use crate::write::{Origin, Writer, write, write_checked};
+    pub use crate::{
+        Blobs, Computed, Error, FieldInfo, Finding, Format, FromValue, Kept, Member, Named, Node,
+        Record, Result, Role, Text, ToValue, Value, impl_enum, impl_flags, impl_serde,
+    };
+}

@@ -1,0 +1,373 @@
+//! Numbers at any bit position, in either order.
+//!
+//! A whole-byte integer is just a bit field that starts on a byte, so one pair of functions serves both.
+
+use std::fmt;
+use std::ops::{Add, Range};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::field::FieldInfo;
+
+/// An order of bytes, or of bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Endian {
+    /// Most significant first.
+    #[default]
+    Big,
+    /// Least significant first.
+    Little,
+}
+
+/// A position in a buffer, in bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Mark(pub(crate) u64);
+
+impl Mark {
+    #[inline]
+    pub(crate) fn new(byte: usize, bit: u8) -> Self {
+        Self(byte as u64 * 8 + u64::from(bit))
+    }
+
+    #[inline]
+    pub(crate) fn byte(self) -> usize {
+        (self.0 / 8) as usize
+    }
+
+    #[inline]
+    pub(crate) fn bit(self) -> usize {
+        (self.0 % 8) as usize
+    }
+
+    /// The distance in bytes from an earlier mark.
+    #[inline]
+    pub fn since(self, earlier: Self) -> i64 {
+        self.byte() as i64 - earlier.byte() as i64
+    }
+}
+
+impl Add<usize> for Mark {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, bits: usize) -> Self {
+        Self(self.0 + bits as u64)
+    }
+}
+
+impl fmt::Display for Mark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.bit() {
+            0 => write!(f, "{:#04x}", self.byte()),
+            bit => write!(f, "{:#04x}.{bit}", self.byte()),
+        }
+    }
+}
+
+/// Takes `bits`, at most 64, out of `bytes`. With constant arguments this folds to a load, a shift and a mask.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn extract(bytes: &[u8], bits: Range<usize>, order: Endian) -> u64 {
+    let (skip, width) = (bits.start % 8, bits.end - bits.start);
+    let source = &bytes[bits.start / 8..bits.end.div_ceil(8)];
+    let mut word = [0; 16];
+    word[..source.len()].copy_from_slice(source);
+    let aligned = match order {
+        Endian::Big => u128::from_be_bytes(word) >> (128 - skip - width),
+        Endian::Little => u128::from_le_bytes(word) >> skip,
+    };
+    aligned as u64 & mask(width)
+}
+
+/// Sets `bits` of `bytes`, which are still zero, to the low bits of `value`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn insert(bytes: &mut [u8], bits: Range<usize>, order: Endian, value: u64) {
+    let (skip, width) = (bits.start % 8, bits.end - bits.start);
+    let value = u128::from(value & mask(width));
+    let word = match order {
+        Endian::Big => (value << (128 - skip - width)).to_be_bytes(),
+        Endian::Little => (value << skip).to_le_bytes(),
+    };
+    let target = &mut bytes[bits.start / 8..bits.end.div_ceil(8)];
+    for (byte, new) in target.iter_mut().zip(word) {
+        *byte |= new;
+    }
+}
+
+#[inline]
+fn mask(width: usize) -> u64 {
+    u64::MAX >> (64 - width)
+}
+
+/// The bits of a byte that are left after `used` of them.
+pub(crate) fn unused_bits(used: u8, order: Endian) -> u8 {
+    match order {
+        Endian::Big => u8::MAX >> used,
+        Endian::Little => u8::MAX << used,
+    }
+}
+
+/// How an integer is stored.
+#[derive(Clone, Copy, Debug)]
+pub enum Int {
+    /// In this many bits.
+    Unsigned(usize, Endian),
+    /// In this many bits, as two's complement.
+    Signed(usize, Endian),
+    /// As this many lower-case hex digits.
+    Hex(usize),
+    /// As this many decimal digits.
+    Decimal(usize),
+}
+
+impl Int {
+    #[inline]
+    pub(crate) fn bits(self) -> usize {
+        match self {
+            Self::Unsigned(bits, _) | Self::Signed(bits, _) => bits,
+            Self::Hex(digits) | Self::Decimal(digits) => digits * 8,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn order(self) -> Endian {
+        match self {
+            Self::Unsigned(_, order) | Self::Signed(_, order) => order,
+            Self::Hex(_) | Self::Decimal(_) => Endian::Big,
+        }
+    }
+
+    #[inline]
+    fn bounds(self) -> (i128, i128) {
+        match self {
+            Self::Unsigned(bits, _) => (0, (1 << bits) - 1),
+            Self::Signed(bits, _) => (-(1 << (bits - 1)), (1 << (bits - 1)) - 1),
+            Self::Hex(digits) => (0, (1 << (4 * digits)) - 1),
+            Self::Decimal(digits) => (0, 10_i128.pow(digits as u32) - 1),
+        }
+    }
+
+    /// The number that starts `skip` bits into `bytes`, as the low bits of the result.
+    #[inline]
+    pub(crate) fn decode(self, bytes: &[u8], skip: usize) -> Result<u64> {
+        match self {
+            Self::Unsigned(bits, order) => Ok(extract(bytes, skip..skip + bits, order)),
+            Self::Signed(bits, order) => {
+                Ok(sign_extend(extract(bytes, skip..skip + bits, order), bits))
+            }
+            Self::Hex(digits) => parse_digits(&bytes[..digits], 16),
+            Self::Decimal(digits) => parse_digits(&bytes[..digits], 10),
+        }
+    }
+
+    /// Stores `value` `skip` bits into `bytes`, where they are still zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn encode(self, bytes: &mut [u8], skip: usize, value: i128) -> Result<()> {
+        let (min, max) = self.bounds();
+        if value < min || value > max {
+            return Err(out_of_range(value, min, max));
+        }
+        match self {
+            Self::Unsigned(bits, order) | Self::Signed(bits, order) => {
+                insert(bytes, skip..skip + bits, order, value as u64);
+            }
+            Self::Hex(n) => bytes[..n].copy_from_slice(format!("{value:0n$x}").as_bytes()),
+            Self::Decimal(n) => bytes[..n].copy_from_slice(format!("{value:0n$}").as_bytes()),
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+pub(crate) fn out_of_range(value: i128, min: i128, max: i128) -> Error {
+    Error::new(
+        ErrorKind::DoesNotFit,
+        format_args!("{value} does not fit: expected {min} to {max}"),
+    )
+}
+
+#[inline]
+fn sign_extend(value: u64, width: usize) -> u64 {
+    ((value << (64 - width)) as i64 >> (64 - width)) as u64
+}
+
+/// Upper case is refused, since it could not be written back.
+pub(crate) fn parse_digits(digits: &[u8], radix: u32) -> Result<u64> {
+    let digit = |byte: &u8| {
+        char::from(*byte)
+            .to_digit(radix)
+            .filter(|_| !byte.is_ascii_uppercase())
+    };
+    let number = digits.iter().try_fold(0, |number: u64, byte| {
+        Some(number * u64::from(radix) + u64::from(digit(byte)?))
+    });
+    number.ok_or_else(|| {
+        let kind = if radix == 16 {
+            "lower-case hex"
+        } else {
+            "decimal"
+        };
+        Error::expected(
+            ErrorKind::Invalid,
+            format_args!("{kind} digits"),
+            format_args!("\"{}\"", digits.escape_ascii()),
+        )
+    })
+}
+
+/// A Rust type that a stored number fits in.
+pub trait FromBits {
+    /// Takes the low bits.
+    fn from_bits(bits: u64) -> Self;
+}
+
+macro_rules! from_bits {
+    ($($int:ty),*) => {$(
+        impl FromBits for $int {
+            #[inline]
+            fn from_bits(bits: u64) -> Self {
+                bits as Self
+            }
+        }
+    )*};
+}
+from_bits!(u8, u16, u32, u64, i8, i16, i32, i64);
+
+impl FromBits for bool {
+    #[inline]
+    fn from_bits(bits: u64) -> Self {
+        bits != 0
+    }
+}
+
+/// The bytes of a run of fixed-size fields. Their bounds were checked once, so taking a field cannot fail.
+#[derive(Clone, Copy)]
+pub struct Run<'a, const N: usize> {
+    pub(crate) bytes: &'a [u8; N],
+    pub(crate) start: Mark,
+    pub(crate) fields: &'static [FieldInfo],
+}
+
+impl<'a, const N: usize> Run<'a, N> {
+    /// The unsigned number in `bits`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unsigned<T: FromBits>(&self, bits: Range<usize>, order: Endian) -> T {
+        T::from_bits(extract(self.bytes, bits, order))
+    }
+
+    /// The signed number in `bits`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn signed<T: FromBits>(&self, bits: Range<usize>, order: Endian) -> T {
+        let width = bits.end - bits.start;
+        T::from_bits(sign_extend(extract(self.bytes, bits, order), width))
+    }
+
+    /// The `M` bytes at `offset`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn bytes<const M: usize>(&self, offset: usize) -> [u8; M] {
+        *self.part(offset).bytes
+    }
+
+    /// The `M` bytes at `offset`, as a run of their own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn part<const M: usize>(&self, offset: usize) -> Run<'a, M> {
+        let bytes = self.bytes[offset..].first_chunk();
+        Run {
+            bytes: bytes.expect("the compiler lays fields out within their run"),
+            start: self.start + offset * 8,
+            fields: &[],
+        }
+    }
+
+    /// The constant at `offset`, checked.
+    #[inline]
+    pub fn constant<const M: usize>(
+        &self,
+        name: &'static str,
+        offset: usize,
+        expected: &[u8; M],
+    ) -> Result<[u8; M]> {
+        let found = self.bytes(offset);
+        if found == *expected {
+            return Ok(found);
+        }
+        Err(wrong_constant(expected, &found)
+            .within(name)
+            .at(self.start + offset * 8))
+    }
+}
+
+#[cold]
+pub(crate) fn wrong_constant(expected: &[u8], found: &[u8]) -> Error {
+    Error::expected(
+        ErrorKind::Invalid,
+        format_args!("\"{}\"", expected.escape_ascii()),
+        format_args!("\"{}\"", found.escape_ascii()),
+    )
+}
+
+/// The bytes of a run of fixed-size fields while it is written. They start as zeros.
+pub struct RunBuffer<'a, const N: usize>(pub(crate) &'a mut [u8; N]);
+
+impl<const N: usize> RunBuffer<'_, N> {
+    /// Stores an unsigned number in `bits`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unsigned(
+        &mut self,
+        bits: Range<usize>,
+        order: Endian,
+        value: impl Into<i128>,
+    ) -> Result<()> {
+        Int::Unsigned(bits.end - bits.start, order).encode(self.0, bits.start, value.into())
+    }
+
+    /// Stores a signed number in `bits`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn signed(
+        &mut self,
+        bits: Range<usize>,
+        order: Endian,
+        value: impl Into<i128>,
+    ) -> Result<()> {
+        Int::Signed(bits.end - bits.start, order).encode(self.0, bits.start, value.into())
+    }
+
+    /// Stores bytes at `offset`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn bytes<const M: usize>(&mut self, offset: usize, bytes: &[u8; M]) {
+        *self.part(offset).0 = *bytes;
+    }
+
+    /// The `M` bytes at `offset`, as a run of their own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn part<const M: usize>(&mut self, offset: usize) -> RunBuffer<'_, M> {
+        let bytes = self.0[offset..].first_chunk_mut();
+        RunBuffer(bytes.expect("the compiler lays fields out within their run"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bit_orders_count_from_opposite_ends() {
+        let bytes = [0b1010_0011, 0b1100_0101];
+        assert_eq!(extract(&bytes, 4..10, Endian::Big), 0b00_1111);
+        assert_eq!(extract(&bytes, 4..10, Endian::Little), 0b01_1010);
+    }
+
+    #[test]
+    fn every_width_at_every_phase_comes_back() {
+        for order in [Endian::Big, Endian::Little] {
+            for (skip, width) in (0..8).flat_map(|skip| (1..=64).map(move |width| (skip, width))) {
+                let int = Int::Signed(width, order);
+                let (min, max) = int.bounds();
+                for value in [min, -1, 0, max] {
+                    let mut bytes = [0; 9];
+                    int.encode(&mut bytes, skip, value).unwrap();
+                    assert_eq!(i128::from(int.decode(&bytes, skip).unwrap() as i64), value);
+                }
+                assert!(int.encode(&mut [0; 9], skip, max + 1).is_err());
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Terminators and padding bytes: where a field's content ends, and what follows it.
+
+use crate::kept::overlay_end;
+
+/// How a field's content is set off from the bytes after it.
+#[derive(Clone, Copy, Debug)]
+pub struct Delimiter {
+    pub(crate) terminator: &'static [u8],
+    pub(crate) pad: Option<u8>,
+    pub(crate) include: bool,
+    pub(crate) consume: bool,
+    pub(crate) required: bool,
+}
+
+impl Delimiter {
+    /// Content ends at this unit. If that is empty, only padding ends it.
+    pub const fn new(terminator: &'static [u8]) -> Self {
+        Self {
+            terminator,
+            pad: None,
+            include: false,
+            consume: true,
+            required: true,
+        }
+    }
+
+    /// Room after the content is filled with this byte.
+    pub const fn pad(mut self, byte: u8) -> Self {
+        self.pad = Some(byte);
+        self
+    }
+
+    /// The terminator is part of the content.
+    pub const fn included(mut self) -> Self {
+        self.include = true;
+        self
+    }
+
+    /// The terminator is left for the next field.
+    pub const fn unconsumed(mut self) -> Self {
+        self.consume = false;
+        self
+    }
+
+    /// The end of the stream also ends the content.
+    pub const fn optional(mut self) -> Self {
+        self.required = false;
+        self
+    }
+
+    /// The length of the content that a terminator ends.
+    pub(crate) fn find(&self, bytes: &[u8]) -> Option<usize> {
+        let unit = self.terminator.len();
+        if unit == 0 {
+            return None;
+        }
+        let units = bytes
+            .chunks_exact(unit)
+            .position(|found| found == self.terminator)?;
+        Some((units + usize::from(self.include)) * unit)
+    }
+
+    /// The length of the content in a field's whole room.
+    pub(crate) fn content_len(&self, room: &[u8]) -> usize {
+        self.find(room).unwrap_or_else(|| {
+            let last = room.iter().rposition(|&byte| Some(byte) != self.pad);
+            last.map_or(0, |last| last + 1)
+        })
+    }
+
+    /// The terminator that the writer adds when `room` bytes follow the content.
+    pub(crate) fn closing(&self, room: usize) -> &'static [u8] {
+        let fits = !self.include && self.terminator.len() <= room;
+        if fits { self.terminator } else { &[] }
+    }
+
+    /// What of `tail` differs from a terminator and clean padding: all from the first such byte on.
+    pub(crate) fn dirt<'a>(&self, tail: &'a [u8]) -> &'a [u8] {
+        let closing = self.closing(tail.len()).iter().copied();
+        let clean = closing.chain(std::iter::repeat(self.fill()));
+        let same = tail
+            .iter()
+            .zip(clean)
+            .take_while(|(found, clean)| **found == *clean);
+        &tail[same.count()..]
+    }
+
+    /// The inverse of [`Self::dirt`], for a tail whose length may have changed.
+    pub(crate) fn fill_tail(&self, tail: &mut [u8], dirt: &[u8]) {
+        tail.fill(self.fill());
+        let had_no_terminator = !dirt.is_empty() && dirt.iter().all(|&byte| Some(byte) == self.pad);
+        if !had_no_terminator {
+            overlay_end(tail, dirt);
+            let closing = self.closing(tail.len());
+            tail[..closing.len()].copy_from_slice(closing);
+        }
+    }
+
+    fn fill(&self) -> u8 {
+        self.pad.unwrap_or(0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_room_comes_back_from_its_content_and_dirt() {
+        let nul = Delimiter::new(&[0]);
+        let wide = Delimiter::new(&[0, 0]);
+        let padded = Delimiter::new(&[]).pad(1);
+        for delimiter in [
+            nul,
+            nul.pad(0),
+            nul.pad(1),
+            nul.included().pad(1),
+            wide,
+            wide.pad(1),
+            padded,
+        ] {
+            for digits in 0..3_u32.pow(5) {
+                let room = [1, 3, 9, 27, 81].map(|place| (digits / place % 3) as u8);
+                let tail = &room[delimiter.content_len(&room)..];
+                let mut again = vec![9; tail.len()];
+                delimiter.fill_tail(&mut again, delimiter.dirt(tail));
+                assert_eq!(again, tail, "{delimiter:?} in {room:?}");
+            }
+        }
+    }
+}

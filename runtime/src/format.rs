@@ -1,0 +1,118 @@
+//! A format as tools see it that know no format.
+
+use crate::error::{Error, ErrorKind, Finding, Result, Severity};
+use crate::read::{self, Mode, Reader};
+use crate::trace::Node;
+use crate::value::{ToValue, Value};
+
+type Read = fn(&mut Reader<'_>) -> Result<Box<dyn ToValue>>;
+type Detect = fn(&Reader<'_>) -> Result<bool>;
+type Build = fn(Value) -> Result<Vec<u8>>;
+
+/// A spec's reader and writer, working on [`Value`]s. Generated code lists them in `FORMATS`.
+#[derive(Clone, Copy, Debug)]
+pub struct Format {
+    id: &'static str,
+    title: &'static str,
+    extensions: &'static [&'static str],
+    read: Read,
+    detect: Option<Detect>,
+    build: Option<Build>,
+}
+
+/// All that was seen of a file, even of one that cannot be read to its end.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Inspection {
+    /// The file's fields.
+    pub root: Node,
+    /// What the read went past.
+    pub findings: Vec<Finding>,
+    /// What stopped it.
+    pub error: Option<Error>,
+}
+
+impl Format {
+    /// The spec's `meta.id`.
+    pub fn id(&self) -> &'static str {
+        self.id
+    }
+
+    /// The format's name for people.
+    pub fn title(&self) -> &'static str {
+        self.title
+    }
+
+    /// The extensions of its files, without the dot.
+    pub fn extensions(&self) -> &'static [&'static str] {
+        self.extensions
+    }
+
+    /// Whether the bytes look like this format, or `None` if the spec gives no way to tell.
+    pub fn recognises(&self, bytes: &[u8]) -> Option<bool> {
+        let detect = self.detect?;
+        Some(read::look(bytes, detect).unwrap_or(false))
+    }
+
+    /// Reads leniently: a wrong checksum is a finding, not an error.
+    pub fn read(&self, bytes: &[u8]) -> Result<(Value, Vec<Finding>)> {
+        let (value, findings) = read::read_lenient(bytes, self.read)?;
+        Ok((value.to_value(), findings))
+    }
+
+    /// All that is wrong or odd in a file. It is valid if nothing here is a [`Severity::Error`].
+    pub fn verify(&self, bytes: &[u8]) -> Vec<Finding> {
+        let (result, mut findings) = read::read_in(Mode::Lenient, bytes, self.read);
+        findings.extend(result.err().map(|error| Finding {
+            severity: Severity::Error,
+            error,
+        }));
+        findings
+    }
+
+    /// Reads leniently, noting every field's place and value.
+    pub fn inspect(&self, bytes: &[u8]) -> Inspection {
+        read::inspect(Mode::Lenient, bytes, self.read)
+    }
+
+    /// Writes the file that a value describes.
+    pub fn build(&self, value: Value) -> Result<Vec<u8>> {
+        let no_writer = || {
+            Error::new(
+                ErrorKind::BadValue,
+                format_args!("`{}` has no writer", self.id),
+            )
+        };
+        self.build.ok_or_else(no_writer)?(value)
+    }
+}
+
+/// The builder that generated code makes a format with.
+#[doc(hidden)]
+impl Format {
+    pub const fn new(
+        id: &'static str,
+        title: &'static str,
+        extensions: &'static [&'static str],
+        read: Read,
+    ) -> Self {
+        Self {
+            id,
+            title,
+            extensions,
+            read,
+            detect: None,
+            build: None,
+        }
+    }
+
+    pub const fn detected_by(mut self, detect: Detect) -> Self {
+        self.detect = Some(detect);
+        self
+    }
+
+    pub const fn built_by(mut self, build: Build) -> Self {
+        self.build = Some(build);
+        self
+    }
+}

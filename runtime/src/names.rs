@@ -1,0 +1,292 @@
+//! Enums and flag sets: numbers with names.
+
+use std::fmt;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::value::{Value, parse_integer};
+
+/// A named value of an enum, or a named bit of a flag set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Member {
+    /// The stored number, or the bit's mask.
+    pub raw: i128,
+    /// Its id in the spec, which dumps use.
+    pub id: &'static str,
+    /// Its name for people.
+    pub label: &'static str,
+    /// Other names that input may use.
+    pub aliases: &'static [&'static str],
+}
+
+/// The builder that generated tables are written with.
+#[doc(hidden)]
+impl Member {
+    pub const fn new(raw: i128, id: &'static str, label: &'static str) -> Self {
+        Self {
+            raw,
+            id,
+            label,
+            aliases: &[],
+        }
+    }
+
+    pub const fn aliases(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+}
+
+impl Member {
+    fn names(&self) -> impl Iterator<Item = &'static str> {
+        [self.id, self.label]
+            .into_iter()
+            .chain(self.aliases.iter().copied())
+    }
+}
+
+/// A generated enum or flag set.
+///
+/// Each also has `Display`, which gives labels, and `FromStr`, which takes an id, a label, an alias or a number.
+pub trait Named: Copy {
+    /// Every value or bit that has a name.
+    const MEMBERS: &'static [Member];
+
+    /// The stored number.
+    fn number(self) -> i128;
+
+    /// The member that has exactly this value.
+    fn member(self) -> Option<&'static Member> {
+        let number = self.number();
+        Self::MEMBERS.iter().find(|member| member.raw == number)
+    }
+}
+
+/// Letters and digits alone, in lower case, so that `Bowser's Castle` is `bowsers_castle`.
+fn simplified(name: &str) -> String {
+    name.chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
+}
+
+/// The end of a message about a misspelt `name`: the nearest candidate as a question, or nothing.
+pub(crate) fn suggestion<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> String {
+    let wanted = simplified(name);
+    let closeness = |candidate: &str| {
+        let candidate = simplified(candidate);
+        let is_part = wanted.len() >= 3 && candidate.contains(&wanted);
+        let similarity = strsim::normalized_damerau_levenshtein(&wanted, &candidate);
+        if is_part {
+            similarity.max(0.6 + similarity / 4.0)
+        } else {
+            similarity
+        }
+    };
+    let scored = candidates.map(|candidate| (closeness(candidate), candidate));
+    match scored.reduce(|best, next| if next.0 > best.0 { next } else { best }) {
+        Some((score, candidate)) if score >= 0.6 => format!("; did you mean `{candidate}`?"),
+        _ => String::new(),
+    }
+}
+
+/// The number that a name or a number in a dump stands for.
+pub fn member_from_value(value: Value, members: &'static [Member]) -> Result<i128> {
+    let Value::Text(name) = &value else {
+        return value
+            .as_int()
+            .ok_or_else(|| value.unexpected("a name or a number"));
+    };
+    let wanted = simplified(name);
+    let by_id = members.iter().find(|member| name == member.id);
+    let by_any_name = || {
+        members
+            .iter()
+            .find(|member| member.names().any(|known| simplified(known) == wanted))
+    };
+    let number = by_id
+        .map(|member| member.raw)
+        .or_else(|| parse_integer(name));
+    number.or_else(|| Some(by_any_name()?.raw)).ok_or_else(|| {
+        let mut hint = suggestion(name, members.iter().flat_map(Member::names));
+        if hint.is_empty() && members.len() <= 12 {
+            let ids: Vec<&str> = members.iter().map(|member| member.id).collect();
+            hint = format!("; expected a number or one of {}", ids.join(", "));
+        }
+        Error::new(
+            ErrorKind::BadValue,
+            format_args!("{name:?} is no known name{hint}"),
+        )
+    })
+}
+
+/// The members that are set in `bits`, and the bits that none of them covers.
+fn split_flags(bits: i128, members: &'static [Member]) -> (Vec<&'static Member>, i128) {
+    let set: Vec<&Member> = members
+        .iter()
+        .filter(|member| bits & member.raw == member.raw)
+        .collect();
+    let unnamed = set.iter().fold(bits, |rest, member| rest & !member.raw);
+    (set, unnamed)
+}
+
+/// A list of the names that are set, then a number for any other bits.
+pub fn flags_to_value(bits: i128, members: &'static [Member]) -> Value {
+    let (set, unnamed) = split_flags(bits, members);
+    let named = set
+        .into_iter()
+        .map(|member| Value::Enum(member.raw, Some(member)));
+    Value::List(
+        named
+            .chain((unnamed != 0).then_some(Value::Enum(unnamed, None)))
+            .collect(),
+    )
+}
+
+/// The bits of a list of names and numbers, or of a text that has them between `,`, `|` or `+`.
+pub fn flags_from_value(value: Value, members: &'static [Member]) -> Result<i128> {
+    let items = match value {
+        Value::List(items) => items,
+        Value::Text(text) => {
+            let names = text
+                .split([',', '|', '+'])
+                .map(str::trim)
+                .filter(|name| !name.is_empty());
+            names.map(|name| Value::Text(name.into())).collect()
+        }
+        number => vec![number],
+    };
+    items
+        .into_iter()
+        .try_fold(0, |bits, item| Ok(bits | member_from_value(item, members)?))
+}
+
+/// The labels that are set, between ` + `.
+pub fn describe_flags(
+    bits: i128,
+    members: &'static [Member],
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let (set, unnamed) = split_flags(bits, members);
+    let mut parts: Vec<String> = set.iter().map(|member| member.label.to_owned()).collect();
+    if unnamed != 0 || parts.is_empty() {
+        parts.push(format!("{unnamed:#x}"));
+    }
+    f.pad(&parts.join(" + "))
+}
+
+/// What enums and flag sets implement alike.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_named {
+    ($name:ident, $from_value:path) => {
+        impl $crate::FromValue for $name {
+            fn from_value(value: $crate::Value) -> $crate::Result<Self> {
+                let number = $from_value(value, <Self as $crate::Named>::MEMBERS)?;
+                $crate::FromValue::from_value($crate::Value::Int(number)).map(Self::from_raw)
+            }
+        }
+
+        impl ::core::str::FromStr for $name {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> $crate::Result<Self> {
+                $crate::FromValue::from_value($crate::Value::Text(text.trim().into()))
+            }
+        }
+
+        $crate::impl_serde!($name);
+    };
+}
+
+/// The traits of a generated enum. It compares by number, so `Unknown(1)` equals the member whose number is 1.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_enum {
+    ($name:ident) => {
+        $crate::impl_named!($name, $crate::prelude::member_from_value);
+
+        impl ::core::cmp::PartialEq for $name {
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {
+                self.raw() == other.raw()
+            }
+        }
+
+        impl ::core::hash::Hash for $name {
+            fn hash<H: ::core::hash::Hasher>(&self, state: &mut H) {
+                ::core::hash::Hash::hash(&self.raw(), state);
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                match $crate::Named::member(*self) {
+                    Some(member) => f.pad(member.label),
+                    None => ::core::fmt::Display::fmt(&self.raw(), f),
+                }
+            }
+        }
+
+        impl $crate::ToValue for $name {
+            fn to_value(&self) -> $crate::Value {
+                $crate::Value::Enum(self.raw().into(), $crate::Named::member(*self))
+            }
+        }
+    };
+}
+
+/// The methods and traits of a generated flag set.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_flags {
+    ($name:ident, $raw:ty) => {
+        $crate::impl_named!($name, $crate::prelude::flags_from_value);
+
+        impl $name {
+            /// The set with these bits.
+            pub const fn from_raw(raw: $raw) -> Self {
+                Self(raw)
+            }
+
+            /// The stored bits.
+            pub const fn raw(self) -> $raw {
+                self.0
+            }
+
+            /// Whether all of `flags` are set.
+            pub const fn contains(self, flags: Self) -> bool {
+                self.0 & flags.0 == flags.0
+            }
+
+            /// The set with `flags` turned on or off.
+            #[must_use]
+            pub const fn with(self, flags: Self, on: bool) -> Self {
+                Self(if on {
+                    self.0 | flags.0
+                } else {
+                    self.0 & !flags.0
+                })
+            }
+        }
+
+        impl ::core::ops::BitOr for $name {
+            type Output = Self;
+
+            fn bitor(self, other: Self) -> Self {
+                Self(self.0 | other.0)
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::prelude::describe_flags(self.0.into(), <Self as $crate::Named>::MEMBERS, f)
+            }
+        }
+
+        impl $crate::ToValue for $name {
+            fn to_value(&self) -> $crate::Value {
+                $crate::prelude::flags_to_value(self.0.into(), <Self as $crate::Named>::MEMBERS)
+            }
+        }
+    };
+}

@@ -1,0 +1,145 @@
+//! Comparing what was read with what the spec says of it.
+
+use std::fmt::Display;
+
+use super::Reader;
+use super::log::Mode;
+use crate::bits::Mark;
+use crate::error::{Error, ErrorKind, Result, Severity};
+use crate::ops::{Within, fit};
+use crate::value::{ToValue, Value};
+
+impl Reader<'_> {
+    /// Checks a `valid` rule.
+    #[inline]
+    pub fn ensure(&mut self, holds: bool, expected: &str, found: &dyn ToValue) -> Result<()> {
+        if holds {
+            return Ok(());
+        }
+        let error = Error::expected(ErrorKind::Invalid, expected, found.to_value());
+        self.log.report(Severity::Error, error)
+    }
+
+    /// Notes a value that is not the usual one.
+    #[inline]
+    pub fn usually(&mut self, usual: i128, found: &dyn ToValue) {
+        self.note_unusual(found, usual, &|error| error);
+    }
+
+    pub(super) fn note_unusual(
+        &mut self,
+        found: &dyn ToValue,
+        usual: i128,
+        place: &dyn Fn(Error) -> Error,
+    ) {
+        if self.log.mode != Mode::Lenient {
+            return;
+        }
+        let found = found.to_value();
+        if !is_usual(&found, usual) {
+            let error = Error::new(
+                ErrorKind::Unusual,
+                format_args!("usually {usual}, found {found}"),
+            );
+            // A note never fails a read.
+            let _ = self.log.report(Severity::Note, place(error));
+        }
+    }
+
+    /// Checks the derived field that was read at `mark`.
+    #[inline]
+    pub fn derived<E: Into<i128>>(
+        &mut self,
+        name: &'static str,
+        mark: Mark,
+        found: impl Into<i128>,
+        derive: impl FnOnce(&Self) -> Result<E>,
+    ) -> Result<()> {
+        if self.log.mode == Mode::Summary {
+            return Ok(());
+        }
+        self.compare(derive(self), found.into(), |error| {
+            error.within_path(name).at(mark)
+        })
+    }
+
+    /// Checks each item of the derived table that was read at `mark`.
+    #[inline]
+    pub fn derived_items<T: Copy + Into<i128>, E: Into<i128>>(
+        &mut self,
+        name: &'static str,
+        mark: Mark,
+        item_bits: usize,
+        found: &[T],
+        derive: impl Fn(&Self, usize) -> Result<E>,
+    ) -> Result<()> {
+        if self.log.mode == Mode::Summary {
+            return Ok(());
+        }
+        found.iter().enumerate().try_for_each(|(index, &found)| {
+            let place = |error: Error| {
+                error
+                    .within(index)
+                    .within(name)
+                    .at(mark + index * item_bits)
+            };
+            self.compare(derive(self, index), found.into(), place)
+        })
+    }
+
+    #[inline]
+    fn compare(
+        &mut self,
+        expected: Result<impl Into<i128>>,
+        found: i128,
+        place: impl Fn(Error) -> Error,
+    ) -> Result<()> {
+        match expected.map(Into::into) {
+            Ok(expected) if expected == found => Ok(()),
+            Ok(expected) => self
+                .log
+                .report(Severity::Error, place(mismatch(expected, found))),
+            Err(error) => self.log.report(Severity::Error, place(error)),
+        }
+    }
+
+    /// Checks a derived field that real files get wrong, and gives the difference.
+    pub fn tolerated<E: Into<i128>>(
+        &mut self,
+        name: &'static str,
+        mark: Mark,
+        found: impl Into<i128>,
+        derive: impl FnOnce(&Self) -> Result<E>,
+    ) -> Result<i64> {
+        if self.log.mode == Mode::Summary {
+            return Ok(0);
+        }
+        let (expected, found) = (derive(self).within(name)?.into(), found.into());
+        if expected != found {
+            self.log.report(
+                Severity::Warning,
+                mismatch(expected, found).within(name).at(mark),
+            )?;
+        }
+        fit(found.saturating_sub(expected)).within(name)
+    }
+}
+
+#[cold]
+fn mismatch(expected: i128, found: i128) -> Error {
+    fn signed_hex(number: i128) -> impl Display {
+        let sign = if number < 0 { "-" } else { "" };
+        format!("{sign}{:#x}", number.unsigned_abs())
+    }
+    Error::expected(ErrorKind::Derived, signed_hex(expected), signed_hex(found))
+}
+
+fn is_usual(value: &Value, usual: i128) -> bool {
+    match value {
+        Value::Bytes(bytes) => bytes.iter().all(|&byte| i128::from(byte) == usual),
+        Value::List(items) => items.iter().all(|item| is_usual(item, usual)),
+        Value::F32(number) => *number == usual as f32,
+        Value::F64(number) => *number == usual as f64,
+        other => other.as_int().is_none_or(|number| number == usual),
+    }
+}

@@ -1,0 +1,169 @@
+//! Taking numbers, bytes and text from the stream.
+
+use super::{Reader, Stream};
+use crate::bits::{Endian, FromBits, Int, Mark, Run, extract, wrong_constant};
+use crate::error::{Error, ErrorKind, Result};
+use crate::field::FieldInfo;
+use crate::text::{Encoding, Text};
+
+impl<'a> Reader<'a> {
+    /// `_io`.
+    #[inline]
+    pub fn io(&self) -> Stream<'a> {
+        self.stream
+    }
+
+    /// A stream that was passed down, at its present position if it is the one being read.
+    pub fn follow<'b>(&self, stream: Stream<'b>) -> Stream<'b>
+    where
+        'a: 'b,
+    {
+        let is_own =
+            std::ptr::eq(stream.bytes, self.stream.bytes) && stream.start == self.stream.start;
+        if is_own { self.stream } else { stream }
+    }
+
+    /// The stream of a sized field that was read between two marks.
+    pub fn io_between(&self, start: Mark, end: Mark) -> Stream<'a> {
+        Stream {
+            bytes: &self.stream.bytes[..end.byte()],
+            start: start.byte(),
+            pos: end.byte(),
+            bit: 0,
+            ..self.stream
+        }
+    }
+
+    /// The present position.
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        self.stream.mark()
+    }
+
+    /// The bytes that were read between two marks.
+    #[inline]
+    pub fn between(&self, start: Mark, end: Mark) -> &'a [u8] {
+        &self.stream.bytes[start.byte()..end.byte()]
+    }
+
+    /// The integer that was read at `mark`.
+    pub fn int_at<T: FromBits>(&self, mark: Mark, int: Int) -> Result<T> {
+        int.decode(&self.stream.bytes[mark.byte()..], mark.bit())
+            .map(T::from_bits)
+    }
+
+    /// The bytes of a run of `fields`, with one bounds check for them all.
+    #[inline]
+    pub fn run<const N: usize>(&mut self, fields: &'static [FieldInfo]) -> Result<Run<'a, N>> {
+        let Some(bytes) = self.stream.rest().first_chunk() else {
+            return Err(short_run(self.stream, fields));
+        };
+        let start = self.mark();
+        self.stream.pos += N;
+        Ok(Run {
+            bytes,
+            start,
+            fields,
+        })
+    }
+
+    /// An integer, at any bit.
+    #[inline]
+    pub fn int<T: FromBits>(&mut self, int: Int) -> Result<T> {
+        let stream = &mut self.stream;
+        if stream.bit != 0 && stream.bit_order != int.order() {
+            return Err(Error::new(
+                ErrorKind::Invalid,
+                "the bit order changes within a byte",
+            ));
+        }
+        let skip = usize::from(stream.bit);
+        let end = skip + int.bits();
+        let Some(bytes) = stream.rest().get(..end.div_ceil(8)) else {
+            return Err(stream.too_short(end.div_ceil(8)));
+        };
+        let number = int.decode(bytes, skip)?;
+        stream.pos += end / 8;
+        stream.bit = (end % 8) as u8;
+        stream.bit_order = int.order();
+        Ok(T::from_bits(number))
+    }
+
+    /// The bits up to the next whole byte.
+    pub fn spare_bits(&mut self) -> u8 {
+        let stream = &mut self.stream;
+        if stream.bit == 0 {
+            return 0;
+        }
+        let spare = extract(stream.rest(), stream.bit.into()..8, stream.bit_order);
+        (stream.pos, stream.bit, stream.bit_order) = (stream.pos + 1, 0, Endian::Big);
+        spare as u8
+    }
+
+    /// The next `size` bytes.
+    #[inline]
+    pub fn bytes(&mut self, size: usize) -> Result<&'a [u8]> {
+        let Some(bytes) = self.stream.rest().get(..size) else {
+            return Err(self.stream.too_short(size));
+        };
+        self.stream.pos += size;
+        Ok(bytes)
+    }
+
+    /// The next `N` bytes.
+    #[inline]
+    pub fn byte_array<const N: usize>(&mut self) -> Result<[u8; N]> {
+        let bytes = *self
+            .stream
+            .rest()
+            .first_chunk()
+            .ok_or_else(|| self.stream.too_short(N))?;
+        self.stream.pos += N;
+        Ok(bytes)
+    }
+
+    /// The number of bytes left in the stream.
+    #[inline]
+    pub fn remaining(&self) -> usize {
+        self.stream.rest().len()
+    }
+
+    /// All the bytes left in the stream.
+    #[inline]
+    pub fn rest(&mut self) -> &'a [u8] {
+        let rest = self.stream.rest();
+        (self.stream.pos, self.stream.bit) = (self.stream.bytes.len(), 0);
+        rest
+    }
+
+    /// All the bytes left in the stream, as text.
+    pub fn text(&mut self, encoding: Encoding) -> Text {
+        encoding.decode(self.rest())
+    }
+
+    /// Bytes that must be there.
+    pub fn constant(&mut self, expected: &[u8]) -> Result<&'a [u8]> {
+        let found = self.bytes(expected.len())?;
+        if found == expected {
+            Ok(found)
+        } else {
+            Err(wrong_constant(expected, found))
+        }
+    }
+}
+
+/// Names the first field of a run that the stream has no room for.
+#[cold]
+fn short_run(mut stream: Stream<'_>, fields: &'static [FieldInfo]) -> Error {
+    let end = Mark::new(stream.bytes.len(), 0);
+    let mut start = stream.mark();
+    for field in fields {
+        if start + field.bits > end {
+            stream.pos = start.byte();
+            let size = (start.bit() + field.bits).div_ceil(8);
+            return stream.too_short(size).within(field.name).at(start);
+        }
+        start = start + field.bits;
+    }
+    stream.too_short(start.since(stream.mark()) as usize)
+}

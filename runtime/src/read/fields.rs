@@ -1,0 +1,266 @@
+//! Fields and items: what gives errors their path and the trace its shape.
+
+use std::ops::Range;
+
+use super::Reader;
+use super::log::{MAX_DEPTH, Mode, too_deep};
+use crate::bits::{Mark, Run};
+use crate::blobs::Blobs;
+use crate::error::Result;
+use crate::field::FieldInfo;
+use crate::kept::Computed;
+use crate::path::Step;
+use crate::trace::Node;
+use crate::value::ToValue;
+
+impl<'a> Reader<'a> {
+    /// Whether anybody wants to hear of the fields of a run.
+    #[inline]
+    pub fn is_watched(&self) -> bool {
+        self.log.mode == Mode::Lenient || self.is_traced()
+    }
+
+    #[inline]
+    pub(super) fn is_traced(&self) -> bool {
+        !self.log.open_nodes.is_empty()
+    }
+
+    /// The node of the value being read, if the read is traced.
+    #[inline]
+    pub(super) fn node(&mut self) -> Option<&mut Node> {
+        self.log.open_nodes.last_mut()
+    }
+
+    /// Starts a record with these fields.
+    #[inline]
+    pub fn begin(&mut self, fields: &'static [FieldInfo]) {
+        if let Some(node) = self.node() {
+            node.fields = fields;
+        }
+    }
+
+    /// Reads a field, or the case of a switch.
+    #[inline]
+    pub fn field<T: ToValue>(
+        &mut self,
+        name: &'static str,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.step(name, read)
+    }
+
+    #[inline]
+    fn step<T: ToValue>(
+        &mut self,
+        step: impl Into<Step> + Copy,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let (start, findings, is_traced) = (self.mark(), self.log.findings.len(), self.is_traced());
+        if is_traced {
+            self.open_node(step.into());
+        }
+        let result = read(self);
+        if is_traced {
+            self.close_node(result.as_ref().ok().map(|value| value as _));
+        }
+        if self.log.findings.len() > findings {
+            self.log
+                .amend_findings(findings, &|error| error.within(step).at(start));
+        }
+        result.map_err(|error| error.within(step).at(start))
+    }
+
+    #[cold]
+    fn open_node(&mut self, step: Step) {
+        let start = self.mark();
+        self.log.open_nodes.push(Node::new(step, start..start));
+    }
+
+    #[cold]
+    fn close_node(&mut self, value: Option<&dyn ToValue>) {
+        let node = self.log.close_node(self.mark(), value);
+        if let Some(parent) = self.node() {
+            parent.adopt(node);
+        }
+    }
+
+    /// Starts telling of the fields of a run, in order.
+    #[cold]
+    pub fn report<'r, const N: usize>(&'r mut self, run: Run<'_, N>) -> Report<'r, 'a> {
+        Report {
+            reader: self,
+            fields: run.fields.iter(),
+            start: run.start,
+        }
+    }
+
+    /// Adds an instance to the trace. It is not computed unless there is one.
+    #[inline]
+    pub fn computed<T: ToValue>(
+        &mut self,
+        name: &'static str,
+        compute: impl FnOnce(&Self) -> Result<T>,
+    ) {
+        if self.is_traced() {
+            self.remember(name, compute);
+        }
+    }
+
+    /// Computes an instance that the struct holds.
+    pub fn remember<T: ToValue>(
+        &mut self,
+        name: &'static str,
+        compute: impl FnOnce(&Self) -> Result<T>,
+    ) -> Computed<T> {
+        let value = compute(self).ok();
+        if let (Some(node), Some(value)) = (self.node(), &value) {
+            node.add_computed(name, Ok(value));
+        }
+        Computed(value)
+    }
+
+    /// Reads a value whose type can contain itself.
+    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.log.depth == MAX_DEPTH {
+            return Err(too_deep());
+        }
+        self.log.depth += 1;
+        let value = read(self);
+        self.log.depth -= 1;
+        value
+    }
+
+    #[inline]
+    fn item<T: ToValue>(
+        &mut self,
+        index: usize,
+        read: &mut impl FnMut(&mut Self, usize) -> Result<T>,
+    ) -> Result<T> {
+        let start = self.mark();
+        let item = self.step(index, |r| read(r, index))?;
+        if self.mark() == start {
+            let node = if self.is_traced() {
+                size_of::<Node>()
+            } else {
+                0
+            };
+            self.log.spend(size_of::<T>().max(16) + node)?;
+        }
+        Ok(item)
+    }
+
+    /// `repeat: expr`.
+    #[inline]
+    pub fn list<T: ToValue>(
+        &mut self,
+        count: usize,
+        mut read: impl FnMut(&mut Self, usize) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut items = Vec::with_capacity(self.trusted::<T>(count));
+        for index in 0..count {
+            items.push(self.item(index, &mut read)?);
+        }
+        Ok(items)
+    }
+
+    /// `repeat: expr` with a constant count.
+    pub fn array<T: ToValue, const N: usize>(
+        &mut self,
+        read: impl FnMut(&mut Self, usize) -> Result<T>,
+    ) -> Result<[T; N]> {
+        let items = self.list(N, read)?.try_into();
+        Ok(items.unwrap_or_else(|_| unreachable!("a list has as many items as were asked for")))
+    }
+
+    /// `repeat: expr` of bytes with `item-if`.
+    #[inline]
+    pub fn blobs(
+        &mut self,
+        count: usize,
+        mut read: impl FnMut(&mut Self, usize) -> Result<Option<&'a [u8]>>,
+    ) -> Result<Blobs> {
+        let mut blobs = Blobs::with_capacity(self.trusted::<Range<usize>>(count));
+        for index in 0..count {
+            blobs.push(self.item(index, &mut read)?);
+        }
+        Ok(blobs)
+    }
+
+    /// How much of a count from the file to allocate for before the items are seen.
+    #[inline]
+    fn trusted<T>(&self, count: usize) -> usize {
+        count.min(self.remaining().saturating_mul(2) / size_of::<T>().max(1))
+    }
+
+    /// `repeat: eos`.
+    pub fn list_to_end<T: ToValue>(
+        &mut self,
+        mut read: impl FnMut(&mut Self, usize) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.stream.eof() {
+            items.push(self.item(items.len(), &mut read)?);
+        }
+        Ok(items)
+    }
+
+    /// `repeat: until`.
+    pub fn list_until<T: ToValue>(
+        &mut self,
+        mut read: impl FnMut(&mut Self, usize) -> Result<T>,
+        is_last: impl Fn(&Self, usize, &T) -> Result<bool>,
+    ) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        loop {
+            let index = items.len();
+            items.push(self.item(index, &mut read)?);
+            if is_last(self, index, &items[index])? {
+                return Ok(items);
+            }
+        }
+    }
+
+    /// Reads an item and notes where it lay.
+    #[inline]
+    pub fn measured<T>(
+        &mut self,
+        spans: &mut Vec<Range<Mark>>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let start = self.mark();
+        let item = read(self)?;
+        spans.push(start..self.mark());
+        Ok(item)
+    }
+}
+
+/// Tells a watched read of the fields of a run.
+pub struct Report<'r, 'a> {
+    reader: &'r mut Reader<'a>,
+    fields: std::slice::Iter<'static, FieldInfo>,
+    start: Mark,
+}
+
+impl Report<'_, '_> {
+    /// Tells of the next field. It is taken by value so that the reader's own copy can stay in a register.
+    #[inline]
+    pub fn field(&mut self, value: impl ToValue) -> &mut Self {
+        self.tell(&value);
+        self
+    }
+
+    fn tell(&mut self, value: &dyn ToValue) {
+        let Some(field) = self.fields.next() else {
+            return;
+        };
+        let start = self.start;
+        self.start = start + field.bits;
+        if let Some(usual) = field.usual {
+            self.reader
+                .note_unusual(value, usual, &|error| error.within(field.name).at(start));
+        }
+        if let Some(node) = self.reader.node() {
+            node.add(field.name.into(), start..self.start, value);
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! Streams within the stream, and the bytes that are left around their content.
+
+use super::{Reader, Stream};
+use crate::bits::{Int, Mark, unused_bits};
+use crate::delimiter::Delimiter;
+use crate::error::{Error, ErrorKind, Result, Severity, counted};
+use crate::kept::Kept;
+use crate::pool::{PoolReader, no_pool};
+use crate::text::{Encoding, Text};
+
+impl<'a> Reader<'a> {
+    /// Reads from a stream of the next `size` bytes.
+    #[inline]
+    pub fn sized<T>(
+        &mut self,
+        size: usize,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let (outer, start) = (self.stream, self.stream.pos);
+        self.bytes(size)?;
+        self.stream = Stream {
+            bytes: &outer.bytes[..start + size],
+            start,
+            ..outer
+        };
+        let value = read(self)?;
+        self.stream = Stream {
+            pos: start + size,
+            ..outer
+        };
+        Ok(value)
+    }
+
+    /// Reads from the bytes before a terminator. Where that may be missing, `tail` keeps it.
+    pub fn terminated<T>(
+        &mut self,
+        delimiter: Delimiter,
+        tail: Option<(&mut Kept, usize)>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let Some(size) = delimiter.find(self.stream.rest()) else {
+            if delimiter.required {
+                let expected =
+                    format_args!("the terminator \"{}\"", delimiter.terminator.escape_ascii());
+                return Err(Error::expected(ErrorKind::EndOfStream, expected, "the end"));
+            }
+            return self.sized(self.remaining(), read);
+        };
+        let value = self.sized(size, read)?;
+        if delimiter.consume && !delimiter.include {
+            let terminator = self.bytes(delimiter.terminator.len())?;
+            if let Some((tail, index)) = tail {
+                tail.set(index, terminator);
+            }
+        }
+        Ok(value)
+    }
+
+    /// Reads the content of a room that the stream is. The writer knows its size, so only dirt is kept.
+    pub fn in_room<T>(
+        &mut self,
+        delimiter: Delimiter,
+        tail: &mut Kept,
+        index: usize,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let value = self.sized(delimiter.content_len(self.stream.rest()), read)?;
+        tail.set(index, delimiter.dirt(self.rest()));
+        Ok(value)
+    }
+
+    /// Reads the content of a room that the stream is, and keeps all that follows it.
+    pub fn in_open_room<T>(
+        &mut self,
+        delimiter: Delimiter,
+        tail: &mut Kept,
+        index: usize,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let value = self.sized(delimiter.content_len(self.stream.rest()), read)?;
+        tail.set(index, self.rest());
+        Ok(value)
+    }
+
+    /// Padding whose size the writer knows, so that leading zeros need not be kept.
+    pub fn padding(&mut self, size: usize) -> Result<Kept> {
+        let bytes = self.bytes(size)?;
+        Ok(Kept::of(
+            &bytes[bytes.iter().take_while(|&&byte| byte == 0).count()..],
+        ))
+    }
+
+    /// Padding whose size only its bytes tell.
+    pub fn open_padding(&mut self, size: usize) -> Result<Kept> {
+        self.bytes(size).map(Kept::of)
+    }
+
+    /// The distance to the next multiple of `alignment`, counted from `origin`.
+    pub fn misalignment(&self, origin: Mark, alignment: usize) -> usize {
+        let offset = self.mark().since(origin) as usize;
+        offset.next_multiple_of(alignment) - offset
+    }
+
+    /// Reads a value and keeps what it leaves of the stream. `is_padded` says that the writer restores final zeros.
+    pub fn keeping_rest<T>(
+        &mut self,
+        rest: &mut Kept,
+        index: usize,
+        is_padded: bool,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let claims = self.log.claims.len();
+        let value = read(self)?;
+        let mut unread = self.unclaimed(claims);
+        while is_padded && unread.pop_if(|byte| *byte == 0).is_some() {}
+        rest.set(index, &unread);
+        Ok(value)
+    }
+
+    /// What the spec as a whole leaves unread.
+    #[inline]
+    pub fn trailing(&mut self) -> Kept {
+        if self.stream.eof() {
+            Kept::default()
+        } else {
+            self.keep_trailing()
+        }
+    }
+
+    #[cold]
+    fn keep_trailing(&mut self) -> Kept {
+        if self.log.claims.is_empty() && self.stream.pos() < self.stream.size() {
+            // A warning never fails a read.
+            let _ = self.log.report(Severity::Warning, self.left_over());
+        }
+        let address = self.stream.rest().as_ptr().addr();
+        let mut end = address + self.remaining();
+        // Instances at the very end make the file that long again by themselves.
+        self.log
+            .claims
+            .sort_unstable_by_key(|claim| std::cmp::Reverse(claim.end));
+        for claim in &self.log.claims {
+            end = if claim.end >= end {
+                end.min(claim.start)
+            } else {
+                end
+            };
+        }
+        let mut unread = self.unclaimed(0);
+        unread.truncate(end.saturating_sub(address));
+        Kept::of(&unread)
+    }
+
+    #[inline]
+    pub(super) fn expect_end(&mut self) -> Result<()> {
+        if self.stream.eof() {
+            return Ok(());
+        }
+        let error = self.left_over();
+        if self.unclaimed(0).is_empty() {
+            Ok(())
+        } else {
+            Err(error)
+        }
+    }
+
+    #[cold]
+    fn left_over(&self) -> Error {
+        let found = format_args!("{} more", counted(self.remaining(), "byte"));
+        Error::expected(ErrorKind::Trailing, "the end", found).at(self.mark())
+    }
+
+    /// The rest of the stream, with zeros for the bits that a field has: those of a byte that is partly read, and the
+    /// bytes of the claims from `first_claim` on.
+    fn unclaimed(&mut self, first_claim: usize) -> Vec<u8> {
+        let Stream { bit, bit_order, .. } = self.stream;
+        let rest = self.rest();
+        let mut unread = rest.to_vec();
+        let offset = |address: usize| address.saturating_sub(rest.as_ptr().addr()).min(rest.len());
+        for claim in &self.log.claims[first_claim..] {
+            unread[offset(claim.start)..offset(claim.end)].fill(0);
+        }
+        if bit != 0 {
+            unread[0] &= unused_bits(bit, bit_order);
+            if unread == [0] {
+                unread.clear();
+            }
+        }
+        unread
+    }
+
+    /// Reads a positioned instance, leaving this cursor where it is.
+    pub fn at<T>(
+        &mut self,
+        name: &'static str,
+        stream: Stream<'_>,
+        pos: usize,
+        read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let here = self.mark();
+        let place = |error: Error| error.within(name).at(here);
+        let start = stream.seek(pos).map_err(place)?;
+        let mut there = Reader {
+            stream: start,
+            log: self.log,
+        };
+        let value = read(&mut there)?;
+        let claim = start.bytes[start.pos..there.stream.pos].as_ptr_range();
+        let claim = claim.start.addr()..claim.end.addr();
+        self.log
+            .spend(claim.len() + size_of::<T>())
+            .map_err(place)?;
+        self.log.claims.push(claim);
+        Ok(value)
+    }
+
+    /// Makes the bytes from `offset` after `origin` to the stream's end the pool of the fields that follow.
+    pub fn open_pool(&mut self, origin: Mark, offset: usize) -> Result<()> {
+        let pos = (origin.byte() - self.stream.start).saturating_add(offset);
+        let pool = self.stream.seek(pos)?.rest();
+        self.log.spend(pool.len())?;
+        self.log.pools.push(PoolReader::new(pool));
+        Ok(())
+    }
+
+    /// A string by its offset in the pool.
+    pub fn pooled(&mut self, offset: Int, encoding: Encoding) -> Result<Text> {
+        let offset = self.int(offset)?;
+        let text = encoding.decode(
+            self.log
+                .pools
+                .last_mut()
+                .ok_or_else(no_pool)?
+                .string(offset)?,
+        );
+        self.log.spend(text.len())?;
+        Ok(text)
+    }
+
+    /// Reads the pool itself, which must start here.
+    pub fn close_pool(&mut self, origin: Mark, alignment: usize) -> Result<Kept> {
+        let pool = self.log.pools.pop().ok_or_else(no_pool)?;
+        let start = self.mark().since(origin) as usize;
+        if pool.bytes.len() != self.remaining() {
+            let stated = (start + self.remaining()).saturating_sub(pool.bytes.len());
+            let expected = format_args!("the pool at offset {start:#x}, after its users");
+            return Err(Error::expected(
+                ErrorKind::Invalid,
+                expected,
+                format_args!("it at {stated:#x}"),
+            ));
+        }
+        self.rest();
+        Ok(pool.finish(|len| (start + len).next_multiple_of(alignment) - (start + len)))
+    }
+}

@@ -1,0 +1,131 @@
+//! What one read shares among all its streams: findings, the trace, and what is left of its limits.
+
+use std::ops::Range;
+
+use crate::bits::Mark;
+use crate::error::{Error, ErrorKind, Finding, Result, Severity};
+use crate::pool::PoolReader;
+use crate::trace::Node;
+use crate::value::ToValue;
+
+/// How deep recursive types may nest.
+pub(crate) const MAX_DEPTH: usize = 100;
+/// How many bytes one read may unpack.
+pub(super) const MAX_UNPACKED: usize = 256 << 20;
+/// How many findings one read lists, beyond which it adds only those graver than any before.
+const MAX_FINDINGS: usize = 1000;
+/// Values that take no new bytes (empty items, strings and instances that point at the same place) may use this much
+/// memory for each byte of input, and [`BASE_ALLOWANCE`] besides.
+const ALLOWANCE_PER_BYTE: usize = 32;
+const BASE_ALLOWANCE: usize = 16 << 20;
+
+pub(crate) fn too_deep() -> Error {
+    Error::new(
+        ErrorKind::Limit,
+        format_args!("the data nests more than {MAX_DEPTH} deep"),
+    )
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    Strict,
+    Lenient,
+    Summary,
+}
+
+pub(super) struct Log {
+    pub(super) mode: Mode,
+    pub(super) findings: Vec<Finding>,
+    /// The nodes being read, outermost first. Empty unless the read is traced.
+    pub(super) open_nodes: Vec<Node>,
+    /// The addresses that positioned instances have read, so that they are not kept twice.
+    pub(super) claims: Vec<Range<usize>>,
+    pub(super) pools: Vec<PoolReader>,
+    pub(super) depth: usize,
+    pub(super) unpacked: usize,
+    input_size: usize,
+    spent: usize,
+}
+
+impl Log {
+    #[inline]
+    pub(super) fn new(mode: Mode, input: &[u8]) -> Self {
+        Self {
+            mode,
+            findings: Vec::new(),
+            open_nodes: Vec::new(),
+            claims: Vec::new(),
+            pools: Vec::new(),
+            depth: 0,
+            unpacked: 0,
+            input_size: input.len(),
+            spent: 0,
+        }
+    }
+
+    /// Fails a strict read on an error, and lists anything in a lenient one.
+    #[cold]
+    pub(super) fn report(&mut self, severity: Severity, error: Error) -> Result<()> {
+        if self.mode != Mode::Lenient {
+            return if severity == Severity::Error {
+                Err(error)
+            } else {
+                Ok(())
+            };
+        }
+        let is_gravest = || {
+            self.findings
+                .iter()
+                .rev()
+                .all(|finding| finding.severity < severity)
+        };
+        if self.findings.len() < MAX_FINDINGS || is_gravest() {
+            self.findings.push(Finding { severity, error });
+        }
+        Ok(())
+    }
+
+    /// Changes the findings made since there were `count`.
+    #[cold]
+    pub(super) fn amend_findings(&mut self, count: usize, amend: &dyn Fn(Error) -> Error) {
+        let recent = self.findings.split_off(count);
+        self.findings
+            .extend(recent.into_iter().map(|finding| Finding {
+                error: amend(finding.error),
+                ..finding
+            }));
+    }
+
+    /// Accounts for memory that no new input stands behind.
+    #[inline]
+    pub(super) fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.spent = self.spent.saturating_add(bytes);
+        let input = self.input_size + self.unpacked;
+        if self.spent
+            <= input
+                .saturating_mul(ALLOWANCE_PER_BYTE)
+                .saturating_add(BASE_ALLOWANCE)
+        {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Limit,
+            "the file describes far more data than it holds: too many empty items, or too many pointers to one place",
+        ))
+    }
+
+    /// Ends the innermost node, with the value that was read unless reading failed.
+    pub(super) fn close_node(&mut self, end: Mark, value: Option<&dyn ToValue>) -> Node {
+        let mut node = self
+            .open_nodes
+            .pop()
+            .expect("a node is opened before it is closed");
+        node.bits.end = node.bits.end.max(end.0);
+        match value {
+            Some(value) if node.children.is_empty() => value.inspect(&mut node),
+            Some(_) => {}
+            None => node.failed = true,
+        }
+        node
+    }
+}

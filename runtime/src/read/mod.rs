@@ -1,0 +1,94 @@
+//! Reading: the cursor that generated readers move, and the ways to start one.
+
+mod checks;
+mod cursor;
+mod fields;
+mod frames;
+mod log;
+mod packed;
+mod stream;
+
+pub(crate) use log::{MAX_DEPTH, Mode, too_deep};
+pub use stream::Stream;
+
+use self::log::Log;
+use crate::bits::Mark;
+use crate::error::{Finding, Result};
+use crate::format::Inspection;
+use crate::trace::Node;
+use crate::value::ToValue;
+
+/// A cursor in a stream, and what it has noticed so far.
+pub struct Reader<'a> {
+    stream: Stream<'a>,
+    log: &'a mut Log,
+}
+
+/// Reads a value that takes all of `bytes`.
+#[inline]
+pub fn read<T>(bytes: &[u8], read: impl FnOnce(&mut Reader<'_>) -> Result<T>) -> Result<T> {
+    Reader::new(bytes, &mut Log::new(Mode::Strict, bytes)).whole(read)
+}
+
+/// Reads past wrong checksums and broken rules, and lists them.
+pub fn read_lenient<T>(
+    bytes: &[u8],
+    read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
+) -> Result<(T, Vec<Finding>)> {
+    let (value, findings) = read_in(Mode::Lenient, bytes, read);
+    Ok((value?, findings))
+}
+
+/// Reads without unpacking chains or checking derived fields.
+pub fn read_summary<T>(bytes: &[u8], read: impl FnOnce(&mut Reader<'_>) -> Result<T>) -> Result<T> {
+    read_in(Mode::Summary, bytes, read).0
+}
+
+pub(crate) fn read_in<T>(
+    mode: Mode,
+    bytes: &[u8],
+    read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
+) -> (Result<T>, Vec<Finding>) {
+    let mut log = Log::new(mode, bytes);
+    let value = Reader::new(bytes, &mut log).whole(read);
+    (value, log.findings)
+}
+
+/// Evaluates something about `bytes` without reading them.
+pub(crate) fn look<T>(bytes: &[u8], look: impl FnOnce(&Reader<'_>) -> Result<T>) -> Result<T> {
+    look(&Reader::new(bytes, &mut Log::new(Mode::Strict, bytes)))
+}
+
+pub(crate) fn inspect<T: ToValue>(
+    mode: Mode,
+    bytes: &[u8],
+    read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
+) -> Inspection {
+    let mut log = Log::new(mode, bytes);
+    log.open_nodes.push(Node::new("".into(), Mark(0)..Mark(0)));
+    let mut reader = Reader::new(bytes, &mut log);
+    let result = reader.whole(read);
+    let end = reader.mark();
+    Inspection {
+        root: log.close_node(end, result.as_ref().ok().map(|value| value as _)),
+        findings: log.findings,
+        error: result.err(),
+    }
+}
+
+impl<'a> Reader<'a> {
+    #[inline]
+    fn new(bytes: &'a [u8], log: &'a mut Log) -> Self {
+        Self {
+            stream: Stream::new(bytes),
+            log,
+        }
+    }
+
+    #[inline]
+    fn whole<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let value = read(self)?;
+        self.expect_end()?;
+        Ok(value)
+    }
+}

@@ -1,0 +1,222 @@
+//! Text and its encodings.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Deref;
+
+use crate::bits::Endian;
+use crate::error::{Error, ErrorKind, Result};
+
+/// The text of a field. It derefs to `str`, and is made from one with `.into()`.
+///
+/// Bytes that are not valid in the field's encoding show as U+FFFD, and are written back as they were.
+#[derive(Clone, Default, Eq)]
+pub struct Text {
+    text: String,
+    /// The stored bytes, only where encoding `text` would not give them back.
+    pub(crate) irregular: Option<Box<[u8]>>,
+}
+
+impl Text {
+    /// The text.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        &self.text
+    }
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        Self {
+            text,
+            irregular: None,
+        }
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl AsRef<str> for Text {
+    fn as_ref(&self) -> &str {
+        &self.text
+    }
+}
+
+impl<T: AsRef<str> + ?Sized> PartialEq<T> for Text {
+    fn eq(&self, other: &T) -> bool {
+        self.text == other.as_ref()
+    }
+}
+
+impl PartialOrd for Text {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        self.text.partial_cmp(&other.text)
+    }
+}
+
+impl fmt::Debug for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.text, f)
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.text, f)
+    }
+}
+
+/// How text is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// Seven-bit ASCII.
+    Ascii,
+    /// ASCII stored as one integer, and so reversed when little-endian.
+    Tag(Endian),
+    /// UTF-8.
+    Utf8,
+    /// UTF-16 without a byte-order mark.
+    Utf16(Endian),
+    /// ISO-8859-1.
+    Latin1,
+    /// The IBM PC's code page.
+    Ibm437,
+    /// An encoding of the WHATWG standard, by its name there.
+    Web(&'static str),
+}
+
+const IBM437_UPPER_HALF: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
+    └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{a0}";
+
+impl Encoding {
+    /// Reads text, losing nothing.
+    pub fn decode(self, bytes: &[u8]) -> Text {
+        let text = self.decode_lossy(bytes);
+        // Only the web's encodings have several spellings of one character.
+        let is_doubtful =
+            matches!(self, Self::Web(_)) || text.contains(char::REPLACEMENT_CHARACTER);
+        let is_irregular = is_doubtful && self.encode_str(&text).as_deref() != Some(bytes);
+        Text {
+            text,
+            irregular: is_irregular.then(|| bytes.into()),
+        }
+    }
+
+    pub(crate) fn encode(self, text: &Text) -> Result<Cow<'_, [u8]>> {
+        match &text.irregular {
+            Some(bytes) if self.decode_lossy(bytes) == text.text => Ok(Cow::Borrowed(bytes)),
+            _ => self.encode_str(text).ok_or_else(|| {
+                let message = format!("{text:?} cannot be written in {}", self.name());
+                Error::new(ErrorKind::DoesNotFit, message)
+            }),
+        }
+    }
+
+    fn decode_lossy(self, bytes: &[u8]) -> String {
+        let ascii_or = |byte: &u8, other: Option<char>| match byte {
+            0..0x80 => char::from(*byte),
+            _ => other.unwrap_or(char::REPLACEMENT_CHARACTER),
+        };
+        let ibm437 = |byte: &u8| IBM437_UPPER_HALF.chars().nth(usize::from(byte & 0x7f));
+        match self {
+            Self::Ascii | Self::Tag(Endian::Big) => {
+                bytes.iter().map(|b| ascii_or(b, None)).collect()
+            }
+            Self::Tag(Endian::Little) => bytes.iter().rev().map(|b| ascii_or(b, None)).collect(),
+            Self::Utf8 => String::from_utf8_lossy(bytes).into_owned(),
+            Self::Utf16(Endian::Big) => decode_with(encoding_rs::UTF_16BE, bytes),
+            Self::Utf16(Endian::Little) => decode_with(encoding_rs::UTF_16LE, bytes),
+            Self::Latin1 => bytes.iter().copied().map(char::from).collect(),
+            Self::Ibm437 => bytes.iter().map(|b| ascii_or(b, ibm437(b))).collect(),
+            Self::Web(name) => decode_with(web_encoding(name), bytes),
+        }
+    }
+
+    fn encode_str(self, text: &str) -> Option<Cow<'_, [u8]>> {
+        let ibm437 = |c: char| match c {
+            '\0'..'\u{80}' => Some(c as u8),
+            _ => Some(IBM437_UPPER_HALF.chars().position(|known| known == c)? as u8 | 0x80),
+        };
+        let units = text.encode_utf16();
+        match self {
+            Self::Ascii | Self::Tag(Endian::Big) => text.is_ascii().then(|| text.as_bytes().into()),
+            Self::Tag(Endian::Little) => text.is_ascii().then(|| text.bytes().rev().collect()),
+            Self::Utf8 => Some(text.as_bytes().into()),
+            Self::Utf16(Endian::Big) => Some(units.flat_map(u16::to_be_bytes).collect()),
+            Self::Utf16(Endian::Little) => Some(units.flat_map(u16::to_le_bytes).collect()),
+            Self::Latin1 => text.chars().map(|c| u8::try_from(c).ok()).collect(),
+            Self::Ibm437 => text.chars().map(ibm437).collect(),
+            Self::Web(name) => {
+                let (bytes, _, _) = web_encoding(name).encode(text);
+                (self.decode_lossy(&bytes) == text).then_some(bytes)
+            }
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Ascii | Self::Tag(_) => "ASCII",
+            Self::Utf8 => "UTF-8",
+            Self::Utf16(_) => "UTF-16",
+            Self::Latin1 => "ISO-8859-1",
+            Self::Ibm437 => "IBM437",
+            Self::Web(name) => name,
+        }
+    }
+}
+
+fn web_encoding(name: &str) -> &'static encoding_rs::Encoding {
+    encoding_rs::Encoding::for_label(name.as_bytes()).unwrap_or(encoding_rs::REPLACEMENT)
+}
+
+fn decode_with(encoding: &'static encoding_rs::Encoding, bytes: &[u8]) -> String {
+    encoding.decode_without_bom_handling(bytes).0.into_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_two_bytes_come_back() {
+        use {Encoding::*, Endian::*};
+        for encoding in [
+            Ascii,
+            Tag(Little),
+            Utf8,
+            Utf16(Big),
+            Latin1,
+            Ibm437,
+            Web("Shift_JIS"),
+        ] {
+            for bytes in (0..=u16::MAX).step_by(7).map(u16::to_be_bytes) {
+                assert_eq!(*encoding.encode(&encoding.decode(&bytes)).unwrap(), bytes);
+            }
+        }
+    }
+
+    #[test]
+    fn an_unpaired_surrogate_shows_as_a_replacement() {
+        let text = Encoding::Utf16(Endian::Big).decode(&[0, b'a', 0xd8, 0]);
+        assert_eq!(text, "a\u{fffd}");
+    }
+
+    #[test]
+    fn a_character_outside_the_encoding_is_refused() {
+        let error = Encoding::Ascii.encode(&"é".into()).unwrap_err();
+        assert_eq!(error.to_string(), "\"é\" cannot be written in ASCII");
+    }
+}

@@ -1,0 +1,125 @@
+//! The tree of all that a read saw.
+
+use std::ops::Range;
+
+use crate::bits::Mark;
+use crate::error::Result;
+use crate::field::FieldInfo;
+use crate::path::{FieldPath, Step};
+use crate::value::{ToValue, Value};
+
+/// A field or an item as it was read: its place and its value, or its parts.
+///
+/// Unlike a [`Value`], the tree also has constants, derived fields and instances. Its paths are those of dumps.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Node {
+    /// How its parent reaches it.
+    pub step: Step,
+    /// What the spec says of it. An item, and a switch's case, have none of their own.
+    pub info: Option<&'static FieldInfo>,
+    /// Its bits, in the file or in the nearest [`unpacked`](Self::unpacked) above it. Empty for a computed value.
+    pub bits: Range<u64>,
+    /// Its value, if it has no parts.
+    pub value: Option<Value>,
+    /// Its fields, its items, or the case that a switch took. A field whose `if` is false has no node.
+    pub children: Vec<Node>,
+    /// The data of a compressed or encoded field, in which its children lie.
+    pub unpacked: Option<Vec<u8>>,
+    /// Whether the read stopped here or within.
+    pub failed: bool,
+    /// The table of the node's type, if it is a record.
+    pub(crate) fields: &'static [FieldInfo],
+}
+
+impl Node {
+    pub(crate) fn new(step: Step, bits: Range<Mark>) -> Self {
+        Self {
+            step,
+            info: None,
+            bits: bits.start.0..bits.end.0,
+            value: None,
+            children: Vec::new(),
+            unpacked: None,
+            failed: false,
+            fields: &[],
+        }
+    }
+
+    /// The part that `step` leads to. A former name will do.
+    pub fn child(&self, step: &Step) -> Option<&Self> {
+        match step {
+            Step::Item(index) => self
+                .children
+                .get(*index)
+                .filter(|child| child.step == *step),
+            Step::Field(name) => self.children.iter().find(|child| {
+                child.step == *step || child.info.is_some_and(|info| info.is_called(name))
+            }),
+        }
+    }
+
+    /// The node that `path` leads to.
+    pub fn at(&self, path: &FieldPath) -> Option<&Self> {
+        path.steps().iter().try_fold(self, Self::child)
+    }
+
+    pub(crate) fn adopt(&mut self, mut child: Self) {
+        if let Step::Field(name) = &child.step {
+            child.info = self.fields.iter().find(|field| field.name == name);
+        }
+        if child.info.is_some_and(|info| info.is_list)
+            && let Some(Value::Bytes(bytes)) = child
+                .value
+                .take_if(|value| matches!(value, Value::Bytes(_)))
+        {
+            child.add_items(&bytes);
+        }
+        self.children.push(child);
+    }
+
+    /// Adds a part that was decoded without the reader watching.
+    pub(crate) fn add(&mut self, step: Step, bits: Range<Mark>, value: &dyn ToValue) {
+        let mut child = Self::new(step, bits);
+        value.inspect(&mut child);
+        self.adopt(child);
+    }
+
+    /// Adds items that share the node's bits evenly.
+    pub(crate) fn add_items<T: ToValue>(&mut self, items: &[T]) {
+        if items.is_empty() {
+            self.value = Some(Value::List(Vec::new()));
+            return;
+        }
+        let width = (self.bits.end - self.bits.start) as usize / items.len();
+        for (index, item) in items.iter().enumerate() {
+            let start = Mark(self.bits.start) + index * width;
+            self.add(index.into(), start..start + width, item);
+        }
+    }
+}
+
+/// What generated code describes its values with.
+#[doc(hidden)]
+impl Node {
+    /// Adds the fields of a fixed-size record, which follow one another.
+    pub fn add_fields(&mut self, fields: &'static [FieldInfo], values: &[&dyn ToValue]) {
+        self.fields = fields;
+        let mut start = Mark(self.bits.start);
+        for (field, value) in fields.iter().zip(values) {
+            self.add(field.name.into(), start..start + field.bits, *value);
+            start = start + field.bits;
+        }
+    }
+
+    /// Adds an instance, if it has a value.
+    pub fn add_computed<T: ToValue>(&mut self, name: &'static str, value: Result<T>) {
+        let Ok(value) = value.map(|value| value.to_value()) else {
+            return;
+        };
+        let place = Mark(self.bits.start);
+        let mut child = Self::new(name.into(), place..place);
+        child.value = Some(value);
+        self.adopt(child);
+    }
+}

@@ -1,0 +1,192 @@
+//! Putting down numbers, bytes and text, and patching derived fields in.
+
+use std::ops::Range;
+
+use super::{Origin, Writer, within_limit};
+use crate::bits::{Int, Mark, RunBuffer};
+use crate::error::{Error, ErrorKind, Result, counted};
+use crate::ops::Within;
+use crate::read::{MAX_DEPTH, too_deep};
+use crate::text::{Encoding, Text};
+
+impl Writer {
+    /// `_io`.
+    pub fn io(&self) -> Origin {
+        self.origin
+    }
+
+    /// The stream of a sized field that was written from `start`.
+    pub fn io_from(&self, start: Mark) -> Origin {
+        Origin {
+            offset: self.piece.offset + start.byte(),
+            ..self.origin
+        }
+    }
+
+    /// `_io.pos`.
+    pub fn pos(&self) -> i64 {
+        (self.piece.offset + self.piece.bytes.len() - self.origin.offset) as i64
+    }
+
+    /// The present position.
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        let piece = &self.piece;
+        Mark::new(piece.bytes.len() - usize::from(piece.bit != 0), piece.bit)
+    }
+
+    /// The bytes that were written between two marks.
+    pub fn between(&self, start: Mark, end: Mark) -> &[u8] {
+        &self.piece.bytes[start.byte()..end.byte()]
+    }
+
+    /// Writes a field, or the case of a switch.
+    #[inline]
+    pub fn field(
+        &mut self,
+        name: &'static str,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        write(self).within(name)
+    }
+
+    /// Writes the items of a repeated field.
+    #[inline]
+    pub fn items<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut Self, usize, T) -> Result<()>,
+    ) -> Result<()> {
+        let mut items = items.into_iter().enumerate();
+        items.try_for_each(|(index, item)| write(self, index, item).within(index))
+    }
+
+    /// Refuses a list that has not the count which the spec fixes.
+    pub fn expect_count(&self, expected: usize, found: usize) -> Result<()> {
+        if expected == found {
+            return Ok(());
+        }
+        Err(Error::expected(
+            ErrorKind::DoesNotFit,
+            counted(expected, "item"),
+            found,
+        ))
+    }
+
+    /// Writes an item and notes where it lay.
+    pub fn measured(
+        &mut self,
+        spans: &mut Vec<Range<Mark>>,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let start = self.mark();
+        write(self)?;
+        spans.push(start..self.mark());
+        Ok(())
+    }
+
+    /// Writes a value whose type can contain itself.
+    pub fn nested(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        if self.depth == MAX_DEPTH {
+            return Err(too_deep());
+        }
+        self.depth += 1;
+        let result = write(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// Zeros for a run of fixed-size fields.
+    #[inline]
+    pub fn run<const N: usize>(&mut self) -> RunBuffer<'_, N> {
+        self.bytes(&[0; N]);
+        RunBuffer(
+            self.piece
+                .bytes
+                .last_chunk_mut()
+                .expect("the run was just added"),
+        )
+    }
+
+    /// An integer, at any bit.
+    #[inline]
+    pub fn int(&mut self, int: Int, value: impl Into<i128>) -> Result<()> {
+        let mark = self.mark();
+        self.reserve(int, 1)?;
+        self.put(mark, int, value.into())
+    }
+
+    /// Zeros for `count` integers that are patched in later.
+    #[inline]
+    pub fn reserve(&mut self, int: Int, count: usize) -> Result<()> {
+        within_limit(count.saturating_mul(int.bits()) / 8)?;
+        let end = self.mark() + count * int.bits();
+        let piece = &mut self.piece;
+        piece
+            .bytes
+            .resize(end.byte() + usize::from(end.bit() != 0), 0);
+        (piece.bit, piece.bit_order) = (end.bit() as u8, int.order());
+        Ok(())
+    }
+
+    #[inline]
+    fn put(&mut self, mark: Mark, int: Int, value: i128) -> Result<()> {
+        int.encode(&mut self.piece.bytes[mark.byte()..], mark.bit(), value)
+    }
+
+    /// Fills in the derived field at `mark`.
+    #[inline]
+    pub fn patch<E: Into<i128>>(
+        &mut self,
+        path: &'static str,
+        mark: Mark,
+        int: Int,
+        derive: impl FnOnce(&Self) -> Result<E>,
+    ) -> Result<()> {
+        let patched = derive(self).and_then(|value| self.put(mark, int, value.into()));
+        patched.map_err(|error| error.within_path(path))
+    }
+
+    /// Fills in the derived table between two marks.
+    pub fn patch_items<E: Into<i128>>(
+        &mut self,
+        name: &'static str,
+        table: Range<Mark>,
+        int: Int,
+        derive: impl Fn(&Self, usize) -> Result<E>,
+    ) -> Result<()> {
+        let marks = (table.start.0..table.end.0).step_by(int.bits()).map(Mark);
+        let patched = self.items(marks, |w, index, mark| {
+            w.put(mark, int, derive(w, index)?.into())
+        });
+        patched.within(name)
+    }
+
+    /// The bits up to the next whole byte.
+    pub fn spare_bits(&mut self, spare: u8) -> Result<()> {
+        match self.piece.bit {
+            0 if spare == 0 => Ok(()),
+            0 => Err(Error::new(
+                ErrorKind::DoesNotFit,
+                "there are no spare bits before it",
+            )),
+            used => self.int(
+                Int::Unsigned(usize::from(8 - used), self.piece.bit_order),
+                spare,
+            ),
+        }
+    }
+
+    /// Bytes as they are.
+    #[inline]
+    pub fn bytes(&mut self, bytes: &[u8]) {
+        self.piece.bit = 0;
+        self.piece.bytes.extend_from_slice(bytes);
+    }
+
+    /// Text, with nothing after it.
+    pub fn text(&mut self, encoding: Encoding, text: &Text) -> Result<()> {
+        self.bytes(&encoding.encode(text)?);
+        Ok(())
+    }
+}

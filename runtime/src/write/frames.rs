@@ -1,0 +1,271 @@
+//! Streams within the stream, the bytes around their content, and packing.
+
+use std::mem;
+
+use super::{Origin, Piece, Placed, Writer, within_limit};
+use crate::bits::{Int, Mark, unused_bits};
+use crate::codec::{Chain, Codec, Packing};
+use crate::delimiter::Delimiter;
+use crate::error::{Error, ErrorKind, Result, counted};
+use crate::kept::{Kept, overlay_end};
+use crate::pool::{PoolWriter, no_pool};
+use crate::text::{Encoding, Text};
+
+impl Writer {
+    /// Writes a stream of its own, as long as its content.
+    #[inline]
+    pub fn stream(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.content(write).map(drop)
+    }
+
+    /// Gives the size of what `write` wrote.
+    #[inline]
+    fn content(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<usize> {
+        let start = self.mark();
+        let inner = self.io_from(start);
+        let outer = mem::replace(&mut self.origin, inner);
+        write(self)?;
+        (self.origin, self.piece.bit) = (outer, 0);
+        Ok(self.piece.bytes.len() - start.byte())
+    }
+
+    /// Writes a stream whose content must take `size` bytes.
+    pub fn exactly(
+        &mut self,
+        size: usize,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        match self.content(write)? {
+            found if found == size => Ok(()),
+            found => Err(Error::expected(
+                ErrorKind::DoesNotFit,
+                counted(size, "byte"),
+                found,
+            )),
+        }
+    }
+
+    /// Writes a stream of `size` bytes, with zeros after its content.
+    pub fn padded(
+        &mut self,
+        size: usize,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let used = self.content(write)?;
+        self.fill_room(size, used).map(drop)
+    }
+
+    fn fill_room(&mut self, size: usize, used: usize) -> Result<&mut [u8]> {
+        let Some(left) = size.checked_sub(used) else {
+            let message = format_args!(
+                "it takes {}, but there is room for {size}",
+                counted(used, "byte")
+            );
+            return Err(Error::new(ErrorKind::DoesNotFit, message));
+        };
+        let start = self.piece.bytes.len();
+        self.piece.bytes.resize(start + within_limit(left)?, 0);
+        Ok(&mut self.piece.bytes[start..])
+    }
+
+    /// Writes content and its terminator. Where that may be missing, `tail` stands for it.
+    pub fn terminated(
+        &mut self,
+        delimiter: Delimiter,
+        tail: Option<&[u8]>,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let used = self.content(write)?;
+        let content = &self.piece.bytes[self.piece.bytes.len() - used..];
+        if delimiter.find(content).is_some_and(|len| len != used) {
+            return Err(ends_early());
+        }
+        if delimiter.consume {
+            self.bytes(tail.unwrap_or(delimiter.closing(usize::MAX)));
+        }
+        Ok(())
+    }
+
+    /// Writes content into a room of `size` bytes, followed by a terminator, padding, and the dirt that was there.
+    pub fn in_room(
+        &mut self,
+        size: usize,
+        delimiter: Delimiter,
+        dirt: &[u8],
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let used = self.content(write)?;
+        delimiter.fill_tail(self.fill_room(size, used)?, dirt);
+        let room = &self.piece.bytes[self.piece.bytes.len() - size..];
+        if delimiter.content_len(room) == used {
+            Ok(())
+        } else {
+            Err(ends_early())
+        }
+    }
+
+    /// Writes content and what followed it in a room of any size.
+    pub fn in_open_room(
+        &mut self,
+        tail: &[u8],
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        self.stream(write)?;
+        self.bytes(tail);
+        Ok(())
+    }
+
+    /// Writes `size` bytes of padding. `size` is what the fields before it have left of their room.
+    pub fn padding(&mut self, size: impl Into<i128>, kept: &Kept) -> Result<()> {
+        let size = size.into();
+        if size < 0 {
+            let message = format_args!(
+                "what comes before it outgrows its room by {} bytes",
+                size.unsigned_abs()
+            );
+            return Err(Error::new(ErrorKind::DoesNotFit, message));
+        }
+        let room = self.fill_room(usize::try_from(size).unwrap_or(usize::MAX), 0)?;
+        overlay_end(room, kept.get(0));
+        Ok(())
+    }
+
+    /// The distance to the next multiple of `alignment`, counted from `origin`.
+    pub fn misalignment(&self, origin: Mark, alignment: usize) -> u64 {
+        let offset = self.mark().since(origin) as usize;
+        (offset.next_multiple_of(alignment) - offset) as u64
+    }
+
+    /// Writes what a type left unread of its stream. The first byte completes one that is partly written.
+    #[inline]
+    pub fn unread(&mut self, mut unread: &[u8]) {
+        let piece = &mut self.piece;
+        if piece.bit != 0
+            && let (Some(last), Some(first)) = (piece.bytes.last_mut(), unread.split_off_first())
+        {
+            *last |= first & unused_bits(piece.bit, piece.bit_order);
+        }
+        self.bytes(unread);
+    }
+
+    /// Writes a positioned instance, leaving this cursor where it is.
+    pub fn at(
+        &mut self,
+        name: &'static str,
+        origin: Origin,
+        pos: usize,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let offset =
+            within_limit(origin.offset.saturating_add(pos)).map_err(|error| error.within(name))?;
+        let piece = self.elsewhere(origin, offset, write)?;
+        let layer = origin.layer;
+        self.placed.push(Placed { name, layer, piece });
+        Ok(())
+    }
+
+    fn elsewhere(
+        &mut self,
+        origin: Origin,
+        offset: usize,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<Piece> {
+        let piece = Piece {
+            offset,
+            ..Piece::default()
+        };
+        let outer = (
+            mem::replace(&mut self.piece, piece),
+            mem::replace(&mut self.origin, origin),
+        );
+        write(self)?;
+        self.origin = outer.1;
+        Ok(mem::replace(&mut self.piece, outer.0))
+    }
+
+    /// The data of a packed field.
+    fn unpacked(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<Vec<u8>> {
+        let origin = Origin {
+            layer: self.origin.layer + 1,
+            offset: 0,
+        };
+        let piece = self.elsewhere(origin, 0, |w: &mut Self| {
+            write(w)?;
+            w.lay_placed()
+        })?;
+        Ok(piece.bytes)
+    }
+
+    /// Writes content packed, reusing `stored` if that still unpacks to it. Gives the unpacked size.
+    pub fn pack(
+        &mut self,
+        codec: Codec<'_>,
+        stored: &[u8],
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<i64> {
+        if matches!(codec, Codec::Plain) {
+            return Ok(self.content(write)? as i64);
+        }
+        let data = self.unpacked(write)?;
+        self.bytes(&codec.pack(&data, stored)?);
+        Ok(data.len() as i64)
+    }
+
+    /// Packs a chain ahead of its place, since the tables before it depend on its blocks.
+    pub fn pack_chain(
+        &mut self,
+        chain: Chain,
+        stored: &Kept,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<(Vec<u8>, Packing)> {
+        if stored.is_skipped {
+            return Err(Error::new(
+                ErrorKind::Inconsistent,
+                "a summary read left it out, so it cannot be written",
+            ));
+        }
+        let data = self.unpacked(write)?;
+        let (mut bytes, mut block_starts) = (Vec::new(), Vec::new());
+        for (index, block) in data.chunks(chain.block_size).enumerate() {
+            block_starts.push(bytes.len() as i64);
+            bytes.extend_from_slice(&chain.codec.pack(block, stored.get(index))?);
+        }
+        let unpacked_size = data.len() as i64;
+        Ok((
+            bytes,
+            Packing {
+                unpacked_size,
+                block_starts,
+            },
+        ))
+    }
+
+    /// Starts the pool of the fields that follow.
+    pub fn open_pool(&mut self, kept: &Kept) {
+        self.pools.push(PoolWriter::new(kept));
+    }
+
+    /// Adds a string to the pool, and writes its offset.
+    pub fn pooled(&mut self, offset: Int, encoding: Encoding, text: &Text) -> Result<()> {
+        let pool = self.pools.last_mut().ok_or_else(no_pool)?;
+        let position = pool.add(&encoding.encode(text)?)?;
+        self.int(offset, position as u64)
+    }
+
+    /// Writes the pool itself.
+    pub fn close_pool(&mut self, origin: Mark, alignment: usize) -> Result<()> {
+        let (bytes, needs_padding) = self.pools.pop().ok_or_else(no_pool)?.finish();
+        self.bytes(&bytes);
+        if needs_padding {
+            self.padding(self.misalignment(origin, alignment), &Kept::default())?;
+        }
+        Ok(())
+    }
+}
+
+fn ends_early() -> Error {
+    Error::new(
+        ErrorKind::DoesNotFit,
+        "its terminator or padding byte would make it end elsewhere",
+    )
+}

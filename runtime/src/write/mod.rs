@@ -1,0 +1,101 @@
+//! Writing: the buffer that generated writers fill.
+//!
+//! A writer puts down what the value holds and leaves zeros for derived fields, which it patches once their inputs are
+//! there. It does not ask whether a reader would take the same way through the bytes: [`write_checked`] finds that out.
+
+mod cursor;
+mod frames;
+mod read_back;
+
+pub use read_back::write_checked;
+
+use crate::bits::Endian;
+use crate::error::{Error, ErrorKind, Result};
+use crate::pool::PoolWriter;
+
+/// How large an output may grow through sizes and positions that the value states.
+const MAX_SIZE: usize = 1 << 30;
+
+/// The bytes written so far.
+#[derive(Default)]
+pub struct Writer {
+    piece: Piece,
+    /// The start of the stream being written.
+    origin: Origin,
+    /// The pieces of positioned instances, which are laid over their layer when that is complete.
+    placed: Vec<Placed>,
+    pools: Vec<PoolWriter>,
+    depth: usize,
+}
+
+/// Bytes that follow one another.
+#[derive(Default)]
+struct Piece {
+    bytes: Vec<u8>,
+    /// Where they lie in their layer.
+    offset: usize,
+    /// How many bits of the last byte are written, or 0 for all, and from which end.
+    bit: u8,
+    bit_order: Endian,
+}
+
+/// The start of a stream: the `_io` of a writer.
+#[derive(Clone, Copy, Default)]
+pub struct Origin {
+    /// 0 for the file, and one more inside each packed field.
+    layer: usize,
+    offset: usize,
+}
+
+struct Placed {
+    name: &'static str,
+    layer: usize,
+    piece: Piece,
+}
+
+/// Writes a value whose layout does not depend on its data. `size` is a guess at the result's.
+#[inline]
+pub fn write(size: usize, write: impl FnOnce(&mut Writer) -> Result<()>) -> Result<Vec<u8>> {
+    let mut writer = Writer::default();
+    writer.piece.bytes.reserve_exact(size);
+    write(&mut writer)?;
+    if !writer.placed.is_empty() {
+        writer.lay_placed()?;
+    }
+    Ok(writer.piece.bytes)
+}
+
+impl Writer {
+    /// Lays the instances of the present layer over its bytes.
+    fn lay_placed(&mut self) -> Result<()> {
+        let (layer, bytes) = (self.origin.layer, &mut self.piece.bytes);
+        for Placed { name, piece, .. } in self.placed.extract_if(.., |placed| placed.layer == layer)
+        {
+            let end = piece.offset + piece.bytes.len();
+            bytes.resize(bytes.len().max(end), 0);
+            let whole = piece.bytes.len() - usize::from(piece.bit != 0);
+            for (index, (old, new)) in bytes[piece.offset..]
+                .iter_mut()
+                .zip(piece.bytes)
+                .enumerate()
+            {
+                if *old != 0 && *old != new && index < whole {
+                    let offset = piece.offset + index;
+                    let message =
+                        format_args!("`{name}` would overwrite other data at {offset:#x}");
+                    return Err(Error::new(ErrorKind::Inconsistent, message));
+                }
+                *old |= new;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn within_limit(size: usize) -> Result<usize> {
+    if size <= MAX_SIZE {
+        return Ok(size);
+    }
+    let message = format_args!("it would make the output larger than {MAX_SIZE} bytes");
+    Err(Error::new(ErrorKind::Limit, message))
+}
