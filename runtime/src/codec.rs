@@ -51,6 +51,11 @@ pub struct Packing {
 const ZLIB_LEVEL: u8 = 6;
 
 impl Codec<'_> {
+    /// This codec, or none if its `process-if` is false.
+    pub fn only_if(self, applies: bool) -> Self {
+        if applies { self } else { Self::Plain }
+    }
+
     /// Whether other encoders give other bytes, so that the stream has to be kept.
     pub(crate) fn is_compression(self) -> bool {
         matches!(self, Self::Yaz0(_) | Self::Yaz1(_) | Self::Zlib)

@@ -38,6 +38,7 @@ pub use value::{FromValue, Record, ToValue, Value};
 ///
 /// It changes together with the generator. What is not also at the crate's root is no stable interface.
 pub mod prelude {
+    pub use crate::bits::Endian::{Big as BE, Little as LE};
     pub use crate::bits::{Endian, Int, Mark, Run, RunBuffer};
     pub use crate::checksum::{crc16_xmodem, crc32};
     pub use crate::codec::{Chain, Codec, Packing};

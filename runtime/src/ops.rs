@@ -99,6 +99,11 @@ pub fn parse_int(text: &str, radix: i64) -> Result<i64> {
     number.ok_or_else(|| undefined(format_args!("{text:?} is not a number")))
 }
 
+/// The characters from last to first.
+pub fn reverse(text: &str) -> Text {
+    text.chars().rev().collect::<String>().into()
+}
+
 /// The characters from `from` up to `to`, as far as there are any.
 pub fn substring(text: &str, from: usize, to: usize) -> Text {
     text.chars().take(to).skip(from).collect::<String>().into()

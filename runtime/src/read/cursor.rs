@@ -23,27 +23,10 @@ impl<'a> Reader<'a> {
         if is_own { self.stream } else { stream }
     }
 
-    /// The stream of a sized field that was read between two marks.
-    pub fn io_between(&self, start: Mark, end: Mark) -> Stream<'a> {
-        Stream {
-            bytes: &self.stream.bytes[..end.byte()],
-            start: start.byte(),
-            pos: end.byte(),
-            bit: 0,
-            ..self.stream
-        }
-    }
-
     /// The present position.
     #[inline]
     pub fn mark(&self) -> Mark {
         self.stream.mark()
-    }
-
-    /// The bytes that were read between two marks.
-    #[inline]
-    pub fn between(&self, start: Mark, end: Mark) -> &'a [u8] {
-        &self.stream.bytes[start.byte()..end.byte()]
     }
 
     /// The integer that was read at `mark`.

@@ -94,6 +94,16 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Evaluates something about a field before reading it.
+    #[inline]
+    pub fn evaluate<T>(
+        &self,
+        name: &'static str,
+        evaluate: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<T> {
+        evaluate(self).map_err(|error| error.within(name).at(self.mark()))
+    }
+
     /// Adds an instance to the trace. It is not computed unless there is one.
     #[inline]
     pub fn computed<T: ToValue>(

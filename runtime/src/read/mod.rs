@@ -85,6 +85,14 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Reads a value for a [`Format`](crate::Format), which does not know its type.
+    pub fn boxed<T: ToValue + 'static>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Box<dyn ToValue>> {
+        Ok(Box::new(read(self)?))
+    }
+
     #[inline]
     fn whole<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let value = read(self)?;

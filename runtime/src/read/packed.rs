@@ -33,7 +33,7 @@ impl Reader<'_> {
         &mut self,
         chain: Chain,
         origin: Mark,
-        offsets: impl IntoIterator<Item = impl Into<i128>>,
+        offsets: &[impl Copy + Into<i128>],
         stored: &mut Kept,
         packing: &mut Packing,
         read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
@@ -65,7 +65,7 @@ impl Reader<'_> {
             packing.block_starts.push(offset as i64);
         }
         packing.unpacked_size = data.len() as i64;
-        self.read_unpacked(data, read)
+        self.read_unpacked(data, |r| r.whole(|r| read(r)))
     }
 
     fn unpack_into(
@@ -114,13 +114,13 @@ impl Reader<'_> {
 }
 
 /// Cuts `bytes`, which lie at the offset `first`, into blocks that start at `offsets`.
-fn split_blocks(
-    bytes: &[u8],
+fn split_blocks<'a>(
+    bytes: &'a [u8],
     first: i64,
-    offsets: impl IntoIterator<Item = impl Into<i128>>,
-) -> Result<Vec<(usize, &[u8])>> {
+    offsets: &[impl Copy + Into<i128>],
+) -> Result<Vec<(usize, &'a [u8])>> {
     let mut starts: Vec<usize> = Vec::new();
-    for (index, offset) in offsets.into_iter().map(Into::into).enumerate() {
+    for (index, offset) in offsets.iter().map(|&offset| offset.into()).enumerate() {
         let allowed = starts
             .last()
             .map_or(0..1, |previous| previous + 1..bytes.len());

@@ -45,6 +45,21 @@ impl<'a> Stream<'a> {
         self.pos >= self.bytes.len()
     }
 
+    /// The bytes that were read between two marks.
+    #[inline]
+    pub fn between(self, start: Mark, end: Mark) -> &'a [u8] {
+        &self.bytes[start.byte()..end.byte()]
+    }
+
+    /// The stream of a sized field that was read between two marks.
+    pub fn part(self, start: Mark, end: Mark) -> Self {
+        Self {
+            start: start.byte(),
+            pos: end.byte(),
+            ..Self::new(&self.bytes[..end.byte()])
+        }
+    }
+
     /// The `size` bytes at `pos`, or as many of them as there are.
     pub fn peek(self, pos: i64, size: usize) -> &'a [u8] {
         let rest = usize::try_from(pos)

@@ -11,16 +11,21 @@ use crate::text::{Encoding, Text};
 
 impl Writer {
     /// `_io`.
+    #[inline]
     pub fn io(&self) -> Origin {
-        self.origin
-    }
-
-    /// The stream of a sized field that was written from `start`.
-    pub fn io_from(&self, start: Mark) -> Origin {
         Origin {
-            offset: self.piece.offset + start.byte(),
+            piece_offset: self.piece.offset,
             ..self.origin
         }
+    }
+
+    /// Evaluates something about a field before writing it.
+    pub fn evaluate<T>(
+        &self,
+        name: &'static str,
+        evaluate: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<T> {
+        evaluate(self).within(name)
     }
 
     /// `_io.pos`.

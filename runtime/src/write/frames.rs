@@ -22,7 +22,7 @@ impl Writer {
     #[inline]
     fn content(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<usize> {
         let start = self.mark();
-        let inner = self.io_from(start);
+        let inner = self.io().part(start);
         let outer = mem::replace(&mut self.origin, inner);
         write(self)?;
         (self.origin, self.piece.bit) = (outer, 0);
@@ -187,7 +187,7 @@ impl Writer {
     fn unpacked(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<Vec<u8>> {
         let origin = Origin {
             layer: self.origin.layer + 1,
-            offset: 0,
+            ..Origin::default()
         };
         let piece = self.elsewhere(origin, 0, |w: &mut Self| {
             write(w)?;

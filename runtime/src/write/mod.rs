@@ -9,7 +9,7 @@ mod read_back;
 
 pub use read_back::write_checked;
 
-use crate::bits::Endian;
+use crate::bits::{Endian, Mark};
 use crate::error::{Error, ErrorKind, Result};
 use crate::pool::PoolWriter;
 
@@ -45,6 +45,19 @@ pub struct Origin {
     /// 0 for the file, and one more inside each packed field.
     layer: usize,
     offset: usize,
+    /// Where the piece lies in which its marks are made.
+    piece_offset: usize,
+}
+
+impl Origin {
+    /// The stream of a sized field that was written from `start`.
+    #[inline]
+    pub fn part(self, start: Mark) -> Self {
+        Self {
+            offset: self.piece_offset + start.byte(),
+            ..self
+        }
+    }
 }
 
 struct Placed {

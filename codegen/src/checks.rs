@@ -1,0 +1,232 @@
+//! The checks that need the whole model. Each is a function of its own, listed in [`check`].
+
+use crate::diagnostic::{Code, Report};
+use crate::model::*;
+
+pub fn check(program: &Program, report: &mut Report) {
+    let checks: [fn(&Program, &mut Report); 7] = [
+        enum_members_fit_their_fields,
+        types_can_end,
+        pools_are_in_place,
+        checksums_cover_finished_bytes,
+        headers_can_be_patched,
+        instances_can_be_reached,
+        expressions_are_where_they_work,
+    ];
+    for check in checks {
+        check(program, report);
+    }
+}
+
+/// An enum may serve fields of several widths, so a member need only fit one of them.
+fn enum_members_fit_their_fields(program: &Program, report: &mut Report) {
+    for id in program.enum_ids() {
+        let bounds = |field: &Field| match field.content {
+            Content::Int(format, Some(names)) if names == id => Some(format.bounds()),
+            _ => None,
+        };
+        let fields = program.types.iter().flat_map(|ty| &ty.fields);
+        let users: Vec<(&Field, (i128, i128))> = fields
+            .filter_map(|field| Some((field, bounds(field)?)))
+            .collect();
+        let Some(&(widest, (min, max))) = users.iter().max_by_key(|(_, (min, max))| max - min)
+        else {
+            continue;
+        };
+        for Member { number, name, .. } in &program[id].members {
+            if !users
+                .iter()
+                .any(|(_, (min, max))| (*min..=*max).contains(&number.value))
+            {
+                report
+                    .error(
+                        Code::TooWide,
+                        number.span,
+                        format_args!(
+                            "`{}` is {}, which does not fit `{}`",
+                            name.value, number.value, widest.name
+                        ),
+                    )
+                    .see(widest.span, format_args!("this field holds {min} to {max}"))
+                    .help("correct the number, or widen the field");
+            }
+        }
+    }
+}
+
+fn types_can_end(program: &Program, report: &mut Report) {
+    let mut can_end = vec![false; program.types.len()];
+    let is_endless = |field: &Field, can_end: &[bool]| {
+        let is_certain = field.condition.is_none()
+            && field.item_condition.is_none()
+            && match field.repeat {
+                None | Some(Repeat::Until(_)) => true,
+                Some(_) => field
+                    .count()
+                    .and_then(Amount::fixed)
+                    .is_some_and(|count| count > 0),
+            };
+        let ways = if let Content::Switch(switch) = &field.content {
+            switch.variants.len()
+        } else {
+            1
+        };
+        is_certain
+            && field
+                .uses()
+                .filter(|used| used.is_recursive && !can_end[used.ty.0])
+                .count()
+                == ways
+    };
+    while let Some(id) = program.type_ids().find(|id| {
+        !can_end[id.0]
+            && !program[*id]
+                .fields
+                .iter()
+                .any(|field| is_endless(field, &can_end))
+    }) {
+        can_end[id.0] = true;
+    }
+    for ty in &program.types {
+        for field in ty.fields.iter().filter(|field| is_endless(field, &can_end)) {
+            let draft = match field.position {
+                Some(_) => report.unsupported(
+                    field.span,
+                    "an instance that always contains its own type again",
+                ),
+                None => report.error(
+                    Code::Cycle,
+                    field.span,
+                    format_args!("`{}` always contains itself, so it never ends", ty.name),
+                ),
+            };
+            draft.help("give this an `if` that is false at some depth");
+        }
+    }
+}
+
+fn pools_are_in_place(program: &Program, report: &mut Report) {
+    let is_pool = |field: &Field| matches!(field.content, Content::Pool { .. });
+    let has_pool = |id: &TypeId| program[*id].fields.iter().any(is_pool);
+    let served: Vec<TypeId> = program
+        .type_ids()
+        .filter(has_pool)
+        .flat_map(|id| program.descendants(id).into_iter().chain([id]))
+        .collect();
+    for at in program.field_refs() {
+        let (field, ty) = (&program[at], &program[at.owner]);
+        if is_pool(field) && at.index + 1 != ty.seq().len() {
+            let message = "a pool runs to the end of the stream, so it must be the last field";
+            report
+                .error(Code::ConflictingKeys, field.span, message)
+                .help("wrap the pool and its users in a sized type");
+        }
+        let is_read = !ty.users.is_empty() || ty.outer.is_none();
+        if matches!(field.content, Content::Pooled(..)) && is_read && !served.contains(&at.owner) {
+            let message = format_args!(
+                "`{}` is pooled, but no type around it has a pool",
+                field.name
+            );
+            report
+                .error(Code::MissingKey, field.span, message)
+                .help("end the `seq` of one with `- { id: strings, pool: { at: … } }`");
+        }
+    }
+}
+
+/// A type's own checksums are done before its parent patches anything in.
+fn checksums_cover_finished_bytes(program: &Program, report: &mut Report) {
+    for formula in &program.formulas {
+        for expr in formula.expr.nodes() {
+            let Op::Measure(Measure::Crc32 | Measure::Crc16, first, last) = expr.op else {
+                continue;
+            };
+            let covered = &program[formula.site.owner].fields[first..=last];
+            if let Some(late) = covered
+                .iter()
+                .find(|field| matches!(field.source, Source::DerivedByParent(_)))
+            {
+                report
+                    .error(
+                        Code::CannotDerive,
+                        expr.span,
+                        format_args!(
+                            "this covers `{}`, which is only filled in by the parent",
+                            late.name
+                        ),
+                    )
+                    .see(late.span, "derived from `_parent`")
+                    .help("move these fields into the parent");
+            }
+        }
+    }
+}
+
+fn headers_can_be_patched(program: &Program, report: &mut Report) {
+    for owner in program.type_ids() {
+        for (header, inner) in program.inner_fields(owner) {
+            let Some(ty) = program[owner].fields[header]
+                .header()
+                .map(|id| &program[id])
+            else {
+                continue;
+            };
+            let field = &ty.fields[inner];
+            if !field.is_at_fixed_offset() || matches!(ty.order, TypeOrder::Switch { .. }) {
+                let message = format_args!(
+                    "the parent cannot find `{}`: its offset or its byte order varies",
+                    field.name
+                );
+                report
+                    .error(Code::CannotDerive, field.span, message)
+                    .help("move it into the parent");
+            }
+        }
+    }
+}
+
+fn instances_can_be_reached(program: &Program, report: &mut Report) {
+    for expr in program
+        .formulas
+        .iter()
+        .flat_map(|formula| formula.expr.nodes())
+    {
+        if let Op::Instance(owner, index) = expr.op
+            && matches!(program[owner].instances[index].plan, InstancePlan::Traced)
+        {
+            report
+                .unsupported(
+                    expr.span,
+                    "another value's instance that is a stream or padding",
+                )
+                .help("start from this type");
+        }
+    }
+}
+
+/// Some things have a value only where the reader stands at the right place.
+fn expressions_are_where_they_work(program: &Program, report: &mut Report) {
+    for field in program.types.iter().flat_map(|ty| &ty.fields) {
+        let key = field
+            .process
+            .and_then(|process| process.codec.argument())
+            .map(|key| &program[key].expr);
+        if let Some(key) =
+            key.filter(|key| key.has(|op| matches!(op, Op::Method(Method::Pos | Method::Eof))))
+        {
+            report
+                .unsupported(key.span, "a stream's position in the argument of `process`")
+                .help("compute it from fields and `_index`");
+        }
+    }
+    for detect in program.specs.iter().filter_map(|spec| spec.detect) {
+        if program[detect].expr.has(|op| matches!(op, Op::Param(_))) {
+            report
+                .unsupported(
+                    program[detect].expr.span,
+                    "a parameter or `_parent` in `detect`",
+                )
+                .help("use `peek` and `_io.size`");
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! The ways in: choosing specs, compiling them, and doing so from a build script.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, panic, process, thread};
+
+use crate::diagnostic::{Diagnostics, Report};
+use crate::model::Program;
+use crate::source::Sources;
+
+/// The specs to compile together, and where their imports are.
+///
+/// ```
+/// let spec = "{ meta: { id: pair }, seq: [{ id: left, type: u1 }, { id: right, type: u1 }] }";
+/// let compiled = kartspec_codegen::Compiler::new().source("pair.yaml", spec).compile()?;
+/// assert!(compiled.rust().contains("pub struct Pair"));
+/// # Ok::<(), kartspec_codegen::Diagnostics>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Compiler {
+    pub(crate) paths: Vec<PathBuf>,
+    pub(crate) texts: Vec<(PathBuf, String)>,
+    pub(crate) import_paths: Vec<PathBuf>,
+}
+
+/// Specs that passed every check.
+#[derive(Debug)]
+pub struct Compiled {
+    pub(crate) program: Program,
+    warnings: Diagnostics,
+    files: Vec<PathBuf>,
+}
+
+impl Compiler {
+    /// A compiler with no specs yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a spec file, or all the specs in a folder and below it.
+    pub fn path(mut self, path: impl Into<PathBuf>) -> Self {
+        self.paths.push(path.into());
+        self
+    }
+
+    /// Adds a spec that is in memory. Imports and diagnostics use `path`, which need not exist.
+    pub fn source(mut self, path: impl Into<PathBuf>, text: impl Into<String>) -> Self {
+        self.texts.push((path.into(), text.into()));
+        self
+    }
+
+    /// Adds a folder in which imports that start with `/` are looked for.
+    pub fn import_path(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.import_paths.push(folder.into());
+        self
+    }
+
+    /// Reads and checks the specs and their imports.
+    pub fn compile(&self) -> Result<Compiled, Diagnostics> {
+        let (mut sources, mut report) = (Sources::default(), Report::default());
+        let program = with_deep_stack(|| crate::analyse(self, &mut sources, &mut report));
+        let diagnostics = report.finish(&sources);
+        if diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+            return Err(diagnostics);
+        }
+        Ok(Compiled {
+            program,
+            warnings: diagnostics,
+            files: sources
+                .paths()
+                .filter(|path| path.is_file())
+                .map(Path::to_owned)
+                .collect(),
+        })
+    }
+
+    /// For a build script: writes the Rust code to `file_name` in `OUT_DIR`, and has Cargo run the script again when a
+    /// spec changes or is added. On an error it prints the diagnostics and fails the build.
+    pub fn build(&self, file_name: &str) {
+        let compiled = self
+            .compile()
+            .unwrap_or_else(|diagnostics| fail(diagnostics));
+        for path in self.paths.iter().chain(&compiled.files) {
+            println!("cargo::rerun-if-changed={}", path.display());
+        }
+        for line in compiled.warnings.to_string().lines() {
+            println!("cargo::warning={line}");
+        }
+        let folder = env::var_os("OUT_DIR")
+            .unwrap_or_else(|| fail("error: OUT_DIR is not set: call this from build.rs"));
+        let target = Path::new(&folder).join(file_name);
+        if let Err(error) = fs::write(&target, compiled.rust()) {
+            fail(format_args!(
+                "error: cannot write {}: {error}",
+                target.display()
+            ));
+        }
+    }
+}
+
+/// For a build script: compiles a spec, or a folder of them, into `kartspec.rs` in `OUT_DIR`.
+pub fn build(specs: impl Into<PathBuf>) {
+    Compiler::new().path(specs).build("kartspec.rs");
+}
+
+/// The passes recurse over expressions. Their depth is bounded, but not to what an unoptimised build can do on the
+/// 1 MiB stack of a main thread on Windows.
+fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    const STACK_SIZE: usize = 64 << 20;
+    thread::scope(|scope| {
+        let worker = thread::Builder::new()
+            .stack_size(STACK_SIZE)
+            .spawn_scoped(scope, work);
+        worker
+            .expect("a thread can be started")
+            .join()
+            .unwrap_or_else(|panic| panic::resume_unwind(panic))
+    })
+}
+
+fn fail(message: impl std::fmt::Display) -> ! {
+    eprintln!("{message}");
+    process::exit(1)
+}
+
+impl Compiled {
+    /// What is doubtful, but no reason to stop.
+    pub fn warnings(&self) -> &Diagnostics {
+        &self.warnings
+    }
+
+    /// The ids of the specs, imported ones included.
+    pub fn spec_ids(&self) -> impl Iterator<Item = &str> {
+        self.program.specs.iter().map(|spec| spec.id.as_str())
+    }
+
+    /// The Rust code: a module for each spec, and `FORMATS`, which lists those that describe a file.
+    pub fn rust(&self) -> String {
+        with_deep_stack(|| crate::rust::generate(&self.program))
+    }
+}

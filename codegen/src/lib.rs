@@ -1,0 +1,45 @@
+//! The kartspec compiler: from YAML specs of binary formats to Rust readers and writers, and to tables.
+//!
+//! A crate that has specs of its own calls [`build`] from its `build.rs`:
+//!
+//! ```no_run
+//! kartspec_codegen::build("specs");
+//! ```
+//!
+//! It then depends on `kartspec-runtime`, and takes the code in with
+//! `include!(concat!(env!("OUT_DIR"), "/kartspec.rs"));`. [`Compiler`] is for everything else.
+
+mod checks;
+mod compiler;
+mod context;
+mod diagnostic;
+mod layout;
+mod load;
+mod model;
+mod plan;
+mod resolve;
+mod rust;
+mod source;
+mod syntax;
+mod typing;
+mod yaml;
+
+pub use compiler::{Compiled, Compiler, build};
+pub use diagnostic::{Diagnostic, Diagnostics};
+pub use source::{TextError, decode_text};
+
+use diagnostic::Report;
+use model::Program;
+use source::Sources;
+
+/// The passes. Each goes on after errors, so that one run finds all that do not follow from another.
+fn analyse(compiler: &Compiler, sources: &mut Sources, report: &mut Report) -> Program {
+    let specs = load::load(compiler, sources, report);
+    let mut program = resolve::resolve(&specs, report);
+    layout::lay_out(&mut program, report);
+    typing::type_formulas(&mut program, report);
+    context::pass_down(&mut program, report);
+    plan::plan(&mut program, report);
+    checks::check(&program, report);
+    program
+}

@@ -1,0 +1,232 @@
+//! Finding the spec files and their imports, and parsing each once.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use crate::Compiler;
+use crate::diagnostic::{Code, Report};
+use crate::source::{Sources, Span, Spanned, decode_text, with_plain_line_ends};
+use crate::syntax::{self, TypeDef};
+use crate::yaml;
+
+const EXTENSIONS: [&str; 3] = ["yaml", "yml", "ksy"];
+const MAX_FILE_SIZE: u64 = 8 << 20;
+const MAX_IMPORT_DEPTH: usize = 64;
+
+/// A parsed file.
+pub struct Loaded {
+    pub root: TypeDef,
+    /// The specs that it imports. They come before it in the list.
+    pub imports: Vec<usize>,
+    /// Set when an import failed, so that the names it would have defined are not reported as well.
+    pub lacks_import: bool,
+}
+
+pub fn load(compiler: &Compiler, sources: &mut Sources, report: &mut Report) -> Vec<Loaded> {
+    let mut loader = Loader {
+        compiler,
+        sources,
+        report,
+        specs: Vec::new(),
+        done: HashMap::new(),
+        open: Vec::new(),
+    };
+    for (path, _) in &compiler.texts {
+        loader.load(path);
+    }
+    for path in &compiler.paths {
+        loader.load_all(path);
+    }
+    loader.specs
+}
+
+struct Loader<'a> {
+    compiler: &'a Compiler,
+    sources: &'a mut Sources,
+    report: &'a mut Report,
+    specs: Vec<Loaded>,
+    /// Each file that was tried, by its identity, with its place in `specs` if it parsed.
+    done: HashMap<PathBuf, Option<usize>>,
+    /// The files whose imports are being loaded.
+    open: Vec<PathBuf>,
+}
+
+impl Loader<'_> {
+    fn load_all(&mut self, path: &Path) {
+        if !path.is_dir() {
+            self.load(path);
+            return;
+        }
+        let mut is_empty = true;
+        let is_visible = |entry: &walkdir::DirEntry| {
+            entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+        };
+        for entry in WalkDir::new(path)
+            .sort_by_file_name()
+            .into_iter()
+            .filter_entry(is_visible)
+        {
+            match entry {
+                Ok(entry) if is_spec(entry.path()) => drop(self.load(entry.path())),
+                Ok(_) => continue,
+                Err(error) => self.unreadable(path, error),
+            }
+            is_empty = false;
+        }
+        if is_empty {
+            self.unreadable(path, "it holds no .yaml, .yml or .ksy file");
+        }
+    }
+
+    fn load(&mut self, path: &Path) -> Option<usize> {
+        let identity = self.identity(path);
+        if let Some(&index) = self.done.get(&identity) {
+            return index;
+        }
+        self.open.push(identity.clone());
+        let index = self.parse(path).map(|root| self.add(path, root));
+        self.open.pop();
+        self.done.insert(identity, index);
+        index
+    }
+
+    fn parse(&mut self, path: &Path) -> Option<TypeDef> {
+        let text = self
+            .read(path)
+            .map_err(|why| self.unreadable(path, why))
+            .ok()?;
+        let file = self.sources.add(path, text);
+        let document = yaml::parse(file, self.sources.text(file), self.report)?;
+        syntax::parse_spec(&document, self.report)
+    }
+
+    fn read(&self, path: &Path) -> Result<String, Box<dyn std::error::Error>> {
+        if let Some(text) = self.in_memory(path) {
+            return Ok(with_plain_line_ends(text));
+        }
+        let metadata = fs::metadata(path)?;
+        if !metadata.is_file() || metadata.len() > MAX_FILE_SIZE {
+            return Err(format!("a spec is a file of at most {} MiB", MAX_FILE_SIZE >> 20).into());
+        }
+        Ok(decode_text(&fs::read(path)?)?)
+    }
+
+    fn unreadable(&mut self, path: &Path, why: impl std::fmt::Display) {
+        let file = self.sources.add(path, String::new());
+        let message = format_args!("cannot read {}: {why}", path.display());
+        self.report
+            .error(Code::Unreadable, Span::start_of(file), message);
+    }
+
+    fn add(&mut self, path: &Path, root: TypeDef) -> usize {
+        let imports: Vec<Option<usize>> = root
+            .meta
+            .imports
+            .iter()
+            .map(|name| self.import(path, name))
+            .collect();
+        self.specs.push(Loaded {
+            root,
+            lacks_import: imports.contains(&None),
+            imports: imports.into_iter().flatten().collect(),
+        });
+        self.specs.len() - 1
+    }
+
+    fn import(&mut self, importer: &Path, name: &Spanned<String>) -> Option<usize> {
+        let Some(path) = self.find(importer, &name.value) else {
+            let help = if name.value.starts_with('/') {
+                "a name that starts with `/` is looked for in the import paths: add one with `-I`"
+            } else {
+                "give the path from this file's folder, without the extension"
+            };
+            let message = format_args!("cannot find the import `{}`", name.value);
+            self.report
+                .error(Code::MissingImport, name.span, message)
+                .help(help);
+            return None;
+        };
+        let identity = self.identity(&path);
+        if let Some(first) = self.open.iter().position(|open| *open == identity) {
+            let ring = self.open[first..].iter().chain([&identity]);
+            let ring: Vec<_> = ring
+                .filter_map(|path| Some(path.file_stem()?.to_string_lossy()))
+                .collect();
+            self.report
+                .error(
+                    Code::ImportCycle,
+                    name.span,
+                    format_args!("the imports form a cycle: {}", ring.join(" → ")),
+                )
+                .help("move what these specs share into one that imports neither");
+            return None;
+        }
+        if self.open.len() >= MAX_IMPORT_DEPTH {
+            self.report.error(
+                Code::Limit,
+                name.span,
+                format_args!("imports nest more than {MAX_IMPORT_DEPTH} deep"),
+            );
+            return None;
+        }
+        self.load(&path)
+    }
+
+    fn find(&self, importer: &Path, name: &str) -> Option<PathBuf> {
+        let beside = importer.parent().filter(|_| !name.starts_with('/'));
+        let import_paths = self.compiler.import_paths.iter();
+        let named_folders = self.compiler.paths.iter().filter(|path| path.is_dir());
+        let folders = beside
+            .into_iter()
+            .chain(import_paths.chain(named_folders).map(PathBuf::as_path));
+        let name = name.trim_start_matches('/');
+        folders
+            .flat_map(|folder| {
+                EXTENSIONS.map(|extension| normalised(&folder.join(format!("{name}.{extension}"))))
+            })
+            .find(|path| self.in_memory(path).is_some() || path.is_file())
+    }
+
+    fn in_memory(&self, path: &Path) -> Option<&str> {
+        let path = normalised(path);
+        let found = self
+            .compiler
+            .texts
+            .iter()
+            .find(|(known, _)| normalised(known) == path);
+        found.map(|(_, text)| text.as_str())
+    }
+
+    /// The same for every spelling of one file's path.
+    fn identity(&self, path: &Path) -> PathBuf {
+        let on_disk = self
+            .in_memory(path)
+            .is_none()
+            .then(|| path.canonicalize().ok());
+        on_disk.flatten().unwrap_or_else(|| normalised(path))
+    }
+}
+
+fn is_spec(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    EXTENSIONS
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
+        && path.is_file()
+}
+
+/// Takes `.` and `folder/..` out of a path.
+fn normalised(path: &Path) -> PathBuf {
+    let mut parts: Vec<Component<'_>> = Vec::new();
+    for part in path.components() {
+        match (part, parts.last()) {
+            (Component::CurDir, _) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    parts.iter().collect()
+}

@@ -1,0 +1,305 @@
+//! Typed expressions.
+
+use super::{Encoding, EnumId, FieldRef, FormulaId, IntFormat, IntTy, Ty, TypeId};
+use crate::source::Span;
+use crate::syntax::expr as syntax;
+pub use crate::syntax::expr::{BinaryOp, UnaryOp};
+
+/// An expression of a spec, with where it is evaluated and what it must give.
+#[derive(Debug)]
+pub struct Formula {
+    pub site: Site,
+    pub wanted: Wanted,
+    pub text: String,
+    pub tree: syntax::Expr,
+    pub expr: Expr,
+    /// The expression as the writer evaluates it, if the writer has what it needs by then.
+    pub for_writer: Option<Expr>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    pub owner: TypeId,
+    pub point: Point,
+    pub layer: Layer,
+}
+
+/// When a formula is evaluated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Point {
+    /// Before any field.
+    Start,
+    /// In the course of this field.
+    Field(usize),
+    /// After all fields, to derive one.
+    Derivation,
+    /// Wherever the value instance is used.
+    Instance,
+}
+
+/// How far into its field a formula is evaluated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Layer {
+    /// Once for the field.
+    Field,
+    /// Before each item: `_index` is there if the field repeats.
+    Item,
+    /// Within the item's own stream, if it has one, though `_io` still means the type's.
+    Content,
+    /// After each item, which is `_`.
+    After,
+}
+
+/// What a formula must give.
+#[derive(Clone, Debug)]
+pub enum Wanted {
+    Anything,
+    Bool,
+    Int,
+    IntOrBytes,
+    IntList,
+    Stream,
+    Argument(Ty),
+    /// Something to compare with a switch's value.
+    CaseOf(FormulaId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub op: Op,
+    pub args: Vec<Expr>,
+    pub ty: Ty,
+    pub span: Span,
+}
+
+/// What an expression does. Its arguments are given in brackets.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Op {
+    Error,
+    Int(i128),
+    Float(f64),
+    Bool(bool),
+    Text(String),
+    Bytes(Vec<u8>),
+    Member(EnumId, usize),
+    /// The optional value that is not there.
+    Absent,
+    /// (items…)
+    List,
+    /// (texts… or bytes…)
+    Concat,
+
+    Param(usize),
+    Field(usize),
+    /// A field that a header's struct lacks because it is derived: a field of ours, and that one within it.
+    Inner(usize, usize),
+    /// How far a tolerated field is off.
+    Excess(usize),
+    Index,
+    /// `_`.
+    Item,
+    Io,
+    /// The stream of a sized field.
+    FieldIo(usize),
+    /// (for each owner, the value as it would say it) Something of `_parent` or `_root`, until `context` passes it down.
+    Outer(Outer),
+    /// (perhaps an index) A measure of the fields from one to another.
+    Measure(Measure, usize, usize),
+
+    /// (record) One of its fields.
+    Select(TypeId, usize),
+    /// (record) One of its value instances.
+    Instance(TypeId, usize),
+    /// (switch) The value of those of its variants that can be had as the expression's type.
+    Variant,
+    /// (list, index)
+    Subscript,
+    /// (optional) Its value; the text names it for the error.
+    Unwrap(String),
+    /// (optional)
+    IsPresent,
+    /// (condition, value)
+    When,
+    /// (value) The same value as the expression's type, if it fits.
+    Convert,
+
+    /// (operand)
+    Unary(UnaryOp),
+    /// (left, right) On integers, it is known not to overflow or divide by zero.
+    Binary(BinaryOp),
+    /// (left, right) On integers, it may.
+    Checked(BinaryOp),
+    /// (condition, then, otherwise)
+    Ternary,
+    /// (conditions…)
+    Any,
+    /// (receiver, arguments…)
+    Method(Method),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outer {
+    pub anchor: Anchor,
+    /// The way from the anchor, such as `header.count`.
+    pub path: String,
+    /// The types that the anchor can be.
+    pub owners: Vec<TypeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Anchor {
+    /// This many `_parent`s up.
+    Up(usize),
+    Root,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Start,
+    End,
+    Size,
+    Crc32,
+    Crc16,
+    UnpackedSize,
+    BlockCount,
+    BlockStart,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Method {
+    Length,
+    First,
+    Last,
+    Min,
+    Max,
+    Reverse,
+    Substring,
+    CountOnes,
+    ToText,
+    ToBytes,
+    Decode(Encoding),
+    ToInt,
+    ParseInt,
+    IsNamed,
+    HasFlag(EnumId, usize),
+    Size,
+    Pos,
+    Eof,
+    Peek,
+    PeekInt(IntFormat),
+}
+
+impl Site {
+    pub fn new(owner: TypeId, point: Point, layer: Layer) -> Self {
+        Self {
+            owner,
+            point,
+            layer,
+        }
+    }
+
+    pub fn start(owner: TypeId) -> Self {
+        Self::new(owner, Point::Start, Layer::Field)
+    }
+
+    pub fn within(field: FieldRef, layer: Layer) -> Self {
+        Self::new(field.owner, Point::Field(field.index), layer)
+    }
+}
+
+impl Formula {
+    pub fn new(site: Site, wanted: Wanted, source: &syntax::Expression) -> Self {
+        Self {
+            site,
+            wanted,
+            text: source.text.clone(),
+            tree: source.tree.clone(),
+            expr: Expr::error(source.tree.span),
+            for_writer: None,
+        }
+    }
+
+    /// A formula that a pass made, already typed.
+    pub fn made(site: Site, expr: Expr) -> Self {
+        let source = syntax::Expression::error(expr.span);
+        Self {
+            expr,
+            ..Self::new(site, Wanted::Anything, &source)
+        }
+    }
+}
+
+impl Measure {
+    pub fn is_checksum(self) -> bool {
+        matches!(self, Self::Crc32 | Self::Crc16)
+    }
+}
+
+impl Expr {
+    pub fn new(op: Op, args: impl Into<Vec<Self>>, ty: Ty, span: Span) -> Self {
+        let args = args.into();
+        Self { op, args, ty, span }
+    }
+
+    pub fn error(span: Span) -> Self {
+        Self::new(Op::Error, [], Ty::Error, span)
+    }
+
+    pub fn int(number: i128, span: Span) -> Self {
+        Self::new(
+            Op::Int(number),
+            [],
+            Ty::Int(IntTy::within(number, number)),
+            span,
+        )
+    }
+
+    /// Applies a one-argument operation.
+    pub fn then(self, op: Op, ty: Ty) -> Self {
+        let span = self.span;
+        Self::new(op, [self], ty, span)
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.ty == Ty::Error
+    }
+
+    pub fn literal(&self) -> Option<i128> {
+        if let Op::Int(number) = self.op {
+            Some(number)
+        } else {
+            None
+        }
+    }
+
+    /// Itself and all within it.
+    pub fn nodes(&self) -> impl Iterator<Item = &Self> {
+        let mut open = vec![self];
+        std::iter::from_fn(move || open.pop().inspect(|expr| open.extend(&expr.args)))
+    }
+
+    pub fn has(&self, wanted: impl Fn(&Op) -> bool) -> bool {
+        self.nodes().any(|expr| wanted(&expr.op))
+    }
+
+    pub fn height(&self) -> usize {
+        1 + self.args.iter().map(Self::height).max().unwrap_or(0)
+    }
+
+    /// The last field of its own type that this node needs read.
+    pub fn field(&self) -> Option<usize> {
+        match self.op {
+            Op::Field(field)
+            | Op::Inner(field, _)
+            | Op::FieldIo(field)
+            | Op::Measure(_, _, field) => Some(field),
+            _ => None,
+        }
+    }
+
+    /// A copy with other arguments, or `None` as soon as one of them is.
+    pub fn map_args(&self, change: impl FnMut(&Self) -> Option<Self>) -> Option<Self> {
+        let args: Vec<Self> = self.args.iter().map(change).collect::<Option<_>>()?;
+        Some(Self::new(self.op.clone(), args, self.ty.clone(), self.span))
+    }
+}

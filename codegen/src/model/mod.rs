@@ -1,0 +1,334 @@
+//! The one model that the passes complete and the back ends read.
+//!
+//! `resolve` builds it. `layout` fills in each `layout`, `typing` each formula's `expr`, `context` adds the hidden
+//! parameters, and `plan` fills in each `plan`.
+
+mod expr;
+mod field;
+mod plan;
+mod ty;
+
+use std::collections::BTreeSet;
+use std::ops::{Index, IndexMut};
+
+pub use expr::*;
+pub use field::*;
+pub use plan::*;
+pub use ty::*;
+
+pub use crate::syntax::{Endian, Meaning, Member, Notes, Parent, Unit};
+
+use crate::source::{Span, Spanned};
+
+#[derive(Debug, Default)]
+pub struct Program {
+    /// Each comes after those that it imports.
+    pub specs: Vec<Spec>,
+    pub types: Vec<Type>,
+    pub enums: Vec<Enum>,
+    pub formulas: Vec<Formula>,
+}
+
+macro_rules! ids {
+    ($($id:ident: $item:ident in $list:ident;)*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $id(pub usize);
+
+        impl Index<$id> for Program {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$list[id.0]
+            }
+        }
+
+        impl IndexMut<$id> for Program {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$list[id.0]
+            }
+        }
+    )*};
+}
+
+ids! {
+    SpecId: Spec in specs;
+    TypeId: Type in types;
+    EnumId: Enum in enums;
+    FormulaId: Formula in formulas;
+}
+
+/// A spec file.
+#[derive(Debug)]
+pub struct Spec {
+    pub id: String,
+    pub root: TypeId,
+    pub extensions: Vec<String>,
+    pub imports: Vec<SpecId>,
+    pub lacks_import: bool,
+    pub detect: Option<FormulaId>,
+}
+
+#[derive(Debug)]
+pub struct Type {
+    pub name: String,
+    pub span: Span,
+    pub spec: SpecId,
+    /// The type that it is written in; `None` at the top of a spec.
+    pub outer: Option<TypeId>,
+    pub title: Option<String>,
+    pub notes: Notes,
+    pub unit: Unit,
+    /// In bits.
+    pub stated_size: Option<Spanned<u64>>,
+    pub order: TypeOrder,
+    pub params: Vec<Param>,
+    /// The fields of `seq`, then the positioned instances.
+    pub fields: Vec<Field>,
+    pub instances: Vec<Instance>,
+    pub derivations: Vec<Derivation>,
+    /// The fields that hold it.
+    pub users: Vec<FieldRef>,
+    pub layout: TypeLayout,
+    pub plan: TypePlan,
+}
+
+/// Where a type's byte order comes from.
+#[derive(Clone, Debug)]
+pub enum TypeOrder {
+    Unset,
+    Fixed(Endian),
+    /// Its user passes it.
+    Inherited,
+    Switch {
+        on: FormulaId,
+        /// The default case has no pattern, and comes last.
+        cases: Vec<(Option<FormulaId>, Endian)>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FieldRef {
+    pub owner: TypeId,
+    pub index: usize,
+}
+
+#[derive(Debug)]
+pub struct Param {
+    pub name: String,
+    pub notes: Notes,
+    pub ty: Ty,
+    /// Added by the compiler for something that the type takes from `_parent` or `_root`.
+    pub is_hidden: bool,
+}
+
+/// A value instance.
+#[derive(Debug)]
+pub struct Instance {
+    pub name: String,
+    pub span: Span,
+    pub notes: Notes,
+    /// Once typed, it takes in the condition and the enum.
+    pub value: FormulaId,
+    pub condition: Option<FormulaId>,
+    pub names: Option<Spanned<EnumId>>,
+    /// Whether an expression of its own type, or of one within, names it.
+    pub is_used: bool,
+    pub plan: InstancePlan,
+}
+
+/// How the writer computes a field.
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    pub field: usize,
+    /// Set when what is derived is this field of `field`'s type: a header speaking of what follows it.
+    pub inner: Option<usize>,
+    pub formula: FormulaId,
+    pub is_tolerated: bool,
+    /// Worked out from the field's use as a size or count, so a reader has nothing to check.
+    pub is_inferred: bool,
+}
+
+/// An enum or a flag set.
+#[derive(Debug)]
+pub struct Enum {
+    pub name: String,
+    pub owner: TypeId,
+    pub notes: Notes,
+    pub is_flags: bool,
+    pub members: Vec<Member>,
+    /// The Rust type that holds its members, and every value of the fields that use it.
+    pub repr: Repr,
+}
+
+/// What a name means in a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Param(usize),
+    Field(usize),
+    Instance(usize),
+}
+
+impl Program {
+    pub fn type_ids(&self) -> impl DoubleEndedIterator<Item = TypeId> + use<> {
+        (0..self.types.len()).map(TypeId)
+    }
+
+    pub fn enum_ids(&self) -> impl Iterator<Item = EnumId> + use<> {
+        (0..self.enums.len()).map(EnumId)
+    }
+
+    pub fn formula_ids(&self) -> impl Iterator<Item = FormulaId> + use<> {
+        (0..self.formulas.len()).map(FormulaId)
+    }
+
+    /// Every field of every type.
+    pub fn field_refs(&self) -> Vec<FieldRef> {
+        let of = |owner: TypeId| {
+            (0..self[owner].fields.len()).map(move |index| FieldRef { owner, index })
+        };
+        self.type_ids().flat_map(of).collect()
+    }
+
+    /// The formulas that are evaluated in a type.
+    pub fn formulas_of(&self, owner: TypeId) -> impl Iterator<Item = &Formula> {
+        self.formulas
+            .iter()
+            .filter(move |formula| formula.site.owner == owner)
+    }
+
+    /// The fields within its headers that a type reads or patches: its own field, and the header's.
+    pub fn inner_fields(&self, owner: TypeId) -> BTreeSet<(usize, usize)> {
+        let inner = |expr: &Expr| {
+            if let Op::Inner(header, inner) = expr.op {
+                Some((header, inner))
+            } else {
+                None
+            }
+        };
+        let read = self
+            .formulas_of(owner)
+            .flat_map(|formula| formula.expr.nodes())
+            .filter_map(inner);
+        let patched = self[owner]
+            .derivations
+            .iter()
+            .filter_map(|derivation| Some((derivation.field, derivation.inner?)));
+        read.chain(patched).collect()
+    }
+
+    /// The path of what a derivation of `owner` derives: `crc`, or `header.size`.
+    pub fn derived_name(&self, owner: TypeId, derivation: &Derivation) -> String {
+        let field = &self[owner].fields[derivation.field];
+        match derivation.inner.zip(field.header()) {
+            Some((inner, header)) => format!("{}.{}", field.name, self[header].fields[inner].name),
+            None => field.name.clone(),
+        }
+    }
+
+    pub fn add_formula(&mut self, formula: Formula) -> FormulaId {
+        self.formulas.push(formula);
+        FormulaId(self.formulas.len() - 1)
+    }
+
+    /// A type, then the types that it is written in.
+    pub fn scopes(&self, id: TypeId) -> impl Iterator<Item = TypeId> {
+        std::iter::successors(Some(id), |&id| self[id].outer)
+    }
+
+    /// Whether a type is only there to hold other types and enums.
+    pub fn is_namespace(&self, id: TypeId) -> bool {
+        let ty = &self[id];
+        let is_empty = ty.fields.is_empty() && ty.instances.is_empty() && ty.params.is_empty();
+        let holds_others = || {
+            self.types.iter().any(|other| other.outer == Some(id))
+                || self.enums.iter().any(|other| other.owner == id)
+        };
+        let is_named = || {
+            let mut types = self
+                .types
+                .iter()
+                .flat_map(|other| &other.params)
+                .map(|param| &param.ty);
+            types.any(|ty| *ty.innermost() == Ty::Record(id))
+        };
+        is_empty && ty.users.is_empty() && holds_others() && !is_named()
+    }
+
+    /// The types that a type's fields hold, and so on down, each once. It is itself among them only if recursive.
+    pub fn descendants(&self, id: TypeId) -> Vec<TypeId> {
+        let (mut found, mut is_found) = (Vec::new(), vec![false; self.types.len()]);
+        let mut open = vec![id];
+        while let Some(next) = open.pop() {
+            for used in self[next].fields.iter().flat_map(Field::uses) {
+                if !std::mem::replace(&mut is_found[used.ty.0], true) {
+                    found.push(used.ty);
+                    open.push(used.ty);
+                }
+            }
+        }
+        found
+    }
+}
+
+impl Index<FieldRef> for Program {
+    type Output = Field;
+
+    fn index(&self, field: FieldRef) -> &Field {
+        &self[field.owner].fields[field.index]
+    }
+}
+
+impl IndexMut<FieldRef> for Program {
+    fn index_mut(&mut self, field: FieldRef) -> &mut Field {
+        &mut self[field.owner].fields[field.index]
+    }
+}
+
+impl Type {
+    /// The names that expressions can use.
+    pub fn slots(&self) -> impl Iterator<Item = (&str, Slot)> {
+        let params = self
+            .params
+            .iter()
+            .enumerate()
+            .filter(|(_, param)| !param.is_hidden);
+        let params = params.map(|(index, param)| (&*param.name, Slot::Param(index)));
+        let fields = self
+            .fields
+            .iter()
+            .enumerate()
+            .map(|(index, field)| (&*field.name, Slot::Field(index)));
+        let instances = self.instances.iter().enumerate();
+        params
+            .chain(fields)
+            .chain(instances.map(|(index, instance)| (&*instance.name, Slot::Instance(index))))
+    }
+
+    pub fn slot(&self, name: &str) -> Option<Slot> {
+        self.slots()
+            .find(|(known, _)| *known == name)
+            .map(|(_, slot)| slot)
+    }
+
+    /// The byte order of its numbers, and of the types in it that inherit one.
+    pub fn byte_order(&self) -> Option<Order> {
+        match self.order {
+            TypeOrder::Unset => None,
+            TypeOrder::Fixed(endian) => Some(Order::Fixed(endian)),
+            TypeOrder::Inherited | TypeOrder::Switch { .. } => Some(Order::Dynamic),
+        }
+    }
+
+    /// The fields of `seq`.
+    pub fn seq(&self) -> &[Field] {
+        &self.fields[..self
+            .fields
+            .partition_point(|field| field.position.is_none())]
+    }
+
+    pub fn derivation(&self, field: usize, inner: Option<usize>) -> Option<&Derivation> {
+        self.derivations
+            .iter()
+            .find(|derivation| (derivation.field, derivation.inner) == (field, inner))
+    }
+}

@@ -1,0 +1,124 @@
+//! The order in which a type's fields are read: `seq` as it stands, and each positioned instance just before it is
+//! first needed, or else at the end.
+
+use crate::diagnostic::{Code, Report};
+use crate::model::*;
+
+/// For each type, whether it has pooled strings whose pool is not its own.
+pub(super) fn types_that_need_a_pool(program: &Program) -> Vec<bool> {
+    let mut needs = vec![false; program.types.len()];
+    loop {
+        let has_pool = |ty: &Type| {
+            ty.fields
+                .iter()
+                .any(|field| matches!(field.content, Content::Pool { .. }))
+        };
+        let does =
+            |ty: &Type| !has_pool(ty) && ty.fields.iter().any(|field| uses_pool(field, &needs));
+        let next: Vec<bool> = program.types.iter().map(does).collect();
+        if next == needs {
+            return needs;
+        }
+        needs = next;
+    }
+}
+
+fn uses_pool(field: &Field, needs_pool: &[bool]) -> bool {
+    matches!(field.content, Content::Pooled(..)) || field.uses().any(|used| needs_pool[used.ty.0])
+}
+
+pub(super) fn order(
+    program: &Program,
+    id: TypeId,
+    needs_pool: &[bool],
+    report: &mut Report,
+) -> Vec<Step> {
+    let fields = &program[id].fields;
+    let mut orderer = Orderer {
+        fields,
+        formulas: program.formulas_of(id).collect(),
+        states: vec![State::Unread; fields.len()],
+        steps: Vec::new(),
+        report,
+    };
+    orderer.prepare_start();
+    let mut pool = fields
+        .iter()
+        .position(|field| matches!(field.content, Content::Pool { .. }));
+    for (index, field) in fields.iter().enumerate() {
+        if let Some(pool) = pool.take_if(|pool| *pool == index || uses_pool(field, needs_pool)) {
+            orderer.prepare(pool);
+            orderer.steps.push(Step::OpenPool(pool));
+        }
+        if orderer.states[index] == State::Unread {
+            orderer.read(index);
+        }
+    }
+    orderer.steps
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Unread,
+    Open,
+    Read,
+}
+
+struct Orderer<'a> {
+    fields: &'a [Field],
+    formulas: Vec<&'a Formula>,
+    states: Vec<State>,
+    steps: Vec<Step>,
+    report: &'a mut Report,
+}
+
+impl<'a> Orderer<'a> {
+    /// The nodes that name a field, in the formulas at a point.
+    fn mentions(&self, point: Point) -> Vec<(usize, &'a Expr)> {
+        let formulas = self
+            .formulas
+            .iter()
+            .filter(|formula| formula.site.point == point);
+        formulas
+            .flat_map(|formula| formula.expr.nodes())
+            .filter_map(|expr| Some((expr.field()?, expr)))
+            .collect()
+    }
+
+    fn prepare_start(&mut self) {
+        for (needed, expr) in self.mentions(Point::Start) {
+            self.too_early(needed, expr, "look ahead with `peek`");
+        }
+    }
+
+    fn read(&mut self, index: usize) {
+        self.states[index] = State::Open;
+        self.prepare(index);
+        self.states[index] = State::Read;
+        self.steps.push(Step::Field(index));
+    }
+
+    /// Reads the instances that a field's formulas need.
+    fn prepare(&mut self, index: usize) {
+        for (needed, expr) in self.mentions(Point::Field(index)) {
+            match (self.states[needed], self.fields[needed].position) {
+                (State::Read, _) => {}
+                (State::Unread, Some(_)) => self.read(needed),
+                (State::Open, Some(_)) => {
+                    let message = format_args!("`{}` is needed in order to read itself", self.fields[needed].name);
+                    self.report.error(Code::Cycle, expr.span, message).see(self.fields[needed].span, "this instance").help("break the cycle");
+                }
+                _ => self.too_early(needed, expr, "only earlier fields can be used here; `derive` can use later ones, and `peek` looks ahead"),
+            }
+        }
+    }
+
+    fn too_early(&mut self, needed: usize, expr: &Expr, help: &str) {
+        let field = &self.fields[needed];
+        let message = format_args!("`{}` is not read yet when this is", field.name);
+        self.report
+            .error(Code::NotYetRead, expr.span, message)
+            .see(field.span, "it is read here")
+            .help(help);
+    }
+}

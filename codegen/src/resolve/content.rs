@@ -1,0 +1,291 @@
+//! Resolving what a field holds.
+
+use super::builtin::{Number, encoding, int_format};
+use super::{Resolver, find_enum, find_type};
+use crate::diagnostic::{Code, Report};
+use crate::model::*;
+use crate::syntax::expr::TypeCall;
+use crate::syntax::{ContentDef, DelimiterDef, FieldDef, Name, SwitchDef};
+
+const FOURCC_SIZE: u64 = 4;
+
+impl Resolver<'_> {
+    pub(super) fn fill_content(&mut self, at: FieldRef, def: &FieldDef, field: &mut Field) {
+        let site = Site::within(at, Layer::Item);
+        field.content = match (&def.content, field.size) {
+            (ContentDef::Bytes, Some(Size::Bytes(Amount::Computed(size))))
+                if def.meaning == Meaning::Padding =>
+            {
+                field.size = None;
+                Content::Room(size)
+            }
+            (ContentDef::Bytes, _) => Content::Bytes,
+            (ContentDef::Constant(bytes), _) => Content::Constant(bytes.clone()),
+            (ContentDef::Type(call), _) => self.named_content(at, def, call),
+            (ContentDef::Switch(switch), _) => self.switch(at, def, switch),
+            (ContentDef::Align(align), _) => Content::Align(*align),
+            (
+                &ContentDef::Pool {
+                    at: ref offset,
+                    align,
+                },
+                _,
+            ) => Content::Pool {
+                at: self.formula(site, Wanted::Int, offset),
+                align,
+            },
+        };
+        let call = if let ContentDef::Type(call) = &def.content {
+            Some(call)
+        } else {
+            None
+        };
+        field.delimiter = delimiter(&def.delimiter, call, &field.content);
+        match &field.content {
+            Content::Text(Encoding::Tag(_)) => {
+                field.size = Some(Size::Bytes(Amount::Fixed(FOURCC_SIZE)))
+            }
+            Content::Constant(_) if field.repeat.is_none() => field.source = Source::Constant,
+            _ => {}
+        }
+        if let Some(name) = &def.enum_name {
+            self.name_values(at.owner, name, field);
+        }
+        if let Some(offset) = &def.pooled {
+            self.pool_text(at.owner, offset, field);
+        }
+    }
+
+    fn name_values(&mut self, owner: TypeId, name: &Name, field: &mut Field) {
+        let found = find_enum(&self.program, owner, name, self.report);
+        match &mut field.content {
+            Content::Int(_, names) => *names = found,
+            Content::Error => {}
+            _ => {
+                let message = format_args!(
+                    "`{}` is not an integer, so it cannot have an enum",
+                    field.name
+                );
+                self.report
+                    .error(Code::TypeMismatch, name.span, message)
+                    .help("give it a type such as `u4`");
+            }
+        }
+    }
+
+    fn pool_text(&mut self, owner: TypeId, offset: &Name, field: &mut Field) {
+        let format = int_format(offset, &self.defs[owner.0].1, self.report);
+        match (&field.content, format, field.delimiter.take()) {
+            (Content::Text(encoding), Some(format), Some(end)) if end.terminator == [0] => {
+                field.content = Content::Pooled(format, encoding.clone());
+            }
+            (Content::Error, ..) | (_, None, _) => {}
+            _ => {
+                let help = "give it `type: strz`, and an encoding other than UTF-16";
+                self.report
+                    .error(
+                        Code::TypeMismatch,
+                        offset.span,
+                        "a pool holds text that ends at a NUL byte",
+                    )
+                    .help(help);
+            }
+        }
+    }
+
+    fn named_content(&mut self, at: FieldRef, def: &FieldDef, call: &TypeCall) -> Content {
+        let (name, settings) = (&call.name, &self.defs[at.owner.0].1);
+        let content = match (&*name.value, Number::parse(&name.value)) {
+            (_, Some(number)) => {
+                let format = number.in_order(settings, name.span, self.report);
+                if number.is_float {
+                    Content::Float(format)
+                } else {
+                    Content::Int(format, None)
+                }
+            }
+            ("str" | "strz", _) => match def.encoding.as_ref().or(settings.encoding.as_ref()) {
+                Some(name) => Content::Text(encoding(name, settings, self.report)),
+                None => {
+                    let help = "add `encoding: UTF-8` or another, here or to `meta`";
+                    self.report
+                        .error(
+                            Code::MissingSetting,
+                            name.span,
+                            "this text needs an encoding, and none is set",
+                        )
+                        .help(help);
+                    Content::Error
+                }
+            },
+            _ if name.value == "fourcc"
+                && def.size.is_none()
+                && find_type(&self.program, at.owner, name, &mut Report::default()).is_none() =>
+            {
+                Content::Text(Encoding::Tag(settings.byte_order(name.span, self.report)))
+            }
+            _ => {
+                return self
+                    .record(at, call)
+                    .map_or(Content::Error, Content::Record);
+            }
+        };
+        if !call.args.is_empty() {
+            self.report.error(
+                Code::WrongArguments,
+                name.span,
+                format_args!("`{}` takes no arguments", name.value),
+            );
+        }
+        content
+    }
+
+    fn record(&mut self, at: FieldRef, call: &TypeCall) -> Option<Use> {
+        let (name, settings) = (&call.name, &self.defs[at.owner.0].1);
+        if settings.allows_opaque_types
+            && find_type(&self.program, at.owner, name, &mut Report::default()).is_none()
+        {
+            let help = "add its spec to `meta.imports`";
+            self.report
+                .unsupported(name.span, format_args!("the opaque type `{}`", name.value))
+                .help(help);
+            return None;
+        }
+        let ty = find_type(&self.program, at.owner, name, self.report)?;
+        if matches!(self.program[ty].order, TypeOrder::Inherited) {
+            settings.byte_order(name.span, self.report);
+        }
+        let params: Vec<Ty> = self.program[ty]
+            .params
+            .iter()
+            .map(|param| param.ty.clone())
+            .collect();
+        if params.len() != call.args.len() {
+            let names: Vec<&str> = self.program[ty]
+                .params
+                .iter()
+                .map(|param| &*param.name)
+                .collect();
+            let message = format!(
+                "wrong number of arguments for `{}`: expected {}, found {}",
+                name.value,
+                params.len(),
+                call.args.len()
+            );
+            self.report
+                .error(Code::WrongArguments, name.span, message)
+                .see(self.program[ty].span, "defined here")
+                .help(format_args!("write `{}({})`", name.value, names.join(", ")));
+            return None;
+        }
+        let site = Site::within(at, Layer::Content);
+        let args = params
+            .into_iter()
+            .zip(&call.args)
+            .map(|(param, arg)| self.formula(site, Wanted::Argument(param), arg));
+        Some(Use {
+            ty,
+            args: args.collect(),
+            is_recursive: false,
+        })
+    }
+
+    fn switch(&mut self, at: FieldRef, def: &FieldDef, switch: &SwitchDef<TypeCall>) -> Content {
+        let site = Site::within(at, Layer::Content);
+        let on = self.formula(site, Wanted::Anything, &switch.on);
+        let (mut cases, mut variants) = (Vec::new(), Vec::new());
+        // Cases that are spelt alike share a variant.
+        let mut spellings: Vec<Vec<&str>> = Vec::new();
+        for (pattern, call) in &switch.cases {
+            let spelling = std::iter::once(&*call.name.value)
+                .chain(call.args.iter().map(|arg| &*arg.text))
+                .collect();
+            let variant = spellings
+                .iter()
+                .position(|known| *known == spelling)
+                .unwrap_or_else(|| {
+                    spellings.push(spelling);
+                    variants.push(self.variant(at, def, call, &variants));
+                    variants.len() - 1
+                });
+            cases.push((
+                pattern
+                    .as_ref()
+                    .map(|pattern| self.formula(site, Wanted::CaseOf(on), pattern)),
+                variant,
+            ));
+        }
+        if cases.last().is_none_or(|(pattern, _)| pattern.is_some()) {
+            let is_framed = def.size.is_some() || def.delimiter.terminator.is_some();
+            let (name, content) = if is_framed {
+                ("bytes", Some(Content::Bytes))
+            } else {
+                ("nothing", None)
+            };
+            cases.push((None, variants.len()));
+            variants.push(Variant {
+                name: unused_name(name, &variants),
+                content,
+                delimiter: None,
+            });
+        }
+        Content::Switch(Switch {
+            on,
+            cases,
+            variants,
+        })
+    }
+
+    fn variant(
+        &mut self,
+        at: FieldRef,
+        def: &FieldDef,
+        call: &TypeCall,
+        others: &[Variant],
+    ) -> Variant {
+        let content = self.named_content(at, def, call);
+        let is_strz = call.name.value == "strz" && def.delimiter.terminator.is_none();
+        if matches!(content, Content::Text(Encoding::Tag(_))) || is_strz && def.size.is_some() {
+            let what = format_args!("`{}` as a case of this switch", call.name.value);
+            self.report
+                .unsupported(call.name.span, what)
+                .help("wrap it in a type of its own");
+        }
+        Variant {
+            name: unused_name(
+                call.name.value.rsplit("::").next().unwrap_or_default(),
+                others,
+            ),
+            delimiter: delimiter(&def.delimiter, Some(call), &content).filter(|_| is_strz),
+            content: Some(content),
+        }
+    }
+}
+
+fn unused_name(name: &str, others: &[Variant]) -> String {
+    let mut names =
+        std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}_{number}")));
+    names
+        .find(|name| others.iter().all(|other| other.name != *name))
+        .unwrap_or_default()
+}
+
+fn delimiter(def: &DelimiterDef, call: Option<&TypeCall>, content: &Content) -> Option<Delimiter> {
+    let is_strz = call.is_some_and(|call| call.name.value == "strz");
+    let unit = if matches!(content, Content::Text(Encoding::Utf16(_))) {
+        2
+    } else {
+        1
+    };
+    let terminator = def
+        .terminator
+        .clone()
+        .or_else(|| is_strz.then(|| vec![0; unit]));
+    (terminator.is_some() || def.pad.is_some()).then(|| Delimiter {
+        terminator: terminator.unwrap_or_default(),
+        pad: def.pad,
+        include: def.include,
+        consume: def.consume,
+        is_required: def.is_required,
+    })
+}

@@ -1,0 +1,312 @@
+//! Builds the model from the syntax trees, looking up the names of types and enums.
+
+mod builtin;
+mod content;
+mod derive;
+mod field;
+mod lookup;
+
+use std::collections::HashMap;
+
+pub use builtin::{Number, Settings, encoding, int_format};
+pub use lookup::{find_enum, find_type, value_type};
+
+use crate::diagnostic::Report;
+use crate::load::Loaded;
+use crate::model::*;
+use crate::source::{Span, Spanned};
+use crate::syntax::expr::Expression;
+use crate::syntax::{EnumDef, Name, OrderDef, ParamDef, TypeDef, ValueDef};
+
+pub fn resolve(specs: &[Loaded], report: &mut Report) -> Program {
+    let mut resolver = Resolver {
+        program: Program::default(),
+        report,
+        defs: Vec::new(),
+    };
+    for spec in specs {
+        resolver.declare_spec(spec);
+    }
+    // Parameters come first, since a field's arguments are matched to them.
+    for id in resolver.program.type_ids() {
+        let params = resolver.defs[id.0]
+            .0
+            .params
+            .iter()
+            .map(|param| resolver.param(id, param))
+            .collect();
+        resolver.program[id].params = params;
+    }
+    for id in resolver.program.type_ids() {
+        resolver.define(id);
+    }
+    resolver.link_users();
+    resolver.place_derivations();
+    resolver.choose_enum_reprs();
+    resolver.program
+}
+
+struct Resolver<'a> {
+    program: Program,
+    report: &'a mut Report,
+    /// For each type, what the spec says and the settings that hold in it.
+    defs: Vec<(&'a TypeDef, Settings)>,
+}
+
+impl<'a> Resolver<'a> {
+    fn declare_spec(&mut self, spec: &'a Loaded) {
+        let name = &spec.root.name;
+        if let Some(first) = self
+            .program
+            .specs
+            .iter()
+            .find(|other| !other.id.is_empty() && other.id == name.value)
+        {
+            self.report.duplicate(
+                format_args!("the spec `{}`", name.value),
+                name.span,
+                self.program[first.root].span,
+            );
+        }
+        let id = SpecId(self.program.specs.len());
+        let root = self.declare_type(&spec.root, id, None);
+        let detect = spec
+            .root
+            .meta
+            .detect
+            .as_ref()
+            .map(|detect| self.formula(Site::start(root), Wanted::Bool, detect));
+        self.program.specs.push(Spec {
+            id: name.value.clone(),
+            root,
+            extensions: spec.root.meta.extensions.clone(),
+            imports: spec.imports.iter().copied().map(SpecId).collect(),
+            lacks_import: spec.lacks_import,
+            detect,
+        });
+    }
+
+    fn declare_type(&mut self, def: &'a TypeDef, spec: SpecId, outer: Option<TypeId>) -> TypeId {
+        let id = TypeId(self.program.types.len());
+        let settings = outer.map_or_else(Settings::default, |outer| self.defs[outer.0].1.clone());
+        let settings = settings.overridden(&def.meta, self.report);
+        let order = self.type_order(id, def, &settings);
+        self.program.types.push(Type {
+            name: def.name.value.clone(),
+            span: def.name.span,
+            spec,
+            outer,
+            title: def.title.clone(),
+            notes: inherit(&def.notes, outer.map(|outer| &self.program[outer].notes)),
+            unit: settings.unit,
+            stated_size: def.size,
+            order,
+            params: Vec::new(),
+            fields: Vec::new(),
+            instances: Vec::new(),
+            derivations: Vec::new(),
+            users: Vec::new(),
+            layout: TypeLayout::default(),
+            plan: TypePlan::default(),
+        });
+        self.defs.push((def, settings));
+        self.report_duplicates("the enum", def.enums.iter().map(|def| &def.name));
+        for def in &def.enums {
+            self.declare_enum(id, def);
+        }
+        for nested in &def.types {
+            self.declare_type(nested, spec, Some(id));
+        }
+        id
+    }
+
+    fn type_order(&mut self, id: TypeId, def: &TypeDef, settings: &Settings) -> TypeOrder {
+        if let Some(OrderDef::Switch(switch)) = def.meta.endian.as_ref().map(|order| &order.value) {
+            let on = self.formula(Site::start(id), Wanted::Anything, &switch.on);
+            let mut pattern =
+                |pattern: &Expression| self.formula(Site::start(id), Wanted::CaseOf(on), pattern);
+            let cases = switch
+                .cases
+                .iter()
+                .map(|(case, endian)| (case.as_ref().map(&mut pattern), *endian));
+            return TypeOrder::Switch {
+                on,
+                cases: cases.collect(),
+            };
+        }
+        match settings.byte_order {
+            None => TypeOrder::Unset,
+            Some(Order::Fixed(endian)) => TypeOrder::Fixed(endian),
+            Some(Order::Dynamic) => TypeOrder::Inherited,
+        }
+    }
+
+    fn declare_enum(&mut self, owner: TypeId, def: &EnumDef) {
+        self.report_duplicates("the member", def.members.iter().map(|member| &member.name));
+        let numbers: Vec<Name> = def
+            .members
+            .iter()
+            .map(|member| Spanned {
+                value: member.number.value.to_string(),
+                span: member.number.span,
+            })
+            .collect();
+        self.report_duplicates("the value", &numbers);
+        self.program.enums.push(Enum {
+            name: def.name.value.clone(),
+            owner,
+            notes: def.notes.clone(),
+            is_flags: def.is_flags,
+            members: def.members.clone(),
+            repr: Repr::I64,
+        });
+    }
+
+    fn report_duplicates<'n>(&mut self, what: &str, names: impl IntoIterator<Item = &'n Name>) {
+        let mut seen: HashMap<&str, Span> = HashMap::new();
+        for name in names {
+            match seen.get(&*name.value) {
+                Some(&first) => {
+                    self.report
+                        .duplicate(format_args!("{what} `{}`", name.value), name.span, first)
+                }
+                None => drop(seen.insert(&name.value, name.span)),
+            }
+        }
+    }
+
+    fn formula(&mut self, site: Site, wanted: Wanted, source: &Expression) -> FormulaId {
+        self.program.add_formula(Formula::new(site, wanted, source))
+    }
+
+    fn param(&mut self, owner: TypeId, def: &ParamDef) -> Param {
+        let plain = def.type_name.as_ref().map_or(Ty::Bytes(None), |name| {
+            value_type(&self.program, owner, name, self.report)
+        });
+        let named = def.enum_name.as_ref().map(|name| {
+            find_enum(&self.program, owner, name, self.report).map_or(Ty::Error, Ty::Enum)
+        });
+        Param {
+            name: def.name.value.clone(),
+            notes: def.notes.clone(),
+            ty: match (named, &plain) {
+                (Some(named), Ty::List(..)) => Ty::list(named),
+                (Some(named), Ty::Bytes(_))
+                    if def
+                        .type_name
+                        .as_ref()
+                        .is_some_and(|name| name.value.ends_with("[]")) =>
+                {
+                    Ty::list(named)
+                }
+                (named, _) => named.unwrap_or(plain),
+            },
+            is_hidden: false,
+        }
+    }
+
+    fn define(&mut self, id: TypeId) {
+        let def = self.defs[id.0].0;
+        let params = def.params.iter().map(|param| &param.name);
+        let fields = def
+            .fields
+            .iter()
+            .flat_map(|field| field.name.iter().chain(&field.aliases));
+        let mut names: Vec<&Name> = params
+            .chain(fields)
+            .chain(def.values.iter().map(|value| &value.name))
+            .collect();
+        names.sort_by_key(|name| name.span);
+        self.report_duplicates("the name", names.iter().copied());
+
+        let mut taken: Vec<String> = names.iter().map(|name| name.value.clone()).collect();
+        for (index, field) in def.fields.iter().enumerate() {
+            let name = field.name.as_ref().map_or_else(
+                || field::made_name(field, index, &mut taken),
+                |name| name.value.clone(),
+            );
+            let field = self.field(FieldRef { owner: id, index }, name, field);
+            self.program[id].fields.push(field);
+        }
+        self.program[id].instances = def
+            .values
+            .iter()
+            .map(|value| self.instance(id, value))
+            .collect();
+    }
+
+    fn instance(&mut self, owner: TypeId, def: &ValueDef) -> Instance {
+        let site = Site::new(owner, Point::Instance, Layer::Field);
+        let names = def.enum_name.as_ref().and_then(|name| {
+            let value = find_enum(&self.program, owner, name, self.report)?;
+            Some(Spanned {
+                value,
+                span: name.span,
+            })
+        });
+        Instance {
+            name: def.name.value.clone(),
+            span: def.name.span,
+            notes: def.notes.clone(),
+            value: self.formula(site, Wanted::Anything, &def.value),
+            condition: def
+                .condition
+                .as_ref()
+                .map(|condition| self.formula(site, Wanted::Bool, condition)),
+            names,
+            is_used: false,
+            plan: InstancePlan::default(),
+        }
+    }
+
+    fn link_users(&mut self) {
+        let program = &mut self.program;
+        let descendants: Vec<Vec<TypeId>> = program
+            .type_ids()
+            .map(|id| program.descendants(id))
+            .collect();
+        for user in program.field_refs() {
+            let mut types = Vec::new();
+            for used in program[user].uses_mut() {
+                used.is_recursive = descendants[used.ty.0].contains(&user.owner);
+                types.push(used.ty);
+            }
+            types.sort_unstable();
+            types.dedup();
+            types
+                .into_iter()
+                .for_each(|ty| program[ty].users.push(user));
+        }
+    }
+
+    fn choose_enum_reprs(&mut self) {
+        let mut ranges: Vec<Vec<(i128, i128)>> = vec![Vec::new(); self.program.enums.len()];
+        for field in self.program.types.iter().flat_map(|ty| &ty.fields) {
+            if let Content::Int(format, Some(names)) = field.content {
+                ranges[names.0].push(format.repr().bounds());
+            }
+        }
+        for (names, ranges) in self.program.enums.iter_mut().zip(ranges) {
+            let unused = ranges.is_empty().then(|| Repr::I64.bounds());
+            let numbers = names
+                .members
+                .iter()
+                .map(|member| (member.number.value, member.number.value));
+            let both = |a: (i128, i128), b: (i128, i128)| (a.0.min(b.0), a.1.max(b.1));
+            let (min, max) = numbers.chain(ranges).chain(unused).fold((0, 0), both);
+            names.repr = Repr::smallest(min, max);
+        }
+    }
+}
+
+/// Notes with the status and sources of what they stand in, where they have none of their own.
+fn inherit(notes: &Notes, outer: Option<&Notes>) -> Notes {
+    let mut notes = notes.clone();
+    if let Some(outer) = outer {
+        notes.status = notes.status.or(outer.status);
+        if notes.sources.is_empty() {
+            notes.sources.clone_from(&outer.sources);
+        }
+    }
+    notes
+}

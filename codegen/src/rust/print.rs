@@ -1,0 +1,87 @@
+//! From tokens to text, and from a spec's prose to rustdoc.
+
+use std::fmt;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+const DOC_WIDTH: usize = 88;
+
+/// Items with a blank line between them.
+pub fn items(items: &[TokenStream]) -> String {
+    let print = |item: &TokenStream| {
+        let file = syn::parse2(item.clone()).expect("the generator makes valid Rust");
+        with_blank_lines(&prettyplease::unparse(&file))
+    };
+    items.iter().map(print).collect::<Vec<_>>().join("\n")
+}
+
+/// `heading` is the module with an empty body.
+pub fn module(heading: &TokenStream, body: &[TokenStream]) -> String {
+    let indented = |line: &str| {
+        if line.is_empty() {
+            "\n".to_owned()
+        } else {
+            format!("    {line}\n")
+        }
+    };
+    let heading = items(std::slice::from_ref(heading));
+    let body: String = items(body).lines().map(indented).collect();
+    format!("{}\n{body}}}\n", heading.trim_end().trim_end_matches('}'))
+}
+
+/// Sets the members of an `impl` apart, as the printer does not.
+fn with_blank_lines(item: &str) -> String {
+    let mut text = String::new();
+    let mut has_ended = false;
+    for line in item.lines() {
+        if has_ended && line != "}" {
+            text.push('\n');
+        }
+        has_ended = matches!(line, "    }" | "    ];") && item.starts_with("impl");
+        text.extend([line, "\n"]);
+    }
+    text
+}
+
+/// Doc attributes for a spec's prose, which stays plain text, or else for `fallback`, which is Markdown.
+pub fn doc(prose: Option<&str>, fallback: fmt::Arguments<'_>) -> TokenStream {
+    let text = prose
+        .filter(|prose| !prose.trim().is_empty())
+        .map_or_else(|| fallback.to_string(), escaped);
+    let lines = text.lines().flat_map(wrapped);
+    quote!(#(#[doc = #lines])*)
+}
+
+fn wrapped(paragraph: &str) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    for word in paragraph.split_whitespace() {
+        let is_full = lines
+            .last()
+            .is_some_and(|line| !line.is_empty() && line.len() + word.len() > DOC_WIDTH);
+        lines.extend(is_full.then(String::new));
+        if let Some(line) = lines.last_mut() {
+            line.extend([" ", word]);
+        }
+    }
+    lines
+}
+
+/// Keeps prose from becoming a link, HTML, or a code block that would run as a test.
+fn escaped(prose: &str) -> String {
+    let is_hidden = |c: char| {
+        c.is_control() && c != '\n'
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    let mut text = String::new();
+    for (index, c) in prose.char_indices() {
+        let is_inside_word = prose[..index].ends_with(char::is_alphanumeric)
+            && prose[index + c.len_utf8()..].starts_with(char::is_alphanumeric);
+        let is_markup = "\\`*[]<>#|~&".contains(c)
+            || c == '_' && !is_inside_word
+            || prose[index..].starts_with("://");
+        text.extend(is_markup.then_some('\\'));
+        text.push(if is_hidden(c) { ' ' } else { c });
+    }
+    text
+}

@@ -1,0 +1,171 @@
+//! Rust types, and their default values.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::code::number;
+use super::{Module, Scope};
+use crate::model::*;
+
+/// `Default` is only implemented for arrays up to this long.
+const MAX_DEFAULT_ARRAY: u64 = 32;
+
+impl Module<'_> {
+    fn path(self, spec: SpecId, name: &Ident) -> TokenStream {
+        let module = &self.names.modules[spec.0];
+        if spec == self.spec {
+            quote!(#name)
+        } else {
+            quote!(super::#module::#name)
+        }
+    }
+
+    pub(super) fn record_path(self, id: TypeId) -> TokenStream {
+        self.path(self.program[id].spec, &self.names.types[id.0])
+    }
+
+    pub(super) fn enum_path(self, id: EnumId) -> TokenStream {
+        self.path(
+            self.program[self.program[id].owner].spec,
+            &self.names.enums[id.0],
+        )
+    }
+
+    pub(super) fn member_path(self, id: EnumId, index: usize) -> TokenStream {
+        let (names, member) = (self.enum_path(id), &self.names.members[id.0][index]);
+        quote!(#names::#member)
+    }
+
+    pub(super) fn variant_path(self, at: FieldRef, index: usize) -> TokenStream {
+        let (switch, variant) = (
+            self.owned_type(&Ty::Switch(at)),
+            &self.names.switches[&at].1[index],
+        );
+        quote!(#switch::#variant)
+    }
+
+    pub(super) fn owned_type(self, ty: &Ty) -> TokenStream {
+        let sequence = |item: TokenStream, len: &Option<u64>| match len.map(number) {
+            Some(len) => quote!([#item; #len]),
+            None => quote!(Vec<#item>),
+        };
+        match ty {
+            Ty::Bool => quote!(bool),
+            &Ty::Int(IntTy { repr, .. }) => quote!(#repr),
+            Ty::F32 => quote!(f32),
+            Ty::F64 => quote!(f64),
+            Ty::Text => quote!(rt::Text),
+            Ty::Bytes(len) => sequence(quote!(u8), len),
+            Ty::List(item, len) => sequence(self.owned_type(item), len),
+            Ty::Blobs => quote!(rt::Blobs),
+            Ty::Optional(inner) => optional(self.owned_type(inner)),
+            Ty::Enum(id) => self.enum_path(*id),
+            Ty::Record(id) => self.record_path(*id),
+            Ty::Switch(at) => self.path(self.program[at.owner].spec, &self.names.switches[at].0),
+            Ty::Kept => quote!(rt::Kept),
+            Ty::Stream => quote!(rt::Stream<'_>),
+            Ty::Error => unreachable!("code is only generated for specs without errors"),
+        }
+    }
+
+    /// The type of a parameter. `stream` is that of a stream, which differs between reader and writer.
+    pub(super) fn borrowed_type(self, ty: &Ty, stream: &TokenStream) -> TokenStream {
+        let owned = self.owned_type(
+            ty.item()
+                .as_ref()
+                .filter(|_| *ty != Ty::Blobs)
+                .unwrap_or(ty),
+        );
+        match ty {
+            Ty::Stream => stream.clone(),
+            Ty::Optional(inner) => optional(self.borrowed_type(inner, stream)),
+            Ty::Text => quote!(&str),
+            Ty::Bytes(_) | Ty::List(..) => quote!(&[#owned]),
+            _ if ty.is_scalar() => owned,
+            _ => quote!(&#owned),
+        }
+    }
+
+    /// The type of a field's or a variant's content, which is boxed where it would contain itself.
+    pub(super) fn content_type(self, content: &Content, ty: &Ty, is_in_list: bool) -> TokenStream {
+        let owned = self.owned_type(ty);
+        if is_boxed(content, is_in_list) {
+            quote!(Box<#owned>)
+        } else {
+            owned
+        }
+    }
+}
+
+fn optional(inner: TokenStream) -> TokenStream {
+    quote!(Option<#inner>)
+}
+
+pub(super) fn is_boxed(content: &Content, is_in_list: bool) -> bool {
+    !is_in_list && matches!(content, Content::Record(used) if used.is_recursive)
+}
+
+impl Scope<'_> {
+    pub(super) fn item_type(self, index: usize) -> TokenStream {
+        let field = &self.ty.fields[index];
+        self.module.content_type(
+            &field.content,
+            &self.program.item_ty(self.at(index)),
+            field.repeat.is_some(),
+        )
+    }
+
+    pub(super) fn field_type(self, index: usize) -> TokenStream {
+        let field = &self.ty.fields[index];
+        match (field.repeat, field.condition) {
+            (Some(_), _) => self
+                .module
+                .owned_type(&self.program.field_ty(self.at(index))),
+            (None, Some(_)) => optional(self.item_type(index)),
+            (None, None) => self.item_type(index),
+        }
+    }
+
+    /// A field's default where its type's will not do: it has the stated length, and the usual value.
+    pub(super) fn field_default(self, index: usize) -> Option<TokenStream> {
+        let field = &self.ty.fields[index];
+        if field.condition.is_some() || field.item_condition.is_some() {
+            return None;
+        }
+        let item = self.item_default(index);
+        let each = item.clone().unwrap_or_else(|| quote!(Default::default()));
+        match (
+            field.repeat,
+            field.array_len(),
+            field.count().and_then(Amount::fixed).map(number),
+        ) {
+            (None, ..) => item,
+            (_, Some(..=MAX_DEFAULT_ARRAY), _) if item.is_none() => None,
+            (_, Some(_), _) => Some(quote!(std::array::from_fn(|_| #each))),
+            (_, None, count) => {
+                count.map(|count| quote!(std::iter::repeat_with(|| #each).take(#count).collect()))
+            }
+        }
+    }
+
+    fn item_default(self, index: usize) -> Option<TokenStream> {
+        let field = &self.ty.fields[index];
+        let usual = field.usual.filter(|&usual| usual != 0);
+        let value = number(usual.unwrap_or(0));
+        match (self.program.item_ty(self.at(index)), usual) {
+            (Ty::Bytes(Some(..=MAX_DEFAULT_ARRAY)), None) => None,
+            (Ty::Bytes(Some(len)), _) => Some(number(len)).map(|len| quote!([#value; #len])),
+            (Ty::Bytes(None), _) => {
+                let len = number(field.fixed_size().filter(|_| field.is_bare_bytes())?);
+                Some(quote!(std::iter::repeat_n(#value, #len).collect()))
+            }
+            (Ty::Bool, Some(_)) => Some(quote!(true)),
+            (Ty::Int(_), Some(_)) => Some(value),
+            (Ty::F32 | Ty::F64, Some(usual)) => format!("{usual}.0").parse().ok(),
+            (Ty::Enum(id), Some(_)) => {
+                Some(self.module.enum_path(id)).map(|names| quote!(#names::from_raw(#value)))
+            }
+            _ => None,
+        }
+    }
+}

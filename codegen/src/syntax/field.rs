@@ -1,0 +1,394 @@
+//! Parsing a field, and refusing keys that cannot go together.
+
+use super::expr::{BinaryOp, Expr, ExprKind, Expression};
+use super::lexer::parse_integer;
+use super::reader::{Map, Reader};
+use super::{
+    ChainDef, ContentDef, DelimiterDef, FieldDef, Meaning, Name, Parent, PositionDef, RepeatDef,
+    RuleDef, SizeDef, Usual, keys,
+};
+use crate::source::Spanned;
+use crate::yaml::{Kind, Node};
+
+/// The keys that say what a field's bytes are, which a key that says it all by itself excludes.
+const SHAPE: &[&str] = &[
+    "type",
+    "size",
+    "size-eos",
+    "enum",
+    "flags",
+    "terminator",
+    "pad-right",
+    "encoding",
+    "process",
+    "chain",
+    "pooled",
+    "derive",
+];
+const REPEAT_AND_RULES: &[&str] = &["repeat", "valid", "contents", "unknown"];
+
+/// Keys, and the keys that cannot stand beside them.
+const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
+    ("contents", &[SHAPE, &["unknown", "usual", "valid"]]),
+    ("padding", &[SHAPE, REPEAT_AND_RULES, &["align", "pool"]]),
+    ("align", &[SHAPE, REPEAT_AND_RULES, &["pool"]]),
+    ("pool", &[SHAPE, REPEAT_AND_RULES, &["usual"]]),
+    (
+        "pooled",
+        &[&["size", "size-eos", "terminator", "pad-right", "process"]],
+    ),
+    (
+        "derive",
+        &[&[
+            "size", "size-eos", "enum", "flags", "item-if", "chain", "unknown", "usual",
+        ]],
+    ),
+    ("tolerate", &[&["repeat", "if"]]),
+    ("enum", &[&["flags"]]),
+];
+
+impl Reader<'_> {
+    pub(super) fn seq_field(&mut self, node: &Node) -> FieldDef {
+        let errors = self.report.error_count();
+        let map = self.map(
+            node,
+            "a field",
+            &[keys::SEQ_FIELD, keys::FIELD, keys::NOTES],
+        );
+        let map = map.unwrap_or(Map::new(node, &[]));
+        let mut field = self.field(map, errors);
+        field.name = self.optional(map, "id", Self::name);
+        field.span = field.name.as_ref().map_or(map.span, |name| name.span);
+        field.at = self.optional(map, "at", Self::offset);
+        field.is_origin = self.flag(map, "origin", false);
+        field
+    }
+
+    pub(super) fn positioned_field(&mut self, name: Name, node: &Node) -> FieldDef {
+        let errors = self.report.error_count();
+        let map = self.map(
+            node,
+            "an instance",
+            &[keys::POSITIONED, keys::FIELD, keys::NOTES],
+        );
+        let pos = map.and_then(|map| self.required(map, "pos", Self::expression));
+        let map = map.unwrap_or(Map::new(node, &[]));
+        let mut field = self.field(map, errors);
+        field.position = Some(PositionDef {
+            pos: pos.unwrap_or(Expression::error(name.span)),
+            io: self.optional(map, "io", Self::expression),
+        });
+        field.span = name.span;
+        field.name = Some(name);
+        field
+    }
+
+    /// `errors` is how many there were before this field.
+    fn field(&mut self, map: Map<'_>, errors: usize) -> FieldDef {
+        self.check_company(map);
+        let mut field = FieldDef {
+            span: map.span,
+            is_broken: false,
+            name: None,
+            aliases: self.one_or_more(map, "aliases", Self::name),
+            notes: self.notes(map),
+            meaning: Meaning::Known,
+            usual: self.optional(map, "usual", Self::usual),
+            at: None,
+            is_origin: false,
+            position: None,
+            condition: self.optional(map, "if", Self::expression),
+            repeat: self.repeat(map),
+            item_condition: self.optional(map, "item-if", Self::expression),
+            size: self.size(map),
+            delimiter: self.delimiter(map),
+            process: self.optional(map, "process", Self::type_call),
+            process_condition: self.optional(map, "process-if", Self::expression),
+            chain: self.optional(map, "chain", Self::chain),
+            content: self.content(map).unwrap_or(ContentDef::Bytes),
+            enum_name: map
+                .get("enum")
+                .or(map.get("flags"))
+                .and_then(|node| self.spanned_text(node)),
+            encoding: self.optional(map, "encoding", Self::spanned_text),
+            pooled: self.optional(map, "pooled", Self::spanned_text),
+            parent: self
+                .optional(map, "parent", Self::parent)
+                .unwrap_or(Parent::Owner),
+            rules: self.optional(map, "valid", Self::rules).unwrap_or_default(),
+            derive: self.optional(map, "derive", Self::expression),
+            is_tolerated: self.flag(map, "tolerate", false),
+        };
+        self.apply_meaning(map, &mut field);
+        field.is_broken = self.report.error_count() > errors;
+        field
+    }
+
+    fn check_company(&mut self, map: Map<'_>) {
+        for (key, excluded) in EXCLUSIONS {
+            self.exclude(map, key, &excluded.concat());
+        }
+        let has = |key: &str| map.get(key).is_some();
+        let repeats = |kind: &str| map.get("repeat").and_then(Node::text) == Some(kind);
+        self.needs(map, "repeat-expr", repeats("expr"), "`repeat: expr`");
+        self.needs(map, "repeat-until", repeats("until"), "`repeat: until`");
+        self.needs(map, "item-if", repeats("expr"), "`repeat: expr`");
+        self.needs(
+            map,
+            "repeat",
+            !repeats("expr") || has("repeat-expr"),
+            "`repeat-expr`",
+        );
+        self.needs(
+            map,
+            "repeat",
+            !repeats("until") || has("repeat-until"),
+            "`repeat-until`",
+        );
+        self.needs(map, "process-if", has("process"), "`process`");
+        self.needs(map, "tolerate", has("derive"), "`derive`");
+        self.needs(
+            map,
+            "derive",
+            !has("repeat") || repeats("expr"),
+            "`repeat: expr`, if it repeats",
+        );
+    }
+
+    /// `unknown` and `padding` stand for a type or a size, and give the field its meaning.
+    fn apply_meaning(&mut self, map: Map<'_>, field: &mut FieldDef) {
+        if map.get("align").is_some() {
+            field.meaning = Meaning::Padding;
+        }
+        for (key, meaning) in [("unknown", Meaning::Unknown), ("padding", Meaning::Padding)] {
+            let Some(node) = map.get(key).filter(|node| node.text() != Some("false")) else {
+                continue;
+            };
+            field.meaning = meaning;
+            if node.text() == Some("true") && meaning == Meaning::Unknown {
+                continue;
+            }
+            if meaning == Meaning::Unknown {
+                self.exclude(map, key, &["type", "size", "size-eos"]);
+            }
+            if node.text().is_some_and(is_number_type) {
+                field.content = self
+                    .type_call(node)
+                    .map_or(ContentDef::Bytes, ContentDef::Type);
+            } else {
+                field.size = self.expression(node).map(SizeDef::Bytes);
+            }
+        }
+    }
+
+    fn usual(&mut self, node: &Node) -> Option<Spanned<Usual>> {
+        let value = match node.text() {
+            Some("any") => Usual::Any,
+            Some("false") => Usual::Number(0),
+            Some("true") => Usual::Number(1),
+            text => match text.and_then(parse_integer) {
+                Some(number) => Usual::Number(number),
+                None => return self.expected("a whole number or `any`", node),
+            },
+        };
+        Some(Spanned {
+            value,
+            span: node.span,
+        })
+    }
+
+    fn repeat(&mut self, map: Map<'_>) -> Option<RepeatDef> {
+        let kinds = ["expr", "until", "eos"].map(|kind| (kind, kind));
+        let mut expression = |key: &str| {
+            self.optional(map, key, Self::expression)
+                .unwrap_or(Expression::error(map.span))
+        };
+        Some(match map.get("repeat")?.text() {
+            Some("expr") => RepeatDef::Count(expression("repeat-expr")),
+            Some("until") => RepeatDef::Until(expression("repeat-until")),
+            _ => {
+                self.word(map.get("repeat")?, &kinds);
+                RepeatDef::ToEnd
+            }
+        })
+    }
+
+    fn size(&mut self, map: Map<'_>) -> Option<SizeDef> {
+        if self.flag(map, "size-eos", false) {
+            self.exclude(map, "size-eos", &["size"]);
+            return Some(SizeDef::ToEnd);
+        }
+        self.optional(map, "size", Self::expression)
+            .map(SizeDef::Bytes)
+    }
+
+    fn delimiter(&mut self, map: Map<'_>) -> DelimiterDef {
+        let terminator = self.one_or_more(map, "terminator", Self::byte);
+        DelimiterDef {
+            terminator: (!terminator.is_empty()).then_some(terminator),
+            pad: self.optional(map, "pad-right", Self::byte),
+            include: self.flag(map, "include", false),
+            consume: self.flag(map, "consume", true),
+            is_required: self.flag(map, "eos-error", true),
+        }
+    }
+
+    fn chain(&mut self, node: &Node) -> Option<ChainDef> {
+        let map = self.map(node, "a chain", &[keys::CHAIN])?;
+        let process = self.required(map, "process", Self::type_call);
+        let block_size = self.required(map, "block-size", Self::positive);
+        let offsets = self.required(map, "offsets", Self::expression);
+        let size = self
+            .size(map)
+            .or_else(|| self.required(map, "size", |_, _| None));
+        Some(ChainDef {
+            process: process?,
+            block_size: block_size?,
+            offsets: offsets?,
+            size: size?,
+        })
+    }
+
+    fn content(&mut self, map: Map<'_>) -> Option<ContentDef> {
+        if let Some(node) = map.get("type") {
+            return match node.kind {
+                Kind::Map(_) => self.switch(node, Self::type_call).map(ContentDef::Switch),
+                _ => self.type_call(node).map(ContentDef::Type),
+            };
+        }
+        let constant = self
+            .optional(map, "contents", Self::constant)
+            .map(ContentDef::Constant);
+        constant
+            .or_else(|| {
+                self.optional(map, "align", Self::positive)
+                    .map(ContentDef::Align)
+            })
+            .or_else(|| self.optional(map, "pool", Self::pool))
+    }
+
+    fn constant(&mut self, node: &Node) -> Option<Vec<u8>> {
+        let items = match &node.kind {
+            Kind::Scalar(scalar) => return Some(scalar.text.clone().into_bytes()),
+            Kind::List(items) => items,
+            _ => return self.expected("text, or a list of bytes and text", node),
+        };
+        let mut bytes = |item: &Node| match &item.kind {
+            Kind::Scalar(scalar) if scalar.is_quoted || parse_integer(&scalar.text).is_none() => {
+                Some(scalar.text.clone().into_bytes())
+            }
+            _ => self.integer(item, -128..=255).map(|byte| vec![byte as u8]),
+        };
+        Some(items.iter().filter_map(&mut bytes).flatten().collect())
+    }
+
+    fn pool(&mut self, node: &Node) -> Option<ContentDef> {
+        let map = self.map(node, "a pool", &[keys::POOL])?;
+        Some(ContentDef::Pool {
+            align: self.optional(map, "align", Self::positive).unwrap_or(1),
+            at: self.required(map, "at", Self::expression)?,
+        })
+    }
+
+    fn parent(&mut self, node: &Node) -> Option<Parent> {
+        match node.text() {
+            Some("false") => Some(Parent::Nobody),
+            Some("_parent") => Some(Parent::Grandparent),
+            _ => {
+                self.report
+                    .unsupported(node.span, "this `parent`")
+                    .help("it can be `false` or `_parent`");
+                None
+            }
+        }
+    }
+
+    fn rules(&mut self, node: &Node) -> Option<Vec<RuleDef>> {
+        if !matches!(node.kind, Kind::Map(_)) {
+            return Some(vec![comparison(BinaryOp::Eq, "", self.expression(node)?)]);
+        }
+        let map = self.map(node, "`valid`", &[keys::VALID])?;
+        let comparisons = [
+            ("eq", BinaryOp::Eq, ""),
+            ("min", BinaryOp::Ge, "at least "),
+            ("max", BinaryOp::Le, "at most "),
+        ];
+        let mut rules = Vec::new();
+        for (key, op, words) in comparisons {
+            rules.extend(
+                self.optional(map, key, Self::expression)
+                    .map(|bound| comparison(op, words, bound)),
+            );
+        }
+        rules.extend(any_of(self.each(map, "any-of", Self::expression)));
+        rules.extend(self.optional(map, "in-enum", Self::in_enum));
+        rules.extend(
+            self.optional(map, "expr", Self::expression)
+                .map(|condition| RuleDef {
+                    expectation: format!("a value for which `{}`", condition.text),
+                    condition,
+                }),
+        );
+        Some(rules)
+    }
+
+    fn in_enum(&mut self, node: &Node) -> Option<RuleDef> {
+        self.word(node, &[("true", ())])?;
+        let item = Expr::name("_", node.span);
+        let tree = Expr::new(ExprKind::IsNamed(Box::new(item)), node.span);
+        Some(RuleDef {
+            condition: Expression {
+                text: String::new(),
+                tree,
+            },
+            expectation: "a value that has a name".to_owned(),
+        })
+    }
+}
+
+/// Whether `text` has the form of a built-in number type, such as `b2`, `u4le` or `hex3`.
+fn is_number_type(text: &str) -> bool {
+    let text = text
+        .strip_suffix("le")
+        .or(text.strip_suffix("be"))
+        .unwrap_or(text);
+    let family = text.trim_end_matches(|c: char| c.is_ascii_digit());
+    family != text && matches!(family, "u" | "s" | "f" | "b" | "sb" | "hex" | "dec")
+}
+
+fn compare_item(op: BinaryOp, other: Expr) -> Expr {
+    let span = other.span;
+    Expr::new(
+        ExprKind::Binary(op, Box::new([Expr::name("_", span), other])),
+        span,
+    )
+}
+
+fn comparison(op: BinaryOp, words: &str, bound: Expression) -> RuleDef {
+    RuleDef {
+        expectation: format!("{words}{}", bound.text),
+        condition: Expression {
+            tree: compare_item(op, bound.tree),
+            ..bound
+        },
+    }
+}
+
+fn any_of(choices: Vec<Expression>) -> Option<RuleDef> {
+    let span = choices.first()?.tree.span;
+    let text = choices
+        .iter()
+        .map(|choice| choice.text.as_str())
+        .collect::<Vec<_>>()
+        .join(", ");
+    let tests = choices
+        .into_iter()
+        .map(|choice| compare_item(BinaryOp::Eq, choice.tree));
+    Some(RuleDef {
+        expectation: format!("one of {text}"),
+        condition: Expression {
+            text,
+            tree: Expr::new(ExprKind::Any(tests.collect()), span),
+        },
+    })
+}

@@ -1,0 +1,223 @@
+//! The syntax tree: what a spec says, with the place of each part and no name looked up yet.
+//!
+//! A part that cannot be parsed is reported and left out, or stands as an error node that later passes go round.
+
+mod enums;
+pub mod expr;
+mod field;
+pub mod keys;
+mod lexer;
+mod parser;
+mod reader;
+mod spec;
+
+pub use enums::capitalised_words;
+pub use reader::MAX_AMOUNT;
+pub use spec::parse_spec;
+
+use self::expr::{Expression, TypeCall};
+use crate::source::{Span, Spanned};
+
+pub type Name = Spanned<String>;
+
+/// A type, or a whole spec.
+pub struct TypeDef {
+    pub name: Name,
+    pub title: Option<String>,
+    pub notes: Notes,
+    pub meta: Meta,
+    /// In bits.
+    pub size: Option<Spanned<u64>>,
+    pub params: Vec<ParamDef>,
+    /// The fields of `seq`, then the positioned instances.
+    pub fields: Vec<FieldDef>,
+    pub values: Vec<ValueDef>,
+    pub types: Vec<TypeDef>,
+    pub enums: Vec<EnumDef>,
+}
+
+#[derive(Default)]
+pub struct Meta {
+    pub extensions: Vec<String>,
+    pub imports: Vec<Name>,
+    pub endian: Option<Spanned<OrderDef>>,
+    pub bit_endian: Option<Spanned<OrderDef>>,
+    pub encoding: Option<Name>,
+    pub detect: Option<Expression>,
+    pub unit: Option<Unit>,
+    pub allows_opaque_types: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Endian {
+    Big,
+    Little,
+}
+
+pub enum OrderDef {
+    Fixed(Endian),
+    Inherit,
+    Switch(SwitchDef<Endian>),
+}
+
+/// What a table's offsets and sizes count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unit {
+    #[default]
+    Bytes,
+    Characters,
+}
+
+/// What a spec says for people.
+#[derive(Clone, Debug, Default)]
+pub struct Notes {
+    pub doc: Option<String>,
+    pub status: Option<Status>,
+    pub sources: Vec<String>,
+    pub errata: Vec<String>,
+}
+
+/// How sure a piece of knowledge is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Verified,
+    Reported,
+    Guess,
+}
+
+pub struct ParamDef {
+    pub name: Name,
+    pub type_name: Option<Name>,
+    pub enum_name: Option<Name>,
+    pub notes: Notes,
+}
+
+pub struct ValueDef {
+    pub name: Name,
+    pub value: Expression,
+    pub condition: Option<Expression>,
+    pub enum_name: Option<Name>,
+    pub notes: Notes,
+}
+
+/// A field of `seq`, or a positioned instance.
+pub struct FieldDef {
+    pub span: Span,
+    /// Set when one of its keys is wrong, so that its size is anybody's guess.
+    pub is_broken: bool,
+    pub name: Option<Name>,
+    pub aliases: Vec<Name>,
+    pub notes: Notes,
+    pub meaning: Meaning,
+    pub usual: Option<Spanned<Usual>>,
+    /// In bits.
+    pub at: Option<Spanned<u64>>,
+    pub is_origin: bool,
+    pub position: Option<PositionDef>,
+    pub condition: Option<Expression>,
+    pub repeat: Option<RepeatDef>,
+    pub item_condition: Option<Expression>,
+    pub size: Option<SizeDef>,
+    pub delimiter: DelimiterDef,
+    pub process: Option<TypeCall>,
+    pub process_condition: Option<Expression>,
+    pub chain: Option<ChainDef>,
+    pub content: ContentDef,
+    pub enum_name: Option<Name>,
+    pub encoding: Option<Name>,
+    pub pooled: Option<Name>,
+    pub parent: Parent,
+    pub rules: Vec<RuleDef>,
+    pub derive: Option<Expression>,
+    pub is_tolerated: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    Known,
+    Unknown,
+    Padding,
+}
+
+#[derive(Clone, Copy)]
+pub enum Usual {
+    Any,
+    Number(i128),
+}
+
+pub struct PositionDef {
+    pub pos: Expression,
+    pub io: Option<Expression>,
+}
+
+pub enum RepeatDef {
+    Count(Expression),
+    Until(Expression),
+    ToEnd,
+}
+
+pub enum SizeDef {
+    Bytes(Expression),
+    ToEnd,
+}
+
+pub struct DelimiterDef {
+    pub terminator: Option<Vec<u8>>,
+    pub pad: Option<u8>,
+    pub include: bool,
+    pub consume: bool,
+    pub is_required: bool,
+}
+
+pub struct ChainDef {
+    pub process: TypeCall,
+    pub block_size: u64,
+    pub offsets: Expression,
+    pub size: SizeDef,
+}
+
+pub enum ContentDef {
+    Bytes,
+    Constant(Vec<u8>),
+    Type(TypeCall),
+    Switch(SwitchDef<TypeCall>),
+    Align(u64),
+    Pool { at: Expression, align: u64 },
+}
+
+pub struct SwitchDef<T> {
+    pub on: Expression,
+    /// The default case has no pattern, and comes last.
+    pub cases: Vec<(Option<Expression>, T)>,
+}
+
+/// What `_parent` means inside a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parent {
+    Owner,
+    Grandparent,
+    Nobody,
+}
+
+/// A `valid` rule, as a condition on `_`.
+pub struct RuleDef {
+    pub condition: Expression,
+    /// What it asks for, to follow "expected".
+    pub expectation: String,
+}
+
+pub struct EnumDef {
+    pub name: Name,
+    pub is_flags: bool,
+    pub notes: Notes,
+    pub members: Vec<Member>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Member {
+    pub number: Spanned<i128>,
+    pub name: Name,
+    pub label: String,
+    pub aliases: Vec<String>,
+    pub notes: Notes,
+}

@@ -1,0 +1,162 @@
+//! Parsing a spec, its types and their settings.
+
+use super::reader::{Map, Reader};
+use super::{Endian, Meta, Name, OrderDef, ParamDef, TypeDef, Unit, ValueDef, keys};
+use crate::diagnostic::Report;
+use crate::source::Spanned;
+use crate::yaml::{Kind, Node};
+
+/// The newest Kaitai Struct whose language we follow.
+const KAITAI_VERSION: [u32; 2] = [0, 11];
+
+const ENDIANS: [(&str, Endian); 2] = [("be", Endian::Big), ("le", Endian::Little)];
+
+pub fn parse_spec(document: &Node, report: &mut Report) -> Option<TypeDef> {
+    let mut reader = Reader { report };
+    let map = reader.map(document, "a spec", &[keys::TYPE, keys::NOTES])?;
+    let meta = reader.required(map, "meta", Reader::meta_map);
+    let name = meta.and_then(|meta| reader.required(meta, "id", Reader::name));
+    // Without an id the rest can still be checked.
+    let name = name.unwrap_or(Spanned {
+        value: String::new(),
+        span: map.span,
+    });
+    Some(reader.type_body(name, map, meta))
+}
+
+impl Reader<'_> {
+    fn meta_map<'n>(&mut self, node: &'n Node) -> Option<Map<'n>> {
+        self.map(node, "`meta`", &[keys::META])
+    }
+
+    fn nested_type(&mut self, name: Name, node: &Node) -> TypeDef {
+        let map = self
+            .map(node, "a type", &[keys::TYPE, keys::NOTES])
+            .unwrap_or(Map::new(node, &[]));
+        let meta = self.optional(map, "meta", Self::meta_map);
+        for key in ["imports", "detect"] {
+            meta.inspect(|&meta| {
+                self.needs(
+                    meta,
+                    key,
+                    false,
+                    "to stand in the `meta` at the top of the spec",
+                )
+            });
+        }
+        self.type_body(name, map, meta)
+    }
+
+    fn type_body(&mut self, name: Name, map: Map<'_>, meta: Option<Map<'_>>) -> TypeDef {
+        let mut fields = self.each(map, "seq", |reader, node| Some(reader.seq_field(node)));
+        let mut values = Vec::new();
+        for (name, node) in self.named(map, "instances") {
+            match &node.kind {
+                Kind::Map(entries) if Map::new(node, entries).get("value").is_some() => {
+                    values.extend(self.value(name, node));
+                }
+                _ => fields.push(self.positioned_field(name, node)),
+            }
+        }
+        let title = self.optional(map, "title", Self::text);
+        TypeDef {
+            name,
+            title: title.or_else(|| self.optional(meta?, "title", Self::text)),
+            notes: self.notes(map),
+            meta: meta.map(|meta| self.meta(meta)).unwrap_or_default(),
+            size: self.optional(map, "size", Self::offset),
+            params: self.each(map, "params", Self::param),
+            fields,
+            values,
+            types: self
+                .named(map, "types")
+                .into_iter()
+                .map(|(name, node)| self.nested_type(name, node))
+                .collect(),
+            enums: self.enums(map),
+        }
+    }
+
+    fn meta(&mut self, map: Map<'_>) -> Meta {
+        self.optional(map, "ks-version", Self::kaitai_version);
+        let units = [("bytes", Unit::Bytes), ("characters", Unit::Characters)];
+        Meta {
+            extensions: self.one_or_more(map, "file-extension", Self::text),
+            imports: self.each(map, "imports", Self::spanned_text),
+            endian: self.optional(map, "endian", Self::byte_order),
+            bit_endian: self.optional(map, "bit-endian", Self::simple_order),
+            encoding: self.optional(map, "encoding", Self::spanned_text),
+            detect: self.optional(map, "detect", Self::expression),
+            unit: self.optional(map, "unit", |reader, node| reader.word(node, &units)),
+            allows_opaque_types: self.flag(map, "ks-opaque-types", false),
+        }
+    }
+
+    fn kaitai_version(&mut self, node: &Node) -> Option<()> {
+        let text = self.text(node)?;
+        let number = |part: &str| {
+            part.parse()
+                .ok()
+                .filter(|number: &u32| number.to_string() == part)
+        };
+        let parts: Option<Vec<u32>> = text.split('.').map(number).collect();
+        let Some(parts) = parts.filter(|parts| (2..=3).contains(&parts.len())) else {
+            return self.expected("a version such as `0.11`", node);
+        };
+        if parts[..2] > KAITAI_VERSION[..] {
+            let [major, minor] = KAITAI_VERSION;
+            self.report
+                .unsupported(node.span, format_args!("the language of Kaitai Struct version {text}"))
+                .help(format_args!("we follow version {major}.{minor}; lower `ks-version` if the spec needs no more"));
+        }
+        Some(())
+    }
+
+    fn byte_order(&mut self, node: &Node) -> Option<Spanned<OrderDef>> {
+        if !matches!(node.kind, Kind::Map(_)) {
+            return self.simple_order(node);
+        }
+        let switch = self.switch(node, |reader, node| reader.word(node, &ENDIANS));
+        let value = switch.map_or(OrderDef::Fixed(Endian::Big), OrderDef::Switch);
+        Some(Spanned {
+            value,
+            span: node.span,
+        })
+    }
+
+    /// A wrong word counts as `be`, so that every field does not report a missing order too.
+    fn simple_order(&mut self, node: &Node) -> Option<Spanned<OrderDef>> {
+        let words = [
+            ("be", Some(Endian::Big)),
+            ("le", Some(Endian::Little)),
+            ("inherit", None),
+        ];
+        let endian = self.word(node, &words).unwrap_or(Some(Endian::Big));
+        let value = endian.map_or(OrderDef::Inherit, OrderDef::Fixed);
+        Some(Spanned {
+            value,
+            span: node.span,
+        })
+    }
+
+    fn param(&mut self, node: &Node) -> Option<ParamDef> {
+        let map = self.map(node, "a parameter", &[keys::PARAM, keys::NOTES])?;
+        Some(ParamDef {
+            type_name: self.optional(map, "type", Self::spanned_text),
+            enum_name: self.optional(map, "enum", Self::spanned_text),
+            notes: self.notes(map),
+            name: self.required(map, "id", Self::name)?,
+        })
+    }
+
+    fn value(&mut self, name: Name, node: &Node) -> Option<ValueDef> {
+        let map = self.map(node, "a value instance", &[keys::VALUE, keys::NOTES])?;
+        Some(ValueDef {
+            name,
+            condition: self.optional(map, "if", Self::expression),
+            enum_name: self.optional(map, "enum", Self::spanned_text),
+            notes: self.notes(map),
+            value: self.required(map, "value", Self::expression)?,
+        })
+    }
+}
