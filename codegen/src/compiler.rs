@@ -19,7 +19,7 @@ use crate::source::Sources;
 #[must_use]
 pub struct Compiler {
     pub(crate) paths: Vec<PathBuf>,
-    pub(crate) texts: Vec<(PathBuf, String)>,
+    pub(crate) texts: Vec<(PathBuf, Vec<u8>)>,
     pub(crate) import_paths: Vec<PathBuf>,
 }
 
@@ -44,7 +44,7 @@ impl Compiler {
     }
 
     /// Adds a spec that is in memory. Imports and diagnostics use `path`, which need not exist.
-    pub fn source(mut self, path: impl Into<PathBuf>, text: impl Into<String>) -> Self {
+    pub fn source(mut self, path: impl Into<PathBuf>, text: impl Into<Vec<u8>>) -> Self {
         self.texts.push((path.into(), text.into()));
         self
     }

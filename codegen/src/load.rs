@@ -8,7 +8,7 @@ use walkdir::WalkDir;
 
 use crate::Compiler;
 use crate::diagnostic::{Code, Report};
-use crate::source::{Sources, Span, Spanned, decode_text, with_plain_line_ends};
+use crate::source::{Sources, Span, Spanned, decode_text};
 use crate::syntax::{self, TypeDef};
 use crate::yaml;
 
@@ -105,7 +105,7 @@ impl Loader<'_> {
 
     fn read(&self, path: &Path) -> Result<String, Box<dyn std::error::Error>> {
         if let Some(text) = self.in_memory(path) {
-            return Ok(with_plain_line_ends(text));
+            return Ok(decode_text(text)?);
         }
         let metadata = fs::metadata(path)?;
         if !metadata.is_file() || metadata.len() > MAX_FILE_SIZE {
@@ -190,14 +190,14 @@ impl Loader<'_> {
             .find(|path| self.in_memory(path).is_some() || path.is_file())
     }
 
-    fn in_memory(&self, path: &Path) -> Option<&str> {
+    fn in_memory(&self, path: &Path) -> Option<&[u8]> {
         let path = normalised(path);
         let found = self
             .compiler
             .texts
             .iter()
             .find(|(known, _)| normalised(known) == path);
-        found.map(|(_, text)| text.as_str())
+        found.map(|(_, text)| text.as_slice())
     }
 
     /// The same for every spelling of one file's path.

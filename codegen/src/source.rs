@@ -96,7 +96,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, TextError> {
     Ok(text)
 }
 
-pub fn with_plain_line_ends(text: &str) -> String {
+fn with_plain_line_ends(text: &str) -> String {
     text.trim_start_matches('\u{feff}')
         .replace("\r\n", "\n")
         .replace('\r', "\n")

@@ -152,9 +152,6 @@ impl Resolver<'_> {
             return None;
         }
         let ty = find_type(&self.program, at.owner, name, self.report)?;
-        if matches!(self.program[ty].order, TypeOrder::Inherited) {
-            settings.byte_order(name.span, self.report);
-        }
         let params: Vec<Ty> = self.program[ty]
             .params
             .iter()

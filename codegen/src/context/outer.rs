@@ -1,4 +1,4 @@
-//! Turns what a type takes from `_parent` and `_root` into hidden parameters, so that no value points at another.
+//! Turns what a type takes from `_parent` and `_root` into hidden parameters.
 //!
 //! Each user of the type then passes the value, or asks its own users for it in turn. Where some way to the type cannot
 //! supply it, the parameter is optional, and using it there is an error at run time, as in Kaitai.
@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Report};
 use crate::model::*;
 use crate::source::Span;
 
-pub fn pass_down(program: &mut Program, report: &mut Report) {
+pub(super) fn pass_down(program: &mut Program, report: &mut Report) {
     let mut passer = Passer {
         program,
         report,
