@@ -1,0 +1,175 @@
+meta:
+  id: mk8_bin
+  title: Mario Kart 8 BIN table
+  file-extension: bin
+  imports: [bin_records]
+  endian:
+    switch-on: peek(0x0c, 4)
+    cases: { "[0, 0, 0x03, 0xe8]": be, "[0xe8, 0x03, 0, 0]": le }
+  detect: >-
+    peek(0x0c, 4) == [0, 0, 0x03, 0xe8] and peek<u2be>(0x0a) == 0x10 + 4 * peek<u2be>(0x08) or
+    peek(0x0c, 4) == [0xe8, 0x03, 0, 0] and peek<u2le>(0x0a) == 0x10 + 4 * peek<u2le>(0x08)
+doc: >-
+  Lookup tables, such as the vehicles' stats and the odds of items. They are big-endian on the Wii U and little-endian in
+  Deluxe. The layout comes from other tools' sources, and has not been tried on a real game file.
+status: reported
+source: ["MK8 wiki, BIN (File Format)", NintenTools.MarioKart8, mk8-ctgp-aroma]
+seq:
+  - { at: 0x00, id: tag, type: fourcc, doc: "What the file is for, such as PERF." }
+  - at: 0x04
+    id: file_size
+    type: u4
+    derive: end_of(sections)
+    tolerate: true
+    doc: Size of the whole file. Some real files are said to be slightly off.
+  - { at: 0x08, id: section_count, type: u2, derive: sections.size, doc: How many sections there are. }
+  - at: 0x0a
+    id: header_size
+    type: u2
+    derive: start_of(sections)
+    doc: Size of this header, with the offsets.
+    erratum: The page leaves it unknown.
+  - { at: 0x0c, id: version, type: u4, derive: 1000, doc: Its bytes tell the byte order. }
+  - at: 0x10
+    id: section_offsets
+    type: u4
+    repeat: expr
+    repeat-expr: section_count
+    derive: start_of(sections[_index]) - start_of(sections)
+    doc: Where each section starts, from the end of the header.
+  - id: sections
+    type: section(peek<u1>(0x0c) != 0)
+    repeat: expr
+    repeat-expr: section_count
+    size: >-
+      (_index + 1 < section_count ? section_offsets[_index + 1] : _io.size - start_of(section_offsets) - 4 * section_count)
+      - section_offsets[_index]
+    doc: Each runs up to the next, and the last to the end of the file.
+
+types:
+  section:
+    title: Section
+    doc: One table, of groups that each have the same number of records.
+    params:
+      - { id: is_deluxe, type: bool, doc: Whether the file is little-endian. }
+    seq:
+      - at: 0x00
+        id: tag
+        type: fourcc
+        doc: What the section is for. It decides the layout of the records.
+        erratum: The page does not say that tags are integers, so that Deluxe has their letters reversed.
+      - at: 0x04
+        id: element_count
+        type: u2
+        derive: "groups.size == 0 ? 0 : groups[0].records.size"
+        tolerate: true
+        doc: Records in each group.
+      - { at: 0x06, id: group_count, type: u2, derive: groups.size, doc: How many groups there are. }
+      - at: 0x08
+        unknown: u4
+        if: is_deluxe
+        doc: Only in Deluxe. No source gives its value.
+        erratum: The page puts Deluxe's extra word at 0x0C, after the next field. It comes before it.
+      - id: pool_offset
+        type: u4
+        derive: "present(strings) ? start_of(strings) : 0"
+        tolerate: true
+        doc: >-
+          Where the section's strings start, or 0 if it has none. For Deluxe this meaning is a guess, so a value that
+          lies outside the section is kept and not used.
+        erratum: The page calls it a type id. Its type 0 has no strings, and its type 160 has them after 37 offsets.
+      - id: groups
+        type: group(layout, record_size, element_count)
+        repeat: expr
+        repeat-expr: group_count
+        doc: The records.
+        erratum: The page's size for the table leaves out the group count.
+      - { id: alignment, align: 4, if: not has_pool and _io.size % 4 == 0, doc: Sections end on a multiple of 4. }
+      - { id: leftover, padding: records_end - _io.pos, doc: What does not divide among the records; normally nothing. }
+      - { id: strings, pool: { at: pool_offset, align: 4 }, if: has_pool, doc: "Text, each ending in a NUL." }
+    instances:
+      has_pool:
+        value: pool_offset >= end_of(pool_offset) and pool_offset <= _io.size
+        doc: Whether the section has strings.
+      records_end: { value: "has_pool ? pool_offset : _io.size", doc: Where the records end. }
+      record_size:
+        value: >-
+          element_count * group_count == 0 ? 0 : (records_end - end_of(pool_offset)) / (element_count * group_count)
+        doc: Size of each record, which is not stored.
+        erratum: The page's formula holds only for a section without strings.
+      layout:
+        value: 'f"{tag}:{record_size}" + (has_pool ? "+" : "")'
+        doc: The tag and the record size, then a plus if there are strings.
+
+  group:
+    title: Group
+    doc: The records of one group.
+    params:
+      - { id: layout, type: str, doc: The section's layout. }
+      - { id: record_size, type: u4, doc: Size of each record. }
+      - { id: count, type: u2, doc: How many records there are. }
+    seq:
+      - at: 0x00
+        id: records
+        size: record_size
+        repeat: expr
+        repeat-expr: count
+        doc: A layout that is not known stays as plain words or bytes.
+        type:
+          switch-on: layout
+          cases:
+            '"PRWG:12"': bin_records::weight
+            '"PRAC:8"': bin_records::acceleration
+            '"PRON:4"': bin_records::on_road
+            '"PROF:72"': bin_records::off_road
+            '"PRMT:8"': bin_records::mini_turbo
+            '"PRMT:48"': bin_records::mini_turbo_deluxe
+            '"PRSL:8"': bin_records::speed
+            '"PRSW:8"': bin_records::speed
+            '"PRSA:8"': bin_records::speed
+            '"PRSG:4"': bin_records::gliding_speed
+            '"PRTL:12"': bin_records::handling
+            '"PRTW:12"': bin_records::handling
+            '"PRTA:12"': bin_records::handling
+            '"PRTG:8"': bin_records::gliding_handling
+            '"PTBD:52"': bin_records::points
+            '"PTDV:52"': bin_records::points
+            '"PTTR:52"': bin_records::points
+            '"PTWG:52"': bin_records::points
+            '"PTBD:56"': bin_records::points_with_invincibility
+            '"PTDV:56"': bin_records::points_with_invincibility
+            '"PTTR:56"': bin_records::points_with_invincibility
+            '"PTWG:56"': bin_records::points_with_invincibility
+            '"ITST:84"': bin_records::item_weights
+            '"ITS2:84"': bin_records::item_weights
+            '"ITS3:84"': bin_records::item_weights
+            '"ITS4:84"': bin_records::item_weights
+            '"ITDS:4"': bin_records::item_distance
+            '"ITRT:40"': bin_records::item_reaction
+            '"DRSE:4+"': bin_records::driver_sound
+            '"MIVF:8+"': bin_records::mii_voice
+            '"DTOM:4"': bin_records::driver_models
+            '"DRVR:500+"': bin_records::driver
+            '"BODY:320"': bin_records::body
+            '"TIRE:144"': bin_records::tires
+            '"WING:8"': bin_records::glider
+            '"BDDR:8"': bin_records::body_driver
+            '"WDDR:16"': bin_records::glider_driver
+            '"BDTR:200"': bin_records::body_tires
+            '"BDWG:20"': bin_records::body_glider
+            '"TRBD:108"': bin_records::tires_body
+            '"DREF:4"': bin_records::driver_effects
+            '"ARAP:12"': bin_records::ai_action_chances
+            '"ARCS:32"': bin_records::ai_course
+            '"ARLV:28"': bin_records::ai_level
+            '"ARIP:4"': bin_records::ai_item_use
+            '"ARCF:44"': bin_records::ai_timed_ratio
+            '"ARPM:104"': bin_records::ai_pacing
+            _: untyped
+
+  untyped:
+    title: Record of an unknown layout
+    doc: Words if its size is a multiple of 4, and otherwise bytes. What they really are, only the game knows.
+    seq:
+      - { at: 0x00, id: words, type: u4, repeat: expr, repeat-expr: "_io.size % 4 == 0 ? _io.size / 4 : 0", doc: Its words. }
+      - { id: bytes, size-eos: true, doc: Its bytes. }

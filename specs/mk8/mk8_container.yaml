@@ -1,0 +1,50 @@
+meta:
+  id: mk8_container
+  title: Mario Kart 8 container
+  endian: inherit
+  imports: [mk8_ids]
+doc: >-
+  The 0x48 bytes that the game puts before what it saves, on the Wii U and in Deluxe. Staff ghosts and raw downloads have
+  none. Its magic is one integer, so Deluxe has the letters reversed.
+status: verified
+source: ["MK8 wiki, Ghost Data (File Format)", "MK8 wiki, MKTV Replay (File Format)"]
+
+types:
+  ghost:
+    title: Ghost container
+    doc: What comes before a player's ghost or a downloaded one.
+    size: 0x48
+    erratum: The page calls it identical to a save's. The layout is the same, but a save's magic is CTUS.
+    seq:
+      - { at: 0x00, id: magic, type: u4, derive: 0x43544730, doc: The letters CTG0. }
+      - { at: 0x04, id: version, type: u4, enum: mk8_ids::game_version, status: reported, doc: The game's version. }
+      - { at: 0x08, id: file_size, type: u4, derive: end_of(_parent.recording), doc: Size of the whole file. }
+      - { at: 0x0c, padding: 44, doc: Zero. }
+      - at: 0x38
+        id: body_crc
+        type: u4
+        derive: crc32(_parent.summary.._parent.recording)
+        doc: CRC-32 of all that follows the container.
+      - { at: 0x3c, padding: 12, doc: Zero. }
+
+  replay:
+    title: Replay container
+    doc: What comes before a replay.
+    size: 0x48
+    seq:
+      - { at: 0x00, id: magic, type: u4, derive: 0x43545230, doc: The letters CTR0. }
+      - { at: 0x04, id: version, type: u4, enum: mk8_ids::game_version, status: reported, doc: The game's version. }
+      - { at: 0x08, id: file_size, type: u4, derive: end_of(_parent.picture), doc: Size of the whole file. }
+      - { at: 0x0c, padding: 44, doc: Zero. }
+      - at: 0x38
+        id: summary_crc
+        type: u4
+        derive: crc32(_parent.summary)
+        doc: CRC-32 of the summary block.
+        erratum: The page leaves it unknown.
+      - at: 0x3c
+        id: body_crc
+        type: u4
+        derive: crc32(_parent.summary.._parent.picture)
+        doc: CRC-32 of all that follows the container.
+      - { at: 0x40, padding: 8, doc: Zero. }

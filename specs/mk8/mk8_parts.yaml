@@ -1,0 +1,47 @@
+meta:
+  id: mk8_parts
+  title: Mario Kart 8 shared parts
+  endian: inherit
+  imports: [mk8_ids]
+doc: Layouts that ghosts and replays have in common, on the Wii U and in Deluxe.
+
+types:
+  date:
+    title: Date
+    doc: When a file was made, by the console's local time.
+    size: 0x1c
+    status: verified
+    source: MK8 wiki, Ghost Data (File Format)
+    seq:
+      - { at: 0x00, id: year, type: u4, doc: The year in full. }
+      - { at: 0x04, id: month, type: u4, doc: From 1 to 12. }
+      - { at: 0x08, id: day, type: u4, doc: From 1 to 31. }
+      - { at: 0x0c, id: weekday, type: u4, enum: mk8_ids::weekday, doc: The day of the week. }
+      - { at: 0x10, id: hour, type: u4, doc: From 0 to 23. }
+      - { at: 0x14, id: minute, type: u4, doc: From 0 to 59. }
+      - { at: 0x18, id: second, type: u4, doc: From 0 to 59. }
+
+  stats:
+    title: Player statistics
+    doc: The start of a player's record. What the fields mean is inferred from their values.
+    size: 0x14
+    status: guess
+    source: Real ghosts and replays
+    seq:
+      - { at: 0x00, unknown: u4, doc: Looks like flags. The lowest bit is set in every record seen. }
+      - { at: 0x04, id: wins, type: u4, doc: Perhaps online wins. It is 0 for a player who was never online. }
+      - { at: 0x08, id: losses, type: u4, doc: Perhaps online losses. It is 0 for a player who was never online. }
+      - { at: 0x0c, id: race_rating, type: f4, doc: "The online race rating (VR), which starts at 1000." }
+      - { at: 0x10, id: battle_rating, type: f4, doc: "The online battle rating (BR), which starts at 1000." }
+
+  name_time:
+    meta: { unit: characters }
+    title: Time in a file name
+    doc: A lap or finishing time in hex digits, so 93b3e7 is 9:59.999.
+    size: 6
+    status: verified
+    source: MK8 wiki, Ghost Data (File Format)
+    seq:
+      - { at: 0, id: minutes, type: hex1, doc: Whole minutes. }
+      - { at: 1, id: seconds, type: hex2, doc: From 0 to 59. }
+      - { at: 3, id: milliseconds, type: hex3, doc: From 0 to 999. }
