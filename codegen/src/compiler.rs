@@ -1,6 +1,8 @@
 //! The ways in: choosing specs, compiling them, and doing so from a build script.
 
+use std::io::Write as _;
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 use std::{env, fs, panic, process, thread};
 
 use crate::diagnostic::{Diagnostics, Report};
@@ -103,6 +105,22 @@ pub fn build(specs: impl Into<PathBuf>) {
     Compiler::new().path(specs).build("kartspec.rs");
 }
 
+fn rustfmt(code: &str) -> Option<String> {
+    let mut command = Command::new("rustfmt");
+    command
+        .args(["--edition", "2024"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
+    let mut child = command.spawn().ok()?;
+    // It reads all of its input before it writes, so the pipes cannot block each other.
+    let is_sent = child.stdin.take()?.write_all(code.as_bytes()).is_ok();
+    let output = child.wait_with_output().ok()?;
+    String::from_utf8(output.stdout)
+        .ok()
+        .filter(|text| is_sent && output.status.success() && !text.is_empty())
+}
+
 /// The passes recurse over expressions. Their depth is bounded, but not to what an unoptimised build can do on the
 /// 1 MiB stack of a main thread on Windows.
 fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
@@ -137,5 +155,11 @@ impl Compiled {
     /// The Rust code: a module for each spec, and `FORMATS`, which lists those that describe a file.
     pub fn rust(&self) -> String {
         with_deep_stack(|| crate::rust::generate(&self.program))
+    }
+
+    /// The same code for people to read: laid out by `rustfmt`, if that is installed.
+    pub fn formatted_rust(&self) -> String {
+        let code = self.rust();
+        rustfmt(&code).unwrap_or(code)
     }
 }

@@ -1,0 +1,175 @@
+//! Getting and setting a field of any format by its path.
+//!
+//! A path may leave out its start: `track` finds `header.track`, if no other `track` is as near the top.
+
+use kartspec_formats::runtime::{self, FieldPath, Node, Step, Value};
+
+use crate::dump;
+
+/// Why a field cannot be found or set.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The path leads nowhere.
+    #[error(transparent)]
+    Path(#[from] runtime::Error),
+    /// No field is called that, but one is called nearly that.
+    #[error("{path}: there is no such field; did you mean `{nearest}`?")]
+    Misspelt {
+        /// The path as it was given.
+        path: FieldPath,
+        /// The field with the most similar name.
+        nearest: FieldPath,
+    },
+    /// Several fields end that way.
+    #[error("`{path}` could be any of {}", list(.candidates))]
+    Ambiguous {
+        /// The path as it was given.
+        path: FieldPath,
+        /// The fields that it could mean.
+        candidates: Vec<FieldPath>,
+    },
+    /// A new value starts like JSON, but is none.
+    #[error("{path}: {error}")]
+    Json {
+        /// The field.
+        path: FieldPath,
+        /// What is wrong with the value.
+        error: dump::Error,
+    },
+}
+
+fn list(paths: &[FieldPath]) -> String {
+    paths
+        .iter()
+        .map(|path| format!("`{path}`"))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+/// The whole path that `path` stands for in the file that `root` was read from; itself, if it stands for none.
+pub fn complete(root: &Node, path: &FieldPath) -> Result<FieldPath, Error> {
+    let Some(first) = path.steps().first() else {
+        return Ok(path.clone());
+    };
+    // A path that goes wrong further on is still completed, so that the error is about that step.
+    let starts = |reaches: &dyn Fn(&Node) -> bool| {
+        let mut found = levels(root).map(|level| {
+            level
+                .into_iter()
+                .filter(|(_, node)| reaches(node))
+                .collect::<Vec<_>>()
+        });
+        found.find(|level| !level.is_empty())
+    };
+    let Some(starts) = starts(&|node| node.at(path).is_some())
+        .or_else(|| starts(&|node| node.child(first).is_some()))
+    else {
+        return nearest(root, path).map_or_else(
+            || Ok(path.clone()),
+            |nearest| {
+                Err(Error::Misspelt {
+                    path: path.clone(),
+                    nearest,
+                })
+            },
+        );
+    };
+    let mut candidates: Vec<FieldPath> = starts
+        .iter()
+        .map(|(start, _)| start.iter().chain(path.steps()).cloned().collect())
+        .collect();
+    match candidates.len() {
+        1 => Ok(candidates.remove(0)),
+        _ => Err(Error::Ambiguous {
+            path: path.clone(),
+            candidates,
+        }),
+    }
+}
+
+/// The field, below the top, whose name is a slip of the finger from the first in `path`.
+fn nearest(root: &Node, path: &FieldPath) -> Option<FieldPath> {
+    let name = path.steps().first()?.to_string();
+    let is_near =
+        |node: &Node| strsim::damerau_levenshtein(&name, &node.step.to_string()) <= name.len() / 3;
+    let (start, _) = levels(root)
+        .skip(1)
+        .flatten()
+        .find(|(_, node)| is_near(node))
+        .filter(|(start, _)| start.len() > 1)?;
+    Some(
+        start
+            .into_iter()
+            .chain(path.steps()[1..].iter().cloned())
+            .collect(),
+    )
+}
+
+/// The nodes that are not inside a list, with their paths, one depth after another.
+fn levels(root: &Node) -> impl Iterator<Item = Vec<(Vec<Step>, &Node)>> {
+    std::iter::successors(Some(vec![(Vec::new(), root)]), |level| {
+        let next: Vec<_> = level
+            .iter()
+            .flat_map(|(start, node)| fields_below(start, node))
+            .collect();
+        (!next.is_empty()).then_some(next)
+    })
+}
+
+fn fields_below<'a>(start: &[Step], node: &'a Node) -> Vec<(Vec<Step>, &'a Node)> {
+    let fields = node
+        .children
+        .iter()
+        .filter(|child| matches!(child.step, Step::Field(_)));
+    fields
+        .map(|child| (start.iter().chain([&child.step]).cloned().collect(), child))
+        .collect()
+}
+
+/// A field's value. `value` and `root` come from one file; the latter adds its derived fields and instances.
+pub fn get(value: &Value, root: &Node, path: &FieldPath) -> Result<Value, Error> {
+    if let Ok(found) = value.at(path) {
+        return Ok(found.clone());
+    }
+    let path = complete(root, path)?;
+    let seen = || root.at(&path).and_then(value_of);
+    value
+        .at(&path)
+        .cloned()
+        .or_else(|error| seen().ok_or(error.into()))
+}
+
+/// The value of a node that a dump does not have: a single one, or a table of them.
+fn value_of(node: &Node) -> Option<Value> {
+    let items = || {
+        node.children
+            .iter()
+            .map(|item| item.value.clone())
+            .collect::<Option<_>>()
+            .map(Value::List)
+    };
+    node.value.clone().or_else(items)
+}
+
+/// Sets a field from text: a number, a name, hex bytes, the text itself, or JSON for a list, a record or `null`.
+///
+/// Whether the new value fits is only known when the file is built.
+pub fn set(value: &mut Value, root: &Node, path: &FieldPath, text: &str) -> Result<(), Error> {
+    let path = if value.at(path).is_ok() {
+        path.clone()
+    } else {
+        complete(root, path)?
+    };
+    let is_text = matches!(value.at(&path), Ok(Value::Text(_)));
+    let new = match text.trim() {
+        json if !is_text && (json == "null" || json.starts_with(['[', '{', '"'])) => {
+            dump::parse_json(json).map_err(|error| Error::Json {
+                path: path.clone(),
+                error,
+            })?
+        }
+        _ => Value::Text(text.into()),
+    };
+    Ok(value.set(&path, new)?)
+}

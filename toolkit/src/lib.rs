@@ -1,0 +1,12 @@
+//! What people do with Mario Kart's files, on the types that [`formats`] generates from the specs.
+
+pub mod dump;
+pub mod fields;
+pub mod file_name;
+pub mod recognise;
+pub mod recording;
+pub mod summary;
+pub mod text;
+pub mod time;
+
+pub use kartspec_formats as formats;

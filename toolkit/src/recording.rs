@@ -1,0 +1,82 @@
+//! The recordings of Mario Kart 8 and Deluxe, down to their channels.
+
+use kartspec_formats::mk8_recording::Mk8Recording;
+use kartspec_formats::mk8_streams::{Key, Keys, Section, Stream, Subsection};
+use kartspec_formats::mk8dx_recording::Mk8dxRecording;
+use kartspec_formats::runtime::Endian;
+
+/// How many frames a section holds.
+pub const SECTION_FRAMES: u32 = 64;
+
+/// A recording of either console.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Recording<'a> {
+    /// The byte order of its subsections and keys.
+    pub order: Endian,
+    /// How many frames it has, at 60 a second.
+    pub frame_count: u32,
+    /// What is recorded.
+    pub streams: &'a [Stream],
+    /// The frames.
+    pub sections: &'a [Section],
+}
+
+macro_rules! from_console {
+    ($($recording:ty: $order:expr),*) => {$(
+        impl<'a> From<&'a $recording> for Recording<'a> {
+            fn from(recording: &'a $recording) -> Self {
+                Self {
+                    order: $order,
+                    frame_count: recording.frame_count,
+                    streams: &recording.streams,
+                    sections: &recording.sections,
+                }
+            }
+        }
+    )*};
+}
+
+from_console!(Mk8Recording: Endian::Big, Mk8dxRecording: Endian::Little);
+
+/// One stream's data in one section.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Channels<'a> {
+    /// The section has nothing of the stream.
+    Absent,
+    /// Its keys, by channel.
+    Split(Subsection),
+    /// Data that does not split as the stream's description says, as with events.
+    Bytes(&'a [u8]),
+}
+
+impl<'a> Recording<'a> {
+    /// The indexes of the streams with a key. Among [`Key::KartUnit`]s, the n-th is driver n's.
+    pub fn streams_of(self, key: Key) -> impl Iterator<Item = usize> + 'a {
+        self.streams
+            .iter()
+            .enumerate()
+            .filter(move |(_, stream)| stream.key == key)
+            .map(|(index, _)| index)
+    }
+
+    /// Splits a subsection. One beyond the sections or the streams is absent.
+    pub fn channels(self, section: usize, stream: usize) -> Channels<'a> {
+        let bytes = self
+            .sections
+            .get(section)
+            .and_then(|section| section.subsections.get(stream));
+        let Some((bytes, stream)) = bytes.zip(self.streams.get(stream)) else {
+            return Channels::Absent;
+        };
+        Subsection::from_bytes(bytes, self.order, &stream.channels)
+            .map_or(Channels::Bytes(bytes), Channels::Split)
+    }
+}
+
+/// A channel's keys in one section, each with its frame within that section.
+pub fn keys_by_frame(keys: &Keys) -> impl Iterator<Item = (u32, &[u8])> {
+    let mask = u64::from(keys.high_mask) << 32 | u64::from(keys.low_mask);
+    let frames = (0..SECTION_FRAMES).filter(move |frame| mask >> frame & 1 == 1);
+    frames.zip(keys.first.iter().chain(&keys.later).map(Vec::as_slice))
+}

@@ -1,0 +1,106 @@
+//! Summaries of the ghosts and replays of Mario Kart 8 and Deluxe.
+
+/// The consoles' types differ, but call the same things by the same names.
+macro_rules! console {
+    ($module:ident, $types:ident, $ghost:ty, $replay:ty, |$summary:ident| $laps:expr, |$race:ident| $settings:expr) => {
+        pub(super) mod $module {
+            use kartspec_formats::mk8_ids::{DriverType, Team};
+            use kartspec_formats::runtime::Result;
+            use kartspec_formats::$types as types;
+
+            use crate::summary::{Detail, Driver, Id, Summary};
+            use crate::time::RaceTime;
+
+            pub fn ghost(bytes: &[u8]) -> Result<Summary> {
+                let ghost = <$ghost>::summary_from_bytes(bytes)?;
+                let $summary = &ghost.summary;
+                Ok(Summary {
+                    time: Some((&$summary.total).into()),
+                    laps: Some(
+                        $laps
+                            .map(RaceTime::from)
+                            .filter(|lap| lap.is_driven())
+                            .collect(),
+                    ),
+                    details: vec![("class", Detail::text($summary.race.class))],
+                    ..common(
+                        &$summary.race,
+                        &$summary.player,
+                        ghost.recording.frame_count,
+                    )
+                })
+            }
+
+            pub fn replay(bytes: &[u8]) -> Result<Summary> {
+                let replay = <$replay>::summary_from_bytes(bytes)?;
+                let ($race, players) = (&replay.summary.race, &replay.summary.players);
+                let slots = $race
+                    .drivers
+                    .iter()
+                    .zip(players)
+                    .filter(|(slot, _)| slot.kind != DriverType::Empty);
+                // A race without teams gives all drivers the same one, which need not be `none`.
+                let has_teams = slots.clone().any(|(slot, _)| slot.team == Team::Blue);
+                let drivers = slots.map(|(slot, player)| Driver {
+                    kind: Some(Id::of(slot.kind)),
+                    team: has_teams.then(|| Id::of(slot.team)),
+                    ..driver(slot, player)
+                });
+                let mut details = vec![
+                    ("mode", Detail::text($race.mode)),
+                    ("class", Detail::text($race.class)),
+                    ("online", Detail::Flag($race.online != 0)),
+                ];
+                details.extend($settings);
+                Ok(Summary {
+                    details,
+                    drivers: drivers.collect(),
+                    ..common($race, &players[0], replay.recording.frame_count)
+                })
+            }
+
+            fn common(race: &types::Race, player: &types::Player, frames: u32) -> Summary {
+                Summary {
+                    track: Some(Id::of(race.track)),
+                    driver: driver(&race.drivers[0], player),
+                    date: Some([race.date.year, race.date.month, race.date.day]),
+                    frames: Some(frames),
+                    ..Summary::default()
+                }
+            }
+
+            fn driver(slot: &types::Driver, player: &types::Player) -> Driver {
+                Driver {
+                    name: Some(player.name.to_string()),
+                    country: Some(Id::of(player.country)),
+                    character: Some(Id::of(slot.character)),
+                    vehicle: Some(Id::of(slot.body)),
+                    tires: Some(Id::of(slot.tires)),
+                    glider: Some(Id::of(slot.glider)),
+                    ..Driver::default()
+                }
+            }
+        }
+    };
+}
+
+console!(
+    wii_u,
+    mk8_summary,
+    kartspec_formats::mk8_ghost::Mk8Ghost,
+    kartspec_formats::mk8_replay::Mk8Replay,
+    |summary| summary.laps.iter().chain(&summary.later_laps),
+    |race| [
+        ("mirror", Detail::Flag(race.mirror != 0)),
+        ("teams", Detail::Flag(race.teams != 0))
+    ]
+);
+
+console!(
+    deluxe,
+    mk8dx_summary,
+    kartspec_formats::mk8dx_ghost::Mk8dxGhost,
+    kartspec_formats::mk8dx_replay::Mk8dxReplay,
+    |summary| summary.laps.iter(),
+    |race| [("battle_type", Detail::text(race.battle_type))]
+);

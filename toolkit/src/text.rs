@@ -1,0 +1,68 @@
+//! Text from files, made safe to show.
+
+use std::borrow::Cow;
+
+/// Whether a character could move a terminal's cursor, or reorder the text around it.
+pub(crate) fn is_unprintable(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` with its control characters spelt out, as in `\u{1b}`.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unprintable) {
+        return Cow::Borrowed(text);
+    }
+    let spell = |c: char| {
+        if is_unprintable(c) {
+            c.escape_default().to_string()
+        } else {
+            c.to_string()
+        }
+    };
+    Cow::Owned(text.chars().map(spell).collect())
+}
+
+/// JSON in which the control characters that it allows in strings are escaped too.
+pub fn printable_json(json: &str) -> String {
+    let mut safe = String::with_capacity(json.len());
+    for c in json.chars() {
+        match c {
+            '\u{7f}'.. if is_unprintable(c) => safe += &format!("\\u{:04x}", u32::from(c)),
+            _ => safe.push(c),
+        }
+    }
+    safe
+}
+
+/// A CSV cell that no spreadsheet takes for a formula: such text gets a `'` in front, as does text that has one.
+pub fn spreadsheet_cell(text: &str) -> Cow<'_, str> {
+    let is_risky = text.trim_start().starts_with(['=', '+', '-', '@', '\''])
+        || text.starts_with(['\t', '\r', '\n']);
+    if is_risky {
+        Cow::Owned(format!("'{text}"))
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_never_reach_the_terminal() {
+        assert_eq!(printable("a\x1b[2J\u{9b}★\n"), "a\\u{1b}[2J\\u{9b}★\\n");
+        assert_eq!(
+            printable_json("\"\u{9b}\u{202e}★\"\n"),
+            "\"\\u009b\\u202e★\"\n"
+        );
+    }
+
+    #[test]
+    fn formulas_stay_text() {
+        assert_eq!(
+            ["=1+1", " @x", "'a", "a=b"].map(spreadsheet_cell),
+            ["'=1+1", "' @x", "''a", "a=b"]
+        );
+    }
+}
