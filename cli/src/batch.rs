@@ -1,0 +1,141 @@
+//! Going through many files: on all cores, in a stable order, in bounded memory, and past the bad ones.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+use walkdir::WalkDir;
+
+use crate::failure::{Failure, Result};
+use crate::input::{self, As, Input};
+use crate::terminal::{self, counted};
+
+/// How many files are worked on before their results are handed over.
+const CHUNK: usize = 512;
+/// Progress only shows in a run that takes longer than this.
+const QUIET_START: Duration = Duration::from_millis(500);
+
+/// The arguments of a command that takes files and folders.
+#[derive(clap::Args)]
+pub struct Files {
+    /// Files, or folders to search in depth
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    format: As,
+}
+
+/// A file, and whether it was found in a folder rather than named.
+type Found = Result<(PathBuf, bool)>;
+
+impl Files {
+    /// Runs `work` on each file, and gives the results to `take` in order.
+    ///
+    /// A file that fails is reported, and fails the command at the end. A file in a folder that is of no known format is
+    /// only counted.
+    pub fn for_each<T: Send>(
+        &self,
+        work: impl Fn(&Input) -> Result<T> + Sync,
+        mut take: impl FnMut(&Path, T) -> Result,
+    ) -> Result {
+        let (progress, mut tally) = (ProgressBar::hidden(), Tally::default());
+        let mut files = self.paths.iter().flat_map(|path| find(path)).peekable();
+        while files.peek().is_some() {
+            let chunk: Vec<Found> = files.by_ref().take(CHUNK).collect();
+            let results = chunk
+                .into_par_iter()
+                .map(|found| self.process(found, &work))
+                .inspect(|_| advance(&progress));
+            let results: Vec<_> = results.collect();
+            progress.suspend(|| {
+                let mut successes = results.into_iter().filter_map(|result| tally.count(result));
+                successes.try_for_each(|(path, result)| take(&path, result))
+            })?;
+        }
+        progress.finish_and_clear();
+        tally.outcome()
+    }
+
+    fn process<T>(
+        &self,
+        found: Found,
+        work: impl Fn(&Input) -> Result<T>,
+    ) -> Result<Option<(PathBuf, T)>> {
+        let (path, is_from_folder) = found?;
+        match self.format.try_open(&path)? {
+            Some(input) => Ok(Some((path, work(&input)?))),
+            None if is_from_folder => Ok(None),
+            None => Err(input::unrecognised(&path)),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Tally {
+    done: usize,
+    skipped: usize,
+    failed: usize,
+}
+
+impl Tally {
+    fn count<T>(&mut self, result: Result<Option<T>>) -> Option<T> {
+        *match &result {
+            Ok(Some(_)) => &mut self.done,
+            Ok(None) => &mut self.skipped,
+            Err(_) => &mut self.failed,
+        } += 1;
+        result.inspect_err(Failure::report).ok()?
+    }
+
+    fn outcome(self) -> Result {
+        if self.skipped > 0 {
+            terminal::message(format_args!(
+                "skipped {} of no known format",
+                counted(self.skipped, "file")
+            ));
+        }
+        match (self.failed, self.done) {
+            (0, 0) => Err(Failure::Bad("found no file of a known format".to_owned())),
+            (0, _) => Ok(()),
+            _ => Err(Failure::Reported),
+        }
+    }
+}
+
+/// The bar draws nothing unless standard error is a terminal.
+fn advance(progress: &ProgressBar) {
+    progress.inc(1);
+    if progress.position().is_multiple_of(16)
+        && progress.is_hidden()
+        && progress.elapsed() > QUIET_START
+    {
+        progress.set_style(
+            ProgressStyle::with_template("{spinner} {pos} files")
+                .unwrap_or_else(|_| ProgressStyle::default_spinner()),
+        );
+        progress.set_draw_target(indicatif::ProgressDrawTarget::stderr());
+    }
+}
+
+/// A path itself, or the files below it by name. Links to files count, and links to folders are not followed.
+fn find(path: &Path) -> Box<dyn Iterator<Item = Found> + '_> {
+    if !path.is_dir() {
+        return Box::new(std::iter::once(Ok((path.to_owned(), false))));
+    }
+    Box::new(
+        WalkDir::new(path)
+            .sort_by_file_name()
+            .into_iter()
+            .filter_map(move |entry| match entry {
+                Ok(entry)
+                    if entry.file_type().is_file()
+                        || entry.path_is_symlink() && entry.path().is_file() =>
+                {
+                    Some(Ok((entry.into_path(), true)))
+                }
+                Ok(_) => None,
+                Err(error) => Some(Err(Failure::in_file(path, error))),
+            }),
+    )
+}

@@ -1,0 +1,54 @@
+//! The commands. Each has a module with its `Args`, whose doc comment is its help, and a `run`.
+
+use crate::failure::Result;
+
+macro_rules! commands {
+    ($($module:ident: $variant:ident,)*) => {
+        #[derive(clap::Subcommand)]
+        pub enum Command {
+            $($variant($module::Args),)*
+        }
+
+        impl Command {
+            pub fn run(self) -> Result {
+                match self {
+                    $(Self::$variant(args) => $module::run(args),)*
+                }
+            }
+        }
+    };
+}
+
+mod build;
+mod check;
+mod completions;
+mod dump;
+mod generate;
+mod get;
+mod info;
+mod name;
+mod repair;
+mod set;
+mod verify;
+mod yaz0;
+
+commands! {
+    // Files
+    info: Info,
+    verify: Verify,
+    repair: Repair,
+    dump: Dump,
+    build: Build,
+    get: Get,
+    set: Set,
+    name: Name,
+    yaz0: Yaz0,
+
+    // Games
+
+    // Specs
+    check: Check,
+    generate: Generate,
+
+    completions: Completions,
+}

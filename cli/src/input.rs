@@ -1,0 +1,101 @@
+//! Reading the files that a command is given.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use kartspec_formats::runtime::{Format, Value};
+use kartspec_toolkit::recognise;
+
+use crate::failure::{Failure, InFile, Result};
+use crate::terminal;
+
+/// The largest real file is a save of under 3 MiB, and a replay's dump has about 20.
+const MAX_FILE_SIZE: u64 = 256 << 20;
+
+/// A file's bytes; `-` is standard input.
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let bytes = if path == "-" {
+        read_bounded(io::stdin(), 0)
+    } else {
+        File::open(path).and_then(read_file)
+    };
+    bytes.map_err(|error| Failure::in_file(path, format_args!("cannot read it: {error}")))
+}
+
+fn read_file(file: File) -> io::Result<Vec<u8>> {
+    let metadata = file.metadata()?;
+    if metadata.is_dir() {
+        return Err(io::Error::other("it is a folder"));
+    }
+    read_bounded(file, metadata.len())
+}
+
+/// `size` is what the source claims; a pipe or a device may have any amount.
+fn read_bounded(source: impl Read, size: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if size <= MAX_FILE_SIZE {
+        bytes.reserve_exact(size as usize + 1);
+        source.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+    }
+    if size.max(bytes.len() as u64) > MAX_FILE_SIZE {
+        return Err(io::Error::other(format!(
+            "it is larger than the limit of {} MiB",
+            MAX_FILE_SIZE >> 20
+        )));
+    }
+    Ok(bytes)
+}
+
+/// A text file, as whichever editor saved it.
+pub fn read_text(path: &Path) -> Result<String> {
+    kartspec_codegen::decode_text(&read(path)?).in_file(path)
+}
+
+/// The option that overrides recognition.
+#[derive(clap::Args, Clone, Copy)]
+pub struct As {
+    /// Read as this format, such as `rkg`, instead of telling it from the bytes
+    #[arg(long = "as", value_name = "ID", value_parser = recognise::by_id)]
+    format: Option<&'static Format>,
+}
+
+impl As {
+    pub fn open(self, path: &Path) -> Result<Input> {
+        self.try_open(path)?.ok_or_else(|| unrecognised(path))
+    }
+
+    /// `None` for a file of no known format.
+    pub fn try_open(self, path: &Path) -> Result<Option<Input>> {
+        let bytes = read(path)?;
+        let format = self.format.or_else(|| recognise::from_bytes(&bytes, path));
+        Ok(format.map(|format| Input {
+            path: path.to_owned(),
+            bytes,
+            format,
+        }))
+    }
+}
+
+pub fn unrecognised(path: &Path) -> Failure {
+    Failure::in_file(
+        path,
+        "its first bytes are not those of any known format; `--as ID` says which it is",
+    )
+}
+
+/// A file whose format is known.
+pub struct Input {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
+    pub format: &'static Format,
+}
+
+impl Input {
+    /// Reads leniently, and warns of what is wrong.
+    pub fn value(&self) -> Result<Value> {
+        let (value, findings) = self.format.read(&self.bytes).in_file(&self.path)?;
+        terminal::warn_of(&self.path, &findings);
+        Ok(value)
+    }
+}

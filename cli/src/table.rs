@@ -1,0 +1,50 @@
+//! Results in columns, for people and for spreadsheets.
+
+use std::io;
+
+use kartspec_toolkit::text::{printable, spreadsheet_cell};
+use unicode_width::UnicodeWidthStr;
+
+use crate::terminal;
+
+/// Prints rows with their columns lined up. A column that is empty in every row after the first is left out.
+pub fn print(indent: &str, rows: &[Vec<String>]) -> io::Result<()> {
+    let rows: Vec<Vec<_>> = rows
+        .iter()
+        .map(|row| row.iter().map(|cell| printable(cell)).collect())
+        .collect();
+    let width = |rows: &[Vec<_>], column: usize| {
+        let cells = rows
+            .iter()
+            .filter_map(|row: &Vec<std::borrow::Cow<'_, str>>| row.get(column));
+        cells.map(|cell| cell.width()).max().unwrap_or(0)
+    };
+    let columns = 0..rows.iter().map(Vec::len).max().unwrap_or(0);
+    let shown = columns.filter(|&column| rows.len() == 1 || width(&rows[1..], column) > 0);
+    let widths: Vec<(usize, usize)> = shown.map(|column| (column, width(&rows, column))).collect();
+    rows.iter().try_for_each(|row| {
+        let cell = |&(column, width): &(usize, usize)| {
+            let text = row.get(column).map_or("", |cell| cell);
+            format!("{text}{}", " ".repeat(width - text.width() + 2))
+        };
+        terminal::line(format_args!(
+            "{indent}{}",
+            widths.iter().map(cell).collect::<String>().trim_end()
+        ))
+    })
+}
+
+/// Prints one row of CSV, in which no text can run as a formula.
+pub fn print_csv(row: &[String]) -> io::Result<()> {
+    let cell = |cell: &String| match cell.parse::<f64>() {
+        Ok(number) if number.is_finite() => cell.clone(),
+        _ => spreadsheet_cell(&printable(cell)).into_owned(),
+    };
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(row.iter().map(cell))?;
+    terminal::verbatim(
+        writer
+            .into_inner()
+            .map_err(csv::IntoInnerError::into_error)?,
+    )
+}

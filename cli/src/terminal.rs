@@ -1,0 +1,59 @@
+//! Printing. Whatever comes from a file passes through here, so its control characters never reach the terminal.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use kartspec_formats::runtime::{Finding, Severity};
+use kartspec_toolkit::text::printable;
+
+/// A line of results.
+pub fn line(text: impl Display) -> io::Result<()> {
+    writeln!(io::stdout(), "{}", printable(&text.to_string()))
+}
+
+/// Results that are safe as they are, such as JSON.
+pub fn verbatim(text: impl AsRef<[u8]>) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(text.as_ref())?;
+    out.flush()
+}
+
+/// A line for the user, apart from the results. If it cannot be shown there is nobody to tell.
+pub fn message(text: impl Display) {
+    let _ = writeln!(io::stderr(), "{}", printable(&text.to_string()));
+}
+
+pub fn warning(path: &Path, text: impl Display) {
+    message(format_args!("warning: {}: {text}", path.display()));
+}
+
+/// Warns of what a lenient read went past.
+pub fn warn_of(path: &Path, findings: &[Finding]) {
+    for finding in findings
+        .iter()
+        .filter(|finding| finding.severity > Severity::Note)
+    {
+        warning(path, &finding.error);
+    }
+}
+
+/// The compiler's diagnostics, which it has made printable itself.
+pub fn diagnostics(diagnostics: &kartspec_codegen::Diagnostics) {
+    let mut out = io::stderr().lock();
+    let is_coloured = out.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && !cfg!(windows);
+    for diagnostic in diagnostics.iter() {
+        let _ = if is_coloured {
+            writeln!(out, "{diagnostic:#}\n")
+        } else {
+            writeln!(out, "{diagnostic}\n")
+        };
+    }
+}
+
+/// A number with its noun: `1 file`, `2 files`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

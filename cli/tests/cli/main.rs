@@ -1,0 +1,6 @@
+//! The command line, run as users run it.
+
+mod run;
+
+mod files;
+mod wii_corpus;

@@ -1,0 +1,90 @@
+//! Running the binary in a folder of its own.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use tempfile::TempDir;
+
+/// Runs kartspec in a sandbox, with arguments that are text or paths.
+#[macro_export]
+macro_rules! kartspec {
+    ($sandbox:expr $(, $arg:expr)* $(,)?) => {
+        $sandbox.run(&[$(AsRef::<std::ffi::OsStr>::as_ref(&$arg)),*])
+    };
+}
+
+pub struct Sandbox(TempDir);
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub code: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Sandbox {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: impl AsRef<Path>) -> Vec<u8> {
+        kartspec_test_support::read(self.path(name))
+    }
+
+    pub fn write(&self, name: impl AsRef<Path>, bytes: impl AsRef<[u8]>) {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, bytes).unwrap();
+    }
+
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_kartspec"));
+        command.current_dir(self.0.path());
+        command
+    }
+
+    pub fn run(&self, args: &[&OsStr]) -> Outcome {
+        let output = self.command().args(args).output().unwrap();
+        Outcome {
+            code: output.status.code(),
+            stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
+            stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+        }
+    }
+
+    /// The file that comes of `dump` and then `build`.
+    pub fn rebuilt(&self, file: &Path) -> Vec<u8> {
+        kartspec!(self, "dump", file, "-o", "rebuilt.json", "--force").ok();
+        kartspec!(self, "build", "rebuilt.json", "-o", "rebuilt", "--force").ok();
+        self.read("rebuilt")
+    }
+
+    /// What `info --json` says of one file.
+    pub fn info(&self, file: impl AsRef<Path>) -> serde_json::Value {
+        serde_json::from_str(&kartspec!(self, "info", "--json", file.as_ref()).ok()).unwrap()
+    }
+}
+
+impl Outcome {
+    /// Standard output, of a run that must have succeeded.
+    #[track_caller]
+    pub fn ok(self) -> String {
+        assert_eq!(self.code, Some(0), "{self:#?}");
+        self.stdout
+    }
+
+    /// Asserts that the run failed on a bad file, and said so in these words.
+    #[track_caller]
+    pub fn fails_with(self, words: &str) {
+        assert!(
+            self.code == Some(1) && self.stderr.contains(words),
+            "expected {words:?} in {self:#?}"
+        );
+    }
+}

@@ -1,0 +1,34 @@
+//! Makes the files in `samples/` with our own writers. Their contents are made up, and no game has played them.
+
+mod wii;
+
+use std::error::Error;
+use std::fs;
+
+use kartspec_test_support::sample;
+
+/// File names and bytes.
+type Samples = Result<Vec<(String, Vec<u8>)>, Box<dyn Error>>;
+
+fn all() -> Samples {
+    let groups = [wii::samples()?];
+    Ok(groups.concat())
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    for (name, bytes) in all()? {
+        fs::write(sample(&name), bytes)?;
+    }
+    Ok(())
+}
+
+#[test]
+fn the_samples_are_fresh() {
+    for (name, bytes) in all().unwrap() {
+        let is_fresh = fs::read(sample(&name)).is_ok_and(|found| found == bytes);
+        assert!(
+            is_fresh,
+            "samples/{name} is stale: run `cargo run -p kartspec-samples`"
+        );
+    }
+}
