@@ -5,6 +5,7 @@ pub mod fields;
 pub mod file_name;
 pub mod recognise;
 pub mod recording;
+mod sheet;
 pub mod summary;
 pub mod text;
 pub mod time;
