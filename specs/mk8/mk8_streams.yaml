@@ -167,6 +167,7 @@ enums:
     0xb910eef5: { id: p_collided_wall_object, label: p_collided_wall_object, doc: Only in Deluxe. }
     0x5c964855: { id: p_ground_pos, label: p_ground_pos, doc: Only in Deluxe. }
     0x49dad806: { id: p_air_counter, label: p_air_counter, doc: Only in Deluxe. }
+    0x6aee5374: { id: drive_speed, status: guess, doc: Name not known. The Wii U has it where Deluxe has p_drive_speed. }
     0xd5d3f97f: { id: race_progress, status: guess, doc: "Name not known. It has a kart's state, rank, laps and coins." }
     0x19457f3b: { id: item_state, status: guess, doc: Name not known. It has what a kart holds. }
     0x88c35255: { id: mushroom_count, status: guess, doc: Name not known. It counts down from 3 in a time trial. }

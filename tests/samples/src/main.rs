@@ -1,5 +1,6 @@
 //! Makes the files in `samples/` with our own writers. Their contents are made up, and no game has played them.
 
+mod mk8;
 mod wii;
 
 use std::error::Error;
@@ -11,7 +12,7 @@ use kartspec_test_support::sample;
 type Samples = Result<Vec<(String, Vec<u8>)>, Box<dyn Error>>;
 
 fn all() -> Samples {
-    let groups = [wii::samples()?];
+    let groups = [wii::samples()?, mk8::samples()?];
     Ok(groups.concat())
 }
 
