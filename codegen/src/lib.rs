@@ -13,6 +13,7 @@ mod checks;
 mod compiler;
 mod context;
 mod diagnostic;
+mod docs;
 mod layout;
 mod load;
 mod model;
@@ -26,6 +27,7 @@ mod yaml;
 
 pub use compiler::{Compiled, Compiler, build};
 pub use diagnostic::{Diagnostic, Diagnostics};
+pub use docs::{DocFormat, Page};
 pub use source::{TextError, decode_text};
 
 use diagnostic::Report;

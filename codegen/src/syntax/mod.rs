@@ -12,6 +12,7 @@ mod reader;
 mod spec;
 
 pub use enums::capitalised_words;
+pub use parser::parse_text;
 pub use reader::MAX_AMOUNT;
 pub use spec::parse_spec;
 

@@ -18,6 +18,16 @@ pub fn parse_expression(scalar: &Scalar, span: Span, report: &mut Report) -> Exp
     parse(scalar, span, report, Parser::expression).unwrap_or(Expression::error(span))
 }
 
+/// An expression that stands in no file.
+pub fn parse_text(text: &str) -> Expression {
+    let scalar = Scalar {
+        text: text.to_owned(),
+        is_quoted: false,
+        verbatim_start: None,
+    };
+    parse_expression(&scalar, Span::default(), &mut Report::default())
+}
+
 pub fn parse_type_call(scalar: &Scalar, span: Span, report: &mut Report) -> Option<TypeCall> {
     parse(scalar, span, report, Parser::type_call)
 }

@@ -1,0 +1,83 @@
+//! The table back ends, on specs that use each thing that a table can say.
+
+use kartspec_codegen::{Compiled, Compiler, DocFormat};
+
+fn compile(name: &str) -> Compiled {
+    let path = format!("{}/tests/docs/{name}.yaml", env!("CARGO_MANIFEST_DIR"));
+    Compiler::new().path(path).compile().unwrap()
+}
+
+fn text(compiled: &Compiled, format: DocFormat) -> String {
+    let pages = compiled.docs(format).into_iter();
+    let pages = pages.chain([compiled.docs_index(format)]);
+    let titled = pages.map(|page| format!("==> {}\n{}", page.file_name, page.text));
+    titled.collect()
+}
+
+fn inline(spec: &str) -> Compiled {
+    Compiler::new().source("a.yaml", spec).compile().unwrap()
+}
+
+#[test]
+fn markdown() {
+    insta::assert_snapshot!(text(&compile("album"), DocFormat::Markdown));
+}
+
+#[test]
+fn mediawiki() {
+    insta::assert_snapshot!(text(&compile("album"), DocFormat::MediaWiki));
+}
+
+#[test]
+fn markup_in_a_spec_stays_text() {
+    let compiled = compile("markup");
+    insta::assert_snapshot!(
+        text(&compiled, DocFormat::Markdown) + &text(&compiled, DocFormat::MediaWiki)
+    );
+    let html = text(&compiled, DocFormat::Html);
+    assert!(html.contains("&lt;script&gt;alert(1)&lt;/script&gt; &amp;amp;"));
+    for markup in ["<script", "<img", "<u>", "<b>", "<i>t", "href=\"javascript"] {
+        assert!(!html.contains(markup), "{markup} got through");
+    }
+}
+
+#[test]
+fn a_map_gives_each_field_its_bits() {
+    let html = text(&compile("album"), DocFormat::Html);
+    for cell in [
+        r##"class="verified" href="#field-paper" style="grid-column:2/span 5""##,
+        r##"class="unknown" href="#field-unknown_04_5" style="grid-column:7/span 2""##,
+        r##"class="guess" href="#field-is_packed" style="grid-column:9/span 1""##,
+    ] {
+        assert!(html.contains(cell), "no cell with {cell}");
+    }
+}
+
+#[test]
+fn a_huge_field_is_folded_into_one_row_of_the_map() {
+    let compiled = inline("{ meta: { id: a }, seq: [{ id: b, size: 0x40000000 }] }");
+    let html = text(&compiled, DocFormat::Html);
+    assert_eq!(html.matches("href=\"#field-b\"").count(), 1);
+}
+
+#[test]
+fn the_share_understood_counts_through_types_and_lists() {
+    let compiled = inline(
+        "meta: { id: a }
+seq: [{ id: rows, type: row, repeat: expr, repeat-expr: 4 }, { id: b, size: 4, status: guess }]
+types: { row: { status: verified, seq: [{ id: c, size: 3 }, { unknown: 1 }] } }",
+    );
+    let index = compiled.docs_index(DocFormat::Markdown).text;
+    assert!(index.contains("| 60% | 60% | 20% |"), "{index}");
+}
+
+#[test]
+fn no_page_takes_the_name_of_the_index() {
+    let compiled = inline("{ meta: { id: index }, seq: [{ id: b, type: u1 }] }");
+    let (page, index) = (
+        &compiled.docs(DocFormat::Html)[0],
+        compiled.docs_index(DocFormat::Html),
+    );
+    assert_ne!(page.file_name, index.file_name);
+    assert!(index.text.contains(&format!("href=\"{}\"", page.file_name)));
+}
