@@ -4,16 +4,30 @@ use std::fmt;
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::visit_mut::{self, VisitMut};
 
 const DOC_WIDTH: usize = 88;
 
 /// Items with a blank line between them.
 pub fn items(items: &[TokenStream]) -> String {
     let print = |item: &TokenStream| {
-        let file = syn::parse2(item.clone()).expect("the generator makes valid Rust");
+        let mut file = syn::parse2(item.clone()).expect("the generator makes valid Rust");
+        Ungroup.visit_file_mut(&mut file);
         with_blank_lines(&prettyplease::unparse(&file))
     };
     items.iter().map(print).collect::<Vec<_>>().join("\n")
+}
+
+/// Takes invisible groups out of the parsed tree. With them, `prettyplease` drops the brackets of `a * (b + c) + d`.
+struct Ungroup;
+
+impl VisitMut for Ungroup {
+    fn visit_expr_mut(&mut self, expr: &mut syn::Expr) {
+        while let syn::Expr::Group(group) = expr {
+            *expr = std::mem::replace(&mut group.expr, syn::Expr::PLACEHOLDER);
+        }
+        visit_mut::visit_expr_mut(self, expr);
+    }
 }
 
 /// `heading` is the module with an empty body.
@@ -84,4 +98,17 @@ fn escaped(prose: &str) -> String {
         text.push(if is_hidden(c) { ' ' } else { c });
     }
     text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rust::code::grouped;
+
+    #[test]
+    fn a_grouped_operand_keeps_its_brackets() {
+        let (sum, both) = (grouped(quote!(b + c)), grouped(quote!(b && c)));
+        let text = items(&[quote! { const X: T = (a * #sum + d, !#both && d); }]);
+        assert_eq!(text, "const X: T = (a * (b + c) + d, !(b && c) && d);\n");
+    }
 }
