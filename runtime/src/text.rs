@@ -23,6 +23,11 @@ impl Text {
     pub fn as_str(&self) -> &str {
         &self.text
     }
+
+    /// The stored bytes, if they are not what encoding the text would give.
+    pub fn irregular_bytes(&self) -> Option<&[u8]> {
+        self.irregular.as_deref()
+    }
 }
 
 impl Deref for Text {
