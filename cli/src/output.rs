@@ -38,6 +38,12 @@ pub struct Printed {
 }
 
 impl Printed {
+    /// The file that is named, if the output is neither a folder nor standard output.
+    pub fn file(&self) -> Option<&Path> {
+        let output = self.output.as_deref()?;
+        (output != "-" && !is_folder(output)).then_some(output)
+    }
+
     /// `name` is the file's name if the output is a folder.
     pub fn write(&self, name: impl AsRef<OsStr>, bytes: &[u8]) -> Result {
         write_to(
@@ -85,12 +91,15 @@ fn write_to(output: &Path, name: &OsStr, bytes: &[u8], may_overwrite: bool) -> R
     if output == "-" {
         return Ok(terminal::verbatim(bytes)?);
     }
-    let ends_in_separator = output.to_string_lossy().ends_with(std::path::is_separator);
-    if !ends_in_separator && !output.is_dir() {
+    if !is_folder(output) {
         return write_file(output, bytes, may_overwrite);
     }
     create_folder(output)?;
     write_file(&output.join(name), bytes, may_overwrite)
+}
+
+fn is_folder(output: &Path) -> bool {
+    output.to_string_lossy().ends_with(std::path::is_separator) || output.is_dir()
 }
 
 pub fn create_folder(folder: &Path) -> Result {

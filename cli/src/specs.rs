@@ -37,6 +37,10 @@ impl Specs {
         }
     }
 
+    pub fn is_one_file(&self) -> bool {
+        matches!(&self.paths[..], [path] if !path.is_dir())
+    }
+
     fn compiler(&self) -> Compiler {
         let compiler = self
             .import_paths

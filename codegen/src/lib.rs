@@ -23,12 +23,14 @@ mod rust;
 mod source;
 mod syntax;
 mod typing;
+mod wiki;
 mod yaml;
 
 pub use compiler::{Compiled, Compiler, build};
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use docs::{DocFormat, Page};
 pub use source::{TextError, decode_text};
+pub use wiki::{NoTables, WikiDraft, WikiMistake};
 
 use diagnostic::Report;
 use model::Program;

@@ -22,7 +22,9 @@ macro_rules! commands {
 mod build;
 mod check;
 mod completions;
+mod docs;
 mod dump;
+mod from_wiki;
 mod generate;
 mod get;
 mod info;
@@ -49,6 +51,8 @@ commands! {
     // Specs
     check: Check,
     generate: Generate,
+    docs: Docs,
+    from_wiki: FromWiki,
 
     completions: Completions,
 }

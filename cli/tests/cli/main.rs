@@ -2,5 +2,7 @@
 
 mod run;
 
+mod docs;
 mod files;
+mod from_wiki;
 mod wii_corpus;

@@ -14,6 +14,8 @@ mod place;
 mod types;
 mod words;
 
+pub(crate) use self::document::one_line;
+
 use self::document::Document;
 use crate::Compiled;
 use crate::model::SpecId;

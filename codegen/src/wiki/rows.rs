@@ -1,0 +1,221 @@
+//! What each row of a table of fields claims.
+
+use super::cells::{self, Extent, Offset, Radix, Size, SizeStyle};
+use super::columns::{Columns, Role};
+use super::datatype::DataType;
+use super::page::Row;
+
+#[derive(Clone)]
+pub struct Entry {
+    pub line: usize,
+    pub kind: Kind,
+    pub offset: Offset,
+    pub size: Size,
+    /// The two as the page writes them.
+    pub offset_text: String,
+    pub size_text: String,
+    pub ty: DataType,
+    pub name: String,
+    pub description: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Field,
+    /// "End of …".
+    End,
+    /// Words across the table, such as "Only in version 2".
+    Remark,
+}
+
+/// How a table writes numbers that have no `0x`.
+#[derive(Clone, Copy)]
+pub struct Radixes {
+    pub offsets: Radix,
+    pub sizes: Radix,
+}
+
+impl Radixes {
+    /// The readings to try, likeliest first.
+    ///
+    /// Beside offsets with `0x`, a size without it is decimal. If hex would fit better, that is a mistake to report.
+    pub fn candidates(columns: &Columns, rows: &[Row]) -> Vec<Self> {
+        use Radix::{Decimal, Hex};
+        let has_prefix = |row: &Row| {
+            columns
+                .cell(&row.cells, Role::Offset)
+                .to_lowercase()
+                .contains("0x")
+        };
+        let readings: &[(Radix, Radix)] = match rows.iter().any(has_prefix) {
+            _ if columns.says(Role::Size, "hex") => &[(Hex, Hex)],
+            true => &[(Hex, Decimal)],
+            false if columns.says(Role::Offset, "hex") => &[(Hex, Decimal), (Hex, Hex)],
+            false => &[(Decimal, Decimal), (Hex, Decimal), (Hex, Hex)],
+        };
+        readings
+            .iter()
+            .map(|&(offsets, sizes)| Self { offsets, sizes })
+            .collect()
+    }
+}
+
+pub fn says_end(cell: &str) -> bool {
+    let text = cell
+        .trim_matches(|c: char| !c.is_alphanumeric())
+        .to_lowercase();
+    text.starts_with("end of") || matches!(&*text, "end" | "eof")
+}
+
+pub fn read(columns: &Columns, rows: &[Row], radixes: Radixes) -> Vec<Entry> {
+    let is_wanted = |row: &&Row| {
+        let names = row.cells.iter().map(|cell| cell.to_lowercase());
+        !row.cells.iter().all(|cell| cells::is_blank(cell))
+            && !names.eq(columns.names.iter().cloned())
+    };
+    let rows: Vec<&Row> = rows.iter().filter(is_wanted).collect();
+    let entry =
+        |(index, row): (usize, &&Row)| Entry::read(columns, row, radixes, index + 1 == rows.len());
+    let mut entries: Vec<Entry> = rows.iter().enumerate().map(entry).collect();
+    // After the last stated offset, a row with only words may well be data.
+    let last_stated = entries.iter().rposition(|entry| entry.stated().is_some());
+    let tail = entries
+        .iter_mut()
+        .skip(last_stated.map_or(0, |index| index + 1));
+    tail.filter(|entry| {
+        entry.kind == Kind::Remark && !entry.offset_text.is_empty() && entry.offset == Offset::Blank
+    })
+    .for_each(|entry| entry.kind = Kind::Field);
+    entries
+}
+
+impl Entry {
+    fn read(columns: &Columns, row: &Row, radixes: Radixes, is_last: bool) -> Self {
+        let cell = |role| columns.cell(&row.cells, role);
+        let style = SizeStyle {
+            radix: radixes.sizes,
+            unit: if columns.says(Role::Size, "bit") && !columns.says(Role::Size, "byte") {
+                1
+            } else {
+                8
+            },
+        };
+        let mut entry = Self {
+            line: row.line,
+            kind: Kind::Field,
+            offset: Offset::parse(cell(Role::Offset), radixes.offsets),
+            size: style.parse(cell(Role::Size)),
+            offset_text: cell(Role::Offset).replace('`', ""),
+            size_text: cell(Role::Size).replace('`', ""),
+            ty: DataType::parse(cell(Role::Type)),
+            name: cell(Role::Name).to_owned(),
+            description: columns.description(&row.cells),
+        };
+        let mut said = row.cells.iter().filter(|cell| !cells::is_blank(cell));
+        if let Some(end) = row
+            .cells
+            .iter()
+            .find(|cell| entry.is_ended_by(cell, is_last))
+        {
+            (entry.kind, entry.description) = (Kind::End, end.clone());
+        } else if let (Some(words), None) = (said.next(), said.next())
+            && entry.stated().is_none()
+            && !matches!(entry.size, Size::Fixed(_))
+        {
+            (entry.kind, entry.description) = (Kind::Remark, words.clone());
+        }
+        entry.complete_size();
+        entry
+    }
+
+    /// A row with a size, such as "End of data offset", is rather a field.
+    fn is_ended_by(&self, cell: &str, is_last: bool) -> bool {
+        let words = ["offset", "pointer", "address", "mark", "flag", "time"];
+        let names_field = words.iter().any(|word| cell.to_lowercase().contains(word));
+        let has_size =
+            matches!(self.size, Size::Fixed(size) if size.bits() > 0) || self.ty.bits.is_some();
+        says_end(cell)
+            && (!has_size
+                || is_last && !names_field && cell.contains(' ') && self.ty.bits.is_none())
+    }
+
+    /// Takes from the offset and the type what the Size column leaves open.
+    fn complete_size(&mut self) {
+        let by_type = self.ty.extent();
+        self.size = match (&self.size, &self.offset, by_type) {
+            (Size::Blank, _, Some(extent)) => Size::Fixed(extent),
+            (Size::Blank, _, None) if let Some(count) = &self.ty.count => Size::Counted {
+                item: self.ty.bits,
+                count: count.clone(),
+            },
+            (
+                Size::Blank,
+                &Offset::At {
+                    bits,
+                    last: Some(last),
+                },
+                _,
+            ) => {
+                let last_bits = if self.offset_text.replace("..", "").contains('.') {
+                    1
+                } else {
+                    8
+                };
+                Size::Fixed(Extent::single(last + last_bits - bits))
+            }
+            (Size::Fixed(size), _, Some(extent))
+                if size.bits() == extent.bits() && extent.count.is_some() =>
+            {
+                Size::Fixed(extent)
+            }
+            // `5 × 4` floats are five of them.
+            (
+                &Size::Fixed(Extent {
+                    item,
+                    count: Some(count),
+                }),
+                ..,
+            ) if self.ty.bits == Some(count * 8)
+                && self.ty.bits != Some(item)
+                && item.is_multiple_of(8) =>
+            {
+                Size::Fixed(Extent {
+                    item: count * 8,
+                    count: Some(item / 8),
+                })
+            }
+            _ => return,
+        };
+    }
+
+    pub fn stated(&self) -> Option<u64> {
+        match self.offset {
+            Offset::At { bits, .. } => Some(bits),
+            _ => None,
+        }
+    }
+
+    pub fn bits(&self) -> Option<u64> {
+        match self.size {
+            Size::Fixed(extent) => Some(extent.bits()),
+            _ => None,
+        }
+    }
+
+    /// Whether it says that offsets start again, as our own tables do.
+    pub fn is_origin(&self) -> bool {
+        let phrases = ["Offsets count from here", "Offsets count on from here"];
+        phrases
+            .iter()
+            .any(|phrase| self.description.contains(phrase))
+    }
+
+    /// Its name, or else its description.
+    pub fn words(&self) -> &str {
+        if cells::is_blank(&self.name) {
+            &self.description
+        } else {
+            &self.name
+        }
+    }
+}
