@@ -4,7 +4,7 @@ meta:
   endian: inherit
 doc: >-
   The records in the sections of BIN tables, for the Wii U and Deluxe. These layouts come from other tools' sources and
-  notes, and none has been tried on a real game file.
+  notes, and none has been tried on a real game file. All known strings are ASCII; others are taken for UTF-8.
 
 types:
   # Performance.bin. The points of a driver and three parts add up to a row number in the PR section of each stat.
@@ -263,7 +263,7 @@ types:
     erratum: >-
       The page calls this layout type 160. That number is the offset of the section's strings when it has 37 rows.
     seq:
-      - { at: 0x00, id: name, type: strz, encoding: ASCII, pooled: u4, doc: "A short code, such as MOR for Morton." }
+      - { at: 0x00, id: name, type: strz, encoding: UTF-8, pooled: u4, doc: "A short code, such as MOR for Morton." }
 
   mii_voice:
     title: Mii voice (MIVF)
@@ -274,7 +274,7 @@ types:
     seq:
       - { at: 0x00, id: number, type: u1, doc: The number of the row. }
       - { at: 0x01, padding: 3, doc: Unused. }
-      - { at: 0x04, id: name, type: strz, encoding: ASCII, pooled: u4, doc: The name. }
+      - { at: 0x04, id: name, type: strz, encoding: UTF-8, pooled: u4, doc: The name. }
 
   # Parts.bin. The order within a pair of 16-bit fields is that of Deluxe, and is not confirmed for the Wii U.
 
@@ -350,7 +350,7 @@ types:
     source: mk8-ctgp-aroma
     seq:
       - { at: 0x00, unknown: 16, doc: Not known. }
-      - { at: 0x10, id: name, type: strz, encoding: ASCII, pooled: u4, doc: "A short code, such as Mtn for Morton." }
+      - { at: 0x10, id: name, type: strz, encoding: UTF-8, pooled: u4, doc: "A short code, such as Mtn for Morton." }
       - { at: 0x14, unknown: 480, doc: Not known. }
 
   body:

@@ -75,8 +75,8 @@ types:
         derive: "present(strings) ? start_of(strings) : 0"
         tolerate: true
         doc: >-
-          Where the section's strings start, or 0 if it has none. For Deluxe this meaning is a guess, so a value that
-          lies outside the section is kept and not used.
+          Where the section's strings start, or 0 if it has none. For Deluxe this meaning is a guess. A value that
+          does not fit the section is kept and not used.
         erratum: The page calls it a type id. Its type 0 has no strings, and its type 160 has them after 37 offsets.
       - id: groups
         type: group(layout, record_size, element_count)
@@ -88,13 +88,18 @@ types:
       - { id: leftover, padding: records_end - _io.pos, doc: What does not divide among the records; normally nothing. }
       - { id: strings, pool: { at: pool_offset, align: 4 }, if: has_pool, doc: "Text, each ending in a NUL." }
     instances:
+      record_count: { value: element_count * group_count, doc: Records in all groups. }
       has_pool:
-        value: pool_offset >= end_of(pool_offset) and pool_offset <= _io.size
-        doc: Whether the section has strings.
+        value: >-
+          pool_offset >= end_of(pool_offset) + record_count and
+          (pool_offset < _io.size or pool_offset == _io.size and pool_offset % 4 == 0) and
+          (not is_deluxe or record_count == 0 or (pool_offset - end_of(pool_offset)) % record_count < 4)
+        doc: >-
+          Whether the section has strings. Their offset must lie in the section and leave room for the records. In
+          Deluxe that room must also divide among the records, but for alignment.
       records_end: { value: "has_pool ? pool_offset : _io.size", doc: Where the records end. }
       record_size:
-        value: >-
-          element_count * group_count == 0 ? 0 : (records_end - end_of(pool_offset)) / (element_count * group_count)
+        value: "record_count == 0 ? 0 : (records_end - end_of(pool_offset)) / record_count"
         doc: Size of each record, which is not stored.
         erratum: The page's formula holds only for a section without strings.
       layout:

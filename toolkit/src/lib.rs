@@ -7,6 +7,7 @@ pub mod recognise;
 pub mod recording;
 mod sheet;
 pub mod summary;
+pub mod table;
 pub mod text;
 pub mod time;
 

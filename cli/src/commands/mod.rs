@@ -31,6 +31,7 @@ mod info;
 mod name;
 mod repair;
 mod set;
+mod table;
 mod verify;
 mod yaz0;
 
@@ -47,6 +48,7 @@ commands! {
     yaz0: Yaz0,
 
     // Games
+    table: Table,
 
     // Specs
     check: Check,

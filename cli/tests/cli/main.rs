@@ -5,4 +5,5 @@ mod run;
 mod docs;
 mod files;
 mod from_wiki;
+mod tables;
 mod wii_corpus;

@@ -1,6 +1,7 @@
 //! Makes the files in `samples/` with our own writers. Their contents are made up, and no game has played them.
 
 mod mk8;
+mod tables;
 mod wii;
 
 use std::error::Error;
@@ -12,7 +13,7 @@ use kartspec_test_support::sample;
 type Samples = Result<Vec<(String, Vec<u8>)>, Box<dyn Error>>;
 
 fn all() -> Samples {
-    let groups = [wii::samples()?, mk8::samples()?];
+    let groups = [wii::samples()?, tables::samples()?, mk8::samples()?];
     Ok(groups.concat())
 }
 

@@ -1,0 +1,93 @@
+//! Asking the spec which records a section can hold.
+
+use kartspec_formats::mk8_bin::{Group, GroupRecords, Section, Untyped};
+use kartspec_formats::runtime::{Endian, FromValue, Kept, Result, Text, ToValue, Value};
+
+/// A tag that has no layout.
+const NO_TAG: &str = "????";
+
+/// How far an empty section's layouts are looked for. The longest has 125 words.
+const MOST_WORDS: usize = 128;
+
+pub(super) fn first_record(section: &Section) -> Option<&GroupRecords> {
+    section.groups.first()?.records.first()
+}
+
+/// A record of the section. An empty one has no record size, so it gets one of each layout of its tag, shortest first.
+pub(super) fn of(section: &Section, order: Endian) -> Vec<Value> {
+    if let Some(record) = first_record(section) {
+        return vec![record.to_value()];
+    }
+    let pool = Kept::from_value(Value::Bytes(vec![0; 4])).ok();
+    let pools = match section.strings {
+        Some(_) => vec![pool],
+        None => vec![None, pool],
+    };
+    let probe = |words, strings: &Option<Kept>| {
+        let group = Group {
+            records: vec![untyped(words, 0)],
+            ..Group::default()
+        };
+        let probe = Section {
+            groups: vec![group],
+            strings: strings.clone(),
+            ..blank(order)
+        };
+        match first_record(&retagged(&realigned(probe), &section.tag, order).ok()?)? {
+            GroupRecords::Untyped(_) => None,
+            typed => Some(typed.to_value()),
+        }
+    };
+    (1..=MOST_WORDS)
+        .flat_map(|words| pools.iter().filter_map(move |pool| probe(words, pool)))
+        .collect()
+}
+
+/// A record of zeros with no layout.
+pub(super) fn untyped(words: usize, bytes: usize) -> GroupRecords {
+    GroupRecords::Untyped(Untyped {
+        words: vec![0; words],
+        bytes: vec![0; bytes],
+    })
+}
+
+/// The section as it would be read if its layout were not known.
+pub(super) fn without_layout(section: &Section, order: Endian) -> Result<Section> {
+    retagged(section, &NO_TAG.into(), order)
+}
+
+/// The section as it would be read under another tag.
+pub(super) fn retagged(section: &Section, tag: &Text, order: Endian) -> Result<Section> {
+    let tagged = Section {
+        tag: tag.clone(),
+        ..realigned(blank(order))
+    };
+    let mut bytes = to_bytes(section, order)?;
+    // The writer refuses records that do not go with the tag, so the tag is put over what it wrote.
+    bytes[..NO_TAG.len()].copy_from_slice(&to_bytes(&tagged, order)?[..NO_TAG.len()]);
+    Section::from_bytes(&bytes, order, is_deluxe(order))
+}
+
+/// The section, set to end on a multiple of 4. A pool sees to that itself.
+pub(super) fn realigned(section: Section) -> Section {
+    Section {
+        alignment: section.strings.is_none().then(Kept::default),
+        ..section
+    }
+}
+
+pub(super) fn to_bytes(section: &Section, order: Endian) -> Result<Vec<u8>> {
+    section.to_bytes(order, is_deluxe(order))
+}
+
+fn blank(order: Endian) -> Section {
+    Section {
+        tag: NO_TAG.into(),
+        unknown_08: is_deluxe(order).then_some(0),
+        ..Section::default()
+    }
+}
+
+fn is_deluxe(order: Endian) -> bool {
+    order == Endian::Little
+}
