@@ -20,6 +20,7 @@ mod model;
 mod plan;
 mod resolve;
 mod rust;
+mod schema;
 mod source;
 mod syntax;
 mod typing;
@@ -29,6 +30,7 @@ mod yaml;
 pub use compiler::{Compiled, Compiler, build};
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use docs::{DocFormat, Page};
+pub use schema::schema;
 pub use source::{TextError, decode_text};
 pub use wiki::{NoTables, WikiDraft, WikiMistake};
 

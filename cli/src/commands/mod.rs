@@ -30,6 +30,7 @@ mod get;
 mod info;
 mod name;
 mod repair;
+mod schema;
 mod set;
 mod table;
 mod verify;
@@ -55,6 +56,7 @@ commands! {
     generate: Generate,
     docs: Docs,
     from_wiki: FromWiki,
+    schema: Schema,
 
     completions: Completions,
 }

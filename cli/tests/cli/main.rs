@@ -5,5 +5,6 @@ mod run;
 mod docs;
 mod files;
 mod from_wiki;
+mod schema;
 mod tables;
 mod wii_corpus;

@@ -8,7 +8,7 @@ mod lookup;
 
 use std::collections::HashMap;
 
-pub use builtin::{Number, Settings, encoding, int_format};
+pub use builtin::{COMMON_TYPES, Number, Settings, encoding, int_format};
 pub use lookup::{find_enum, find_type, value_type};
 
 use crate::diagnostic::Report;

@@ -19,7 +19,7 @@ impl Reader<'_> {
     fn enumeration(&mut self, name: Name, node: &Node, is_flags: bool) -> EnumDef {
         let entries = self.entries(node).unwrap_or_default();
         let is_remark = |key: &str| {
-            keys::NOTES.contains(&key)
+            keys::NOTES.iter().any(|note| note.name == key)
                 || key
                     .strip_prefix('-')
                     .is_some_and(|rest| rest.starts_with(char::is_alphabetic))
@@ -42,7 +42,7 @@ impl Reader<'_> {
         let number = self.integer(key, least..=u64::MAX.into());
         let (name, label, aliases, notes) = match node.kind {
             Kind::Map(_) => {
-                let map = self.map(node, "an enum's member", &[keys::MEMBER, keys::NOTES])?;
+                let map = self.map(node, &keys::MEMBER)?;
                 let label = self.optional(map, "label", Self::text);
                 let aliases = self.one_or_more(map, "aliases", Self::text);
                 (

@@ -50,11 +50,7 @@ const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
 impl Reader<'_> {
     pub(super) fn seq_field(&mut self, node: &Node) -> FieldDef {
         let errors = self.report.error_count();
-        let map = self.map(
-            node,
-            "a field",
-            &[keys::SEQ_FIELD, keys::FIELD, keys::NOTES],
-        );
+        let map = self.map(node, &keys::FIELD);
         let map = map.unwrap_or(Map::new(node, &[]));
         let mut field = self.field(map, errors);
         field.name = self.optional(map, "id", Self::name);
@@ -66,11 +62,7 @@ impl Reader<'_> {
 
     pub(super) fn positioned_field(&mut self, name: Name, node: &Node) -> FieldDef {
         let errors = self.report.error_count();
-        let map = self.map(
-            node,
-            "an instance",
-            &[keys::POSITIONED, keys::FIELD, keys::NOTES],
-        );
+        let map = self.map(node, &keys::POSITIONED);
         let pos = map.and_then(|map| self.required(map, "pos", Self::expression));
         let map = map.unwrap_or(Map::new(node, &[]));
         let mut field = self.field(map, errors);
@@ -234,7 +226,7 @@ impl Reader<'_> {
     }
 
     fn chain(&mut self, node: &Node) -> Option<ChainDef> {
-        let map = self.map(node, "a chain", &[keys::CHAIN])?;
+        let map = self.map(node, &keys::CHAIN)?;
         let process = self.required(map, "process", Self::type_call);
         let block_size = self.required(map, "block-size", Self::positive);
         let offsets = self.required(map, "offsets", Self::expression);
@@ -252,7 +244,9 @@ impl Reader<'_> {
     fn content(&mut self, map: Map<'_>) -> Option<ContentDef> {
         if let Some(node) = map.get("type") {
             return match node.kind {
-                Kind::Map(_) => self.switch(node, Self::type_call).map(ContentDef::Switch),
+                Kind::Map(_) => self
+                    .switch(node, &keys::TYPE_SWITCH, Self::type_call)
+                    .map(ContentDef::Switch),
                 _ => self.type_call(node).map(ContentDef::Type),
             };
         }
@@ -283,7 +277,7 @@ impl Reader<'_> {
     }
 
     fn pool(&mut self, node: &Node) -> Option<ContentDef> {
-        let map = self.map(node, "a pool", &[keys::POOL])?;
+        let map = self.map(node, &keys::POOL)?;
         Some(ContentDef::Pool {
             align: self.optional(map, "align", Self::positive).unwrap_or(1),
             at: self.required(map, "at", Self::expression)?,
@@ -307,7 +301,7 @@ impl Reader<'_> {
         if !matches!(node.kind, Kind::Map(_)) {
             return Some(vec![comparison(BinaryOp::Eq, "", self.expression(node)?)]);
         }
-        let map = self.map(node, "`valid`", &[keys::VALID])?;
+        let map = self.map(node, &keys::VALID)?;
         let comparisons = [
             ("eq", BinaryOp::Eq, ""),
             ("min", BinaryOp::Ge, "at least "),

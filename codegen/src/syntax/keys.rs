@@ -1,87 +1,232 @@
-//! The keys that each kind of YAML map may have.
+//! The keys that each kind of YAML map may have. The parser refuses any other, and the JSON Schema is made from these.
 
-pub type Keys = &'static [&'static str];
+use Shape::*;
 
-pub const NOTES: Keys = &["doc", "doc-ref", "status", "source", "erratum"];
+/// A kind of map.
+pub struct MapKeys {
+    /// Its name in the schema.
+    pub name: &'static str,
+    /// Its name in messages.
+    pub what: &'static str,
+    pub required: &'static [&'static str],
+    groups: &'static [&'static [Key]],
+}
 
-pub const TYPE: Keys = &[
-    "meta",
-    "title",
-    "size",
-    "params",
-    "seq",
-    "instances",
-    "types",
-    "enums",
-    "flags",
-    "to-string",
-];
+pub struct Key {
+    pub name: &'static str,
+    pub shape: Shape,
+    /// What an editor shows for it.
+    pub about: &'static str,
+}
 
-pub const META: Keys = &[
-    "id",
-    "title",
-    "file-extension",
-    "imports",
-    "endian",
-    "bit-endian",
-    "encoding",
-    "detect",
-    "unit",
-    // Kaitai's, which change nothing here.
-    "application",
-    "license",
-    "tags",
-    "xref",
-    "ks-version",
-    "ks-debug",
-    "ks-opaque-types",
-    "ks-zero-copy-substream",
-];
+/// What a key's value looks like.
+pub enum Shape {
+    Anything,
+    Text,
+    /// A name that the spec defines.
+    Name,
+    /// The name of a type, built in or not.
+    TypeName,
+    Bool,
+    Integer,
+    Offset,
+    Expression,
+    Word(&'static [&'static str]),
+    List(&'static Shape),
+    OneOrMore(&'static Shape),
+    /// A map whose keys are names.
+    Named(&'static Shape),
+    /// A map whose keys are expressions.
+    Cases(&'static Shape),
+    /// A map of numbers to members, and of [`NOTES`].
+    Members,
+    Map(&'static MapKeys),
+    /// Such a map, or else a value of that shape.
+    MapOr(&'static MapKeys, &'static Shape),
+    /// The first map if its required keys are there, or else the second.
+    Either(&'static MapKeys, &'static MapKeys),
+}
 
-pub const PARAM: Keys = &["id", "type", "enum"];
+impl MapKeys {
+    pub fn keys(&self) -> impl Iterator<Item = &'static Key> + use<> {
+        self.groups.iter().copied().flatten()
+    }
+}
+
+macro_rules! keys {
+    ($($name:literal: $shape:expr, $about:expr;)*) => {
+        &[$(Key { name: $name, shape: $shape, about: $about }),*]
+    };
+}
+
+macro_rules! maps {
+    ($($id:ident = $name:literal, $what:literal, needs $required:tt, has $groups:tt;)*) => {
+        $(pub static $id: MapKeys = MapKeys { name: $name, what: $what, required: &$required, groups: &$groups };)*
+
+        pub static ALL: &[&MapKeys] = &[$(&$id),*];
+    };
+}
+
+maps! {
+    SPEC = "spec", "a spec", needs ["meta"], has [OF_SPEC, OF_TYPE, NOTES];
+    SPEC_META = "spec-meta", "`meta`", needs ["id"], has [OF_META];
+    TYPE = "type", "a type", needs [], has [OF_NESTED_TYPE, OF_TYPE, NOTES];
+    META = "meta", "`meta`", needs [], has [OF_META];
+    PARAM = "param", "a parameter", needs ["id"], has [OF_PARAM, NOTES];
+    FIELD = "field", "a field", needs [], has [OF_SEQ_FIELD, OF_FIELD, NOTES];
+    POSITIONED = "positioned", "an instance", needs ["pos"], has [OF_POSITIONED, OF_FIELD, NOTES];
+    VALUE = "value", "a value instance", needs ["value"], has [OF_VALUE, NOTES];
+    TYPE_SWITCH = "type-switch", "a switch", needs ["switch-on", "cases"], has [OF_TYPE_SWITCH];
+    ORDER_SWITCH = "order-switch", "a switch", needs ["switch-on", "cases"], has [OF_ORDER_SWITCH];
+    VALID = "valid", "`valid`", needs [], has [OF_VALID];
+    CHAIN = "chain", "a chain", needs ["process", "block-size", "offsets"], has [OF_CHAIN];
+    POOL = "pool", "a pool", needs ["at"], has [OF_POOL];
+    MEMBER = "member", "an enum's member", needs ["id"], has [OF_MEMBER, NOTES];
+}
+
+const KAITAIS: &str = "Kaitai Struct's. It changes nothing here.";
+const ORDERS: Shape = Word(&["be", "le", "inherit"]);
+
+pub static NOTES: &[Key] = keys! {
+    "doc": Text, "The description, in tables and in rustdoc. It is plain text.";
+    "doc-ref": OneOrMore(&Text), "Where the knowledge comes from, often a web address.";
+    "status": Word(&["verified", "reported", "guess"]), "Verified on real files, reported by a source, or a guess.";
+    "source": OneOrMore(&Text), "Where the knowledge comes from.";
+    "erratum": OneOrMore(&Text), "What the wiki has wrong about it.";
+};
+
+static OF_SPEC: &[Key] = keys! {
+    "meta": Map(&SPEC_META), "The spec's id, its imports, and settings that its types inherit.";
+};
+
+static OF_NESTED_TYPE: &[Key] = keys! {
+    "meta": Map(&META), "Settings for this type and those nested in it.";
+};
+
+static OF_TYPE: &[Key] = keys! {
+    "title": Text, "A heading for its table.";
+    "size": Offset, "Its total size, which the compiler checks.";
+    "params": List(&Map(&PARAM)), "Values that a user of the type passes in, as in `type: row(3)`.";
+    "seq": List(&Map(&FIELD)), "Its fields, in file order.";
+    "instances": Named(&Either(&VALUE, &POSITIONED)), "Computed values, and fields that lie at a position.";
+    "types": Named(&Map(&TYPE)), "Types, visible in this one and in those nested in it.";
+    "enums": Named(&Members), "Names for the values of integers.";
+    "flags": Named(&Members), "Names for the bits of integers.";
+    "to-string": Expression, KAITAIS;
+};
+
+static OF_META: &[Key] = keys! {
+    "id": Name, "The spec's name: its Rust module, its page and its id in dumps.";
+    "title": Text, "Its name for people.";
+    "file-extension": OneOrMore(&Text), "Its files' extensions, without the dot.";
+    "imports": List(&Text), "Other specs, without extension: from this file's folder, or with `/` from an import path.";
+    "endian": MapOr(&ORDER_SWITCH, &ORDERS), "The byte order. `inherit` takes that of the type which uses this one.";
+    "bit-endian": ORDERS, "`be` counts bit fields from a byte's top bit. `inherit` follows the byte order.";
+    "encoding": Text, "The default for text, such as `UTF-8`.";
+    "detect": Expression, "True for files of this format. Without it, `contents` at fixed offsets decide.";
+    "unit": Word(&["bytes", "characters"]), "What the offsets and sizes in its tables count.";
+    "application": Anything, KAITAIS;
+    "license": Anything, KAITAIS;
+    "tags": Anything, KAITAIS;
+    "xref": Anything, KAITAIS;
+    "ks-version": Text, "The version of Kaitai Struct's language that the spec needs.";
+    "ks-debug": Anything, KAITAIS;
+    "ks-opaque-types": Bool, "Kaitai Struct's. Types that no spec defines are not supported.";
+    "ks-zero-copy-substream": Anything, KAITAIS;
+};
+
+static OF_PARAM: &[Key] = keys! {
+    "id": Name, "The parameter's name.";
+    "type": TypeName, "A number type, `bool`, `str`, `bytes`, `io` or a type's name, with `[]` for a list.";
+    "enum": Text, "The enum that names its values.";
+};
 
 /// What fields of `seq` and positioned instances share.
-pub const FIELD: Keys = &[
-    "type",
-    "enum",
-    "flags",
-    "contents",
-    "size",
-    "size-eos",
-    "terminator",
-    "include",
-    "consume",
-    "eos-error",
-    "pad-right",
-    "encoding",
-    "if",
-    "repeat",
-    "repeat-expr",
-    "repeat-until",
-    "item-if",
-    "valid",
-    "parent",
-    "aliases",
-    "process",
-    "process-if",
-    "unknown",
-    "usual",
-];
+static OF_FIELD: &[Key] = keys! {
+    "type": MapOr(&TYPE_SWITCH, &TypeName), "Such as `u4`, `b7`, `f4`, `hex2`, `str` or a type's name. Without it, bytes.";
+    "enum": Text, "The enum that names its values.";
+    "flags": Text, "The flag set that names its bits.";
+    "contents": OneOrMore(&Text), "Bytes that must be there: text, or a list of bytes and text.";
+    "size": Expression, "How many bytes it takes. A type in a sized field has a stream of its own.";
+    "size-eos": Bool, "It takes all the bytes that are left.";
+    "terminator": OneOrMore(&Integer), "The byte at which it ends.";
+    "include": Bool, "The terminator is part of the value. False by default.";
+    "consume": Bool, "The next field starts after the terminator. True by default.";
+    "eos-error": Bool, "A missing terminator is an error. True by default.";
+    "pad-right": Integer, "A byte that fills the field up, and is not part of the value.";
+    "encoding": Text, "Such as `ASCII`, `UTF-8`, `UTF-16BE` or `Shift_JIS`.";
+    "if": Expression, "The field is there only when this is true.";
+    "repeat": Word(&["expr", "until", "eos"]), "It is a list. The other keys then describe one item.";
+    "repeat-expr": Expression, "With `repeat: expr`: how many items there are.";
+    "repeat-until": Expression, "With `repeat: until`: true after the last item, which is `_`.";
+    "item-if": Expression, "With `repeat: expr`: an item is there only when this is true.";
+    "valid": MapOr(&VALID, &Expression), "The value that it must have, or rules for it. Reader and writer check them.";
+    "parent": Expression, "`false` or `_parent`: what `_parent` means inside the field.";
+    "aliases": OneOrMore(&Name), "Former names, which dumps and field paths may still use.";
+    "process": Text, "`yaz0`, `yaz1`, `zlib`, `hex`, `xor(key)`, `rol(n)` or `ror(n)`.";
+    "process-if": Expression, "`process` applies only when this is true.";
+    "unknown": Expression, "Its meaning is not known: a size in bytes, a number type, or `true` beside other keys.";
+    "usual": Expression, "The number usually seen; for bytes, the value of every byte; `any` for junk.";
+};
 
-pub const SEQ_FIELD: Keys = &[
-    "id", "at", "origin", "padding", "align", "derive", "tolerate", "chain", "pool", "pooled",
-];
+static OF_SEQ_FIELD: &[Key] = keys! {
+    "id": Name, "The field's name.";
+    "at": Offset, "Its offset in its type, which the compiler checks. `0x0C.5` is five bits into byte 0x0C.";
+    "origin": Bool, "Stated offsets count again from this field.";
+    "padding": Expression, "Room that means nothing: a size in bytes, or a number type such as `b2`.";
+    "align": Integer, "Padding up to a multiple of this, counted from the start of the type.";
+    "derive": Expression, "How the writer computes it, such as `size_of(body)` or `crc32(a..b)`.";
+    "tolerate": Bool, "Real files get this derived value wrong: a difference is a warning, and is kept.";
+    "chain": Map(&CHAIN), "Stores the whole field as compressed blocks that unpack to one stream.";
+    "pool": Map(&POOL), "The field holds the strings that `pooled` fields point to.";
+    "pooled": TypeName, "The text is stored as an offset of this type into the pool.";
+};
 
-pub const POSITIONED: Keys = &["pos", "io"];
+static OF_POSITIONED: &[Key] = keys! {
+    "pos": Expression, "Where in the stream it lies.";
+    "io": Expression, "The stream that it lies in, if not its type's.";
+};
 
-pub const VALUE: Keys = &["value", "if", "enum"];
+static OF_VALUE: &[Key] = keys! {
+    "value": Expression, "How it is computed.";
+    "if": Expression, "It has a value only when this is true.";
+    "enum": Text, "The enum that names its values.";
+};
 
-pub const SWITCH: Keys = &["switch-on", "cases"];
+static OF_TYPE_SWITCH: &[Key] = keys! {
+    "switch-on": Expression, "The value that chooses the type.";
+    "cases": Cases(&TypeName), "The type for each value. `_` is the default case.";
+};
 
-pub const VALID: Keys = &["eq", "min", "max", "any-of", "in-enum", "expr"];
+static OF_ORDER_SWITCH: &[Key] = keys! {
+    "switch-on": Expression, "The value that chooses the byte order.";
+    "cases": Cases(&Word(&["be", "le"])), "The byte order for each value. `_` is the default case.";
+};
 
-pub const CHAIN: Keys = &["process", "block-size", "offsets", "size", "size-eos"];
+static OF_VALID: &[Key] = keys! {
+    "eq": Expression, "The value that it must have.";
+    "min": Expression, "The least value that it may have.";
+    "max": Expression, "The greatest value that it may have.";
+    "any-of": List(&Expression), "The values that it may have.";
+    "in-enum": Bool, "Its value must have a name in its enum.";
+    "expr": Expression, "Must be true. The value is `_`.";
+};
 
-pub const POOL: Keys = &["at", "align"];
+static OF_CHAIN: &[Key] = keys! {
+    "process": Text, "How each block is compressed: `yaz0`, `yaz1` or `zlib`.";
+    "block-size": Integer, "How many bytes each block but the last unpacks to.";
+    "offsets": Expression, "The list of the blocks' offsets.";
+    "size": Expression, "How many bytes the blocks take together.";
+    "size-eos": Bool, "The blocks take all the bytes that are left.";
+};
 
-pub const MEMBER: Keys = &["id", "label", "aliases"];
+static OF_POOL: &[Key] = keys! {
+    "at": Expression, "Where the pool starts.";
+    "align": Integer, "The pool is padded to a multiple of this.";
+};
+
+static OF_MEMBER: &[Key] = keys! {
+    "id": Name, "The value's name.";
+    "label": Text, "Its name for people. By default, the id in capitalised words.";
+    "aliases": OneOrMore(&Text), "Other names that input may use.";
+};

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::expr::{Expression, TypeCall};
-use super::keys::Keys;
+use super::keys::MapKeys;
 use super::lexer::parse_integer;
-use super::{Name, Notes, Status, SwitchDef, keys, parser};
+use super::{Name, Notes, Status, SwitchDef, parser};
 use crate::diagnostic::{Code, Report};
 use crate::source::{Span, Spanned};
 use crate::yaml::{Kind, Node, Scalar};
@@ -74,10 +74,10 @@ impl Reader<'_> {
         }
     }
 
-    /// A map with no other keys than `allowed`. `what` names it, as in "a field".
-    pub fn map<'n>(&mut self, node: &'n Node, what: &str, allowed: &[Keys]) -> Option<Map<'n>> {
+    /// A map with no other keys than `allowed`.
+    pub fn map<'n>(&mut self, node: &'n Node, allowed: &MapKeys) -> Option<Map<'n>> {
         let entries = self.entries(node)?;
-        let known = || allowed.iter().copied().flatten().copied();
+        let known = || allowed.keys().map(|key| key.name);
         for (key, value) in entries {
             let Some(name) = self.text(key) else { continue };
             if name.starts_with('-') || known().any(|known| known == name) {
@@ -86,7 +86,7 @@ impl Reader<'_> {
             let draft = self.report.error(
                 Code::UnknownKey,
                 key.span,
-                format_args!("{what} has no key `{name}`"),
+                format_args!("{} has no key `{name}`", allowed.what),
             );
             if matches!(value.kind, Kind::Null) {
                 draft.help("inside `{ … }` a comma ends the text before it: put quotes around text that holds one");
@@ -312,9 +312,10 @@ impl Reader<'_> {
     pub fn switch<T>(
         &mut self,
         node: &Node,
+        keys: &MapKeys,
         read: impl Fn(&mut Self, &Node) -> Option<T>,
     ) -> Option<SwitchDef<T>> {
-        let map = self.map(node, "a switch", &[keys::SWITCH])?;
+        let map = self.map(node, keys)?;
         let on = self.required(map, "switch-on", Self::expression);
         let entries = self.required(map, "cases", Self::entries)?;
         let mut case = |(key, value): &(Node, Node)| {

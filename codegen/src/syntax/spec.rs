@@ -13,8 +13,10 @@ const ENDIANS: [(&str, Endian); 2] = [("be", Endian::Big), ("le", Endian::Little
 
 pub fn parse_spec(document: &Node, report: &mut Report) -> Option<TypeDef> {
     let mut reader = Reader { report };
-    let map = reader.map(document, "a spec", &[keys::TYPE, keys::NOTES])?;
-    let meta = reader.required(map, "meta", Reader::meta_map);
+    let map = reader.map(document, &keys::SPEC)?;
+    let meta = reader.required(map, "meta", |reader, node| {
+        reader.map(node, &keys::SPEC_META)
+    });
     let name = meta.and_then(|meta| reader.required(meta, "id", Reader::name));
     // Without an id the rest can still be checked.
     let name = name.unwrap_or(Spanned {
@@ -25,15 +27,9 @@ pub fn parse_spec(document: &Node, report: &mut Report) -> Option<TypeDef> {
 }
 
 impl Reader<'_> {
-    fn meta_map<'n>(&mut self, node: &'n Node) -> Option<Map<'n>> {
-        self.map(node, "`meta`", &[keys::META])
-    }
-
     fn nested_type(&mut self, name: Name, node: &Node) -> TypeDef {
-        let map = self
-            .map(node, "a type", &[keys::TYPE, keys::NOTES])
-            .unwrap_or(Map::new(node, &[]));
-        let meta = self.optional(map, "meta", Self::meta_map);
+        let map = self.map(node, &keys::TYPE).unwrap_or(Map::new(node, &[]));
+        let meta = self.optional(map, "meta", |reader, node| reader.map(node, &keys::META));
         for key in ["imports", "detect"] {
             meta.inspect(|&meta| {
                 self.needs(
@@ -116,7 +112,9 @@ impl Reader<'_> {
         if !matches!(node.kind, Kind::Map(_)) {
             return self.simple_order(node);
         }
-        let switch = self.switch(node, |reader, node| reader.word(node, &ENDIANS));
+        let switch = self.switch(node, &keys::ORDER_SWITCH, |reader, node| {
+            reader.word(node, &ENDIANS)
+        });
         let value = switch.map_or(OrderDef::Fixed(Endian::Big), OrderDef::Switch);
         Some(Spanned {
             value,
@@ -140,7 +138,7 @@ impl Reader<'_> {
     }
 
     fn param(&mut self, node: &Node) -> Option<ParamDef> {
-        let map = self.map(node, "a parameter", &[keys::PARAM, keys::NOTES])?;
+        let map = self.map(node, &keys::PARAM)?;
         Some(ParamDef {
             type_name: self.optional(map, "type", Self::spanned_text),
             enum_name: self.optional(map, "enum", Self::spanned_text),
@@ -150,7 +148,7 @@ impl Reader<'_> {
     }
 
     fn value(&mut self, name: Name, node: &Node) -> Option<ValueDef> {
-        let map = self.map(node, "a value instance", &[keys::VALUE, keys::NOTES])?;
+        let map = self.map(node, &keys::VALUE)?;
         Some(ValueDef {
             name,
             condition: self.optional(map, "if", Self::expression),
