@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: bin_records
   title: Mario Kart 8 BIN records

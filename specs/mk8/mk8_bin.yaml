@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: mk8_bin
   title: Mario Kart 8 BIN table

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: mk8_ghost_name
   title: Mario Kart 8 ghost file name

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: mk8_replay_name
   title: Mario Kart 8 replay file name

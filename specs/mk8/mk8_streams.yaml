@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: mk8_streams
   title: Mario Kart 8 recording streams

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: mk8_summary
   title: Mario Kart 8 summary block

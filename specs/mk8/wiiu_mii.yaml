@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: wiiu_mii
   title: Wii U Mii

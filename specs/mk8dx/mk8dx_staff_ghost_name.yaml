@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: mk8dx_staff_ghost_name
   title: Mario Kart 8 Deluxe staff ghost file name

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: mk8dx_summary
   title: Mario Kart 8 Deluxe summary block

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../kartspec.schema.json
 meta:
   id: mkwii_ids
   title: Mario Kart Wii ids
