@@ -1,0 +1,60 @@
+"""What the checks share: running programs, and installing those that are missing."""
+
+import importlib.util
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+# A spec whose every text is markup in some format, and pieces of it that must reach the reader unchanged.
+MARKUP_SPEC = "codegen/tests/docs/markup.yaml"
+MARKUP = [
+    "a | b || c {{Stub}} [[Main Page]] ''i'' <script>alert(1)</script> &amp;",
+    "* __TOC__ ~~~~ <!-- mailto:a {| '''",
+    "</td></table> |} !! -{ x }-",
+    "[http://example.org x]",
+    "= <b>{{T}}</b> ]] =",
+    "<img src=x onerror=alert(1)>",
+]
+
+
+def run(*command, stdin=None):
+    """A command's output. If it fails, so does the check."""
+    done = subprocess.run(list(map(str, command)), input=stdin, capture_output=True, encoding="utf-8")
+    if done.returncode:
+        sys.exit(f"{' '.join(done.args)} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def kartspec(*arguments):
+    return run(os.environ.get("KARTSPEC", "target/debug/kartspec"), *arguments)
+
+
+def need_debian(is_there, *packages):
+    if not is_there:
+        apt = [] if os.geteuid() == 0 else ["sudo"]
+        apt += ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-o", "DPkg::Lock::Timeout=600"]
+        run(*apt, "update")
+        run(*apt, "install", "--yes", "--no-install-recommends", *packages)
+
+
+def need_python(*packages):
+    """Goes on in a virtual environment under target/, if these packages cannot be imported here."""
+    if all(importlib.util.find_spec(package.split(".")[0]) for package in packages):
+        return
+    folder = Path("target/ci-python").resolve()
+    python = folder / "bin/python"
+    if Path(sys.prefix).resolve() != folder:
+        if not python.exists():
+            venv.create(folder, with_pip=True)
+        os.execv(python, [python, *sys.argv])
+    run(python, "-m", "pip", "install", *packages)
+    importlib.invalidate_caches()
+
+
+def finish(problems, summary):
+    problems = list(problems)
+    if problems:
+        sys.exit("\n".join(problems[:40] + [f"{len(problems)} problems"]))
+    print(summary)
