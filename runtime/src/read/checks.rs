@@ -7,7 +7,7 @@ use super::log::Mode;
 use crate::bits::Mark;
 use crate::error::{Error, ErrorKind, Result, Severity};
 use crate::ops::{Within, fit};
-use crate::value::{ToValue, Value};
+use crate::value::ToValue;
 
 impl Reader<'_> {
     /// Checks a `valid` rule.
@@ -36,7 +36,7 @@ impl Reader<'_> {
             return;
         }
         let found = found.to_value();
-        if !is_usual(&found, usual) {
+        if !found.is_all(usual) {
             let error = Error::new(
                 ErrorKind::Unusual,
                 format_args!("usually {usual}, found {found}"),
@@ -132,14 +132,4 @@ fn mismatch(expected: i128, found: i128) -> Error {
         format!("{sign}{:#x}", number.unsigned_abs())
     }
     Error::expected(ErrorKind::Derived, signed_hex(expected), signed_hex(found))
-}
-
-fn is_usual(value: &Value, usual: i128) -> bool {
-    match value {
-        Value::Bytes(bytes) => bytes.iter().all(|&byte| i128::from(byte) == usual),
-        Value::List(items) => items.iter().all(|item| is_usual(item, usual)),
-        Value::F32(number) => *number == usual as f32,
-        Value::F64(number) => *number == usual as f64,
-        other => other.as_int().is_none_or(|number| number == usual),
-    }
 }

@@ -55,6 +55,17 @@ impl Value {
         }
     }
 
+    /// Whether every number and byte in it is `number`, as a field's [`usual`](crate::FieldInfo::usual) value claims.
+    pub fn is_all(&self, number: i128) -> bool {
+        match self {
+            Self::Bytes(bytes) => bytes.iter().all(|&byte| i128::from(byte) == number),
+            Self::List(items) => items.iter().all(|item| item.is_all(number)),
+            Self::F32(float) => *float == number as f32,
+            Self::F64(float) => *float == number as f64,
+            other => other.as_int().is_none_or(|own| own == number),
+        }
+    }
+
     /// The value that `path` leads to. Former names will do.
     pub fn at(&self, path: &FieldPath) -> Result<&Self> {
         self.descend(path.steps())
