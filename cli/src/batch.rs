@@ -37,12 +37,22 @@ impl Files {
     pub fn for_each<T: Send>(
         &self,
         work: impl Fn(&Input) -> Result<T> + Sync,
+        take: impl FnMut(&Path, T) -> Result,
+    ) -> Result {
+        self.for_each_in_chunks(CHUNK, work, take)
+    }
+
+    /// The same for large results, of which at most `chunk_size` are held at once.
+    pub fn for_each_in_chunks<T: Send>(
+        &self,
+        chunk_size: usize,
+        work: impl Fn(&Input) -> Result<T> + Sync,
         mut take: impl FnMut(&Path, T) -> Result,
     ) -> Result {
         let (progress, mut tally) = (ProgressBar::hidden(), Tally::default());
         let mut files = self.paths.iter().flat_map(|path| find(path)).peekable();
         while files.peek().is_some() {
-            let chunk: Vec<Found> = files.by_ref().take(CHUNK).collect();
+            let chunk: Vec<Found> = files.by_ref().take(chunk_size).collect();
             let results = chunk
                 .into_par_iter()
                 .map(|found| self.process(found, &work))

@@ -7,8 +7,13 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::terminal;
 
-/// Prints rows with their columns lined up. A column that is empty in every row after the first is left out.
+/// Prints rows with their columns lined up.
 pub fn print(indent: &str, rows: &[Vec<String>]) -> io::Result<()> {
+    terminal::verbatim(render(indent, rows))
+}
+
+/// Rows with their columns lined up. A column that is empty in every row after the first is left out.
+pub fn render(indent: &str, rows: &[Vec<String>]) -> String {
     let rows: Vec<Vec<_>> = rows
         .iter()
         .map(|row| row.iter().map(|cell| printable(cell)).collect())
@@ -22,16 +27,19 @@ pub fn print(indent: &str, rows: &[Vec<String>]) -> io::Result<()> {
     let columns = 0..rows.iter().map(Vec::len).max().unwrap_or(0);
     let shown = columns.filter(|&column| rows.len() == 1 || width(&rows[1..], column) > 0);
     let widths: Vec<(usize, usize)> = shown.map(|column| (column, width(&rows, column))).collect();
-    rows.iter().try_for_each(|row| {
+    let line = |row: &Vec<std::borrow::Cow<'_, str>>| {
         let cell = |&(column, width): &(usize, usize)| {
             let text = row.get(column).map_or("", |cell| cell);
             format!("{text}{}", " ".repeat(width - text.width() + 2))
         };
-        terminal::line(format_args!(
-            "{indent}{}",
-            widths.iter().map(cell).collect::<String>().trim_end()
-        ))
-    })
+        let cells: String = widths
+            .iter()
+            .take_while(|(column, _)| *column < row.len())
+            .map(cell)
+            .collect();
+        format!("{indent}{}\n", cells.trim_end())
+    };
+    rows.iter().map(line).collect()
 }
 
 /// Prints one row of CSV, in which no text can run as a formula.

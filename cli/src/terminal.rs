@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use kartspec_formats::runtime::{Finding, Severity};
-use kartspec_toolkit::text::printable;
+use kartspec_toolkit::text::{printable, printable_json};
 
 /// A line of results.
 pub fn line(text: impl Display) -> io::Result<()> {
@@ -17,6 +17,11 @@ pub fn verbatim(text: impl AsRef<[u8]>) -> io::Result<()> {
     let mut out = io::stdout().lock();
     out.write_all(text.as_ref())?;
     out.flush()
+}
+
+/// A result as one line of JSON.
+pub fn json_line(value: &impl serde::Serialize) -> io::Result<()> {
+    verbatim(printable_json(&serde_json::to_string(value)?) + "\n")
 }
 
 /// A line for the user, apart from the results. If it cannot be shown there is nobody to tell.

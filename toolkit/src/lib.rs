@@ -1,12 +1,16 @@
 //! What people do with Mario Kart's files, on the types that [`formats`] generates from the specs.
 
+pub mod anatomy;
+pub mod diff;
 pub mod dump;
+pub mod explain;
 pub mod fields;
 pub mod file_name;
 pub mod recognise;
 pub mod recording;
 mod sheet;
 pub mod summary;
+pub mod survey;
 pub mod table;
 pub mod text;
 pub mod time;

@@ -22,8 +22,10 @@ macro_rules! commands {
 mod build;
 mod check;
 mod completions;
+mod diff;
 mod docs;
 mod dump;
+mod explain;
 mod from_wiki;
 mod generate;
 mod get;
@@ -32,6 +34,7 @@ mod name;
 mod repair;
 mod schema;
 mod set;
+mod survey;
 mod table;
 mod verify;
 mod yaz0;
@@ -45,6 +48,9 @@ commands! {
     build: Build,
     get: Get,
     set: Set,
+    explain: Explain,
+    diff: Diff,
+    survey: Survey,
     name: Name,
     yaz0: Yaz0,
 

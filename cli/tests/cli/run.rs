@@ -65,6 +65,19 @@ impl Sandbox {
         self.read("rebuilt")
     }
 
+    /// Writes a copy of `file` with fields set, from `FIELD=VALUE`s that have spaces between them.
+    pub fn edit(&self, file: &Path, changes: &str, output: &str) {
+        fs::create_dir_all(self.path(output).parent().unwrap()).unwrap();
+        let mut args = vec![
+            "set".as_ref(),
+            file.as_os_str(),
+            "-o".as_ref(),
+            output.as_ref(),
+        ];
+        args.extend(changes.split_whitespace().map(OsStr::new));
+        self.run(&args).ok();
+    }
+
     /// What `info --json` says of one file.
     pub fn info(&self, file: impl AsRef<Path>) -> serde_json::Value {
         serde_json::from_str(&kartspec!(self, "info", "--json", file.as_ref()).ok()).unwrap()
@@ -87,4 +100,18 @@ impl Outcome {
             "expected {words:?} in {self:#?}"
         );
     }
+}
+
+/// The JSON values that follow one another in `text`.
+pub fn json_lines(text: &str) -> Vec<serde_json::Value> {
+    serde_json::Deserializer::from_str(text)
+        .into_iter()
+        .map(Result::unwrap)
+        .collect()
+}
+
+/// The lines of a table, with single spaces between their cells.
+pub fn rows(table: &str) -> Vec<String> {
+    let row = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
+    table.lines().map(row).collect()
 }

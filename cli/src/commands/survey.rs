@@ -1,0 +1,274 @@
+use std::io;
+
+use kartspec_formats::runtime::{Finding, Role};
+use kartspec_toolkit::anatomy::{Anatomy, Pattern, role_name};
+use kartspec_toolkit::survey::{
+    FieldReport, FormatSurvey, MAX_DISTINCT, MAX_FIELDS, Options, Survey,
+};
+
+use crate::batch::Files;
+use crate::failure::{Failure, InFile, Result};
+use crate::input::Input;
+use crate::table;
+use crate::terminal::{self, counted};
+
+/// A file's survey is far larger than a line of results, so few wait to be merged.
+const FILES_AT_ONCE: usize = 32;
+/// How many characters of a value fit in the table.
+const LONGEST_VALUE: usize = 32;
+
+const CSV_COLUMNS: [&str; 14] = [
+    "format",
+    "field",
+    "role",
+    "group",
+    "files",
+    "count",
+    "distinct",
+    "exact",
+    "min",
+    "max",
+    "min_length",
+    "max_length",
+    "commonest",
+    "remarks",
+];
+
+/// Show which values each field takes across many files
+///
+/// The items of a list count as one field, such as `laps[].seconds`. Remarks point out usual values that a file
+/// contradicts, enum values with no name, and unknown fields that always equal another field, a size or a count.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  kartspec survey ghosts/ --unknown\n  \
+                        kartspec survey ghosts/ --field 'header.unknown_*' --by controller")]
+pub struct Args {
+    #[command(flatten)]
+    files: Files,
+    /// Keep to unknown fields, padding, and bytes that no field has
+    #[arg(long)]
+    unknown: bool,
+    /// Keep to fields that fit this path, in which `*` is any text; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    field: Vec<Pattern>,
+    /// Split the files by this field's value; one in a list splits that list's items
+    #[arg(long, value_name = "FIELD")]
+    by: Option<Pattern>,
+    /// How many of the commonest values to show
+    #[arg(long, value_name = "N", default_value_t = 3)]
+    top: usize,
+    /// Print one JSON object on a line for each field
+    #[arg(long, group = "style")]
+    json: bool,
+    /// Print CSV with a row for each field
+    #[arg(long, group = "style")]
+    csv: bool,
+}
+
+pub fn run(args: Args) -> Result {
+    let mut options = Options::default();
+    (options.fields, options.only_unknown, options.by) =
+        (args.field.clone(), args.unknown, args.by.clone());
+    let mut survey = Survey::default();
+    let outcome = args.files.for_each_in_chunks(
+        FILES_AT_ONCE,
+        |input| survey_file(input, &options),
+        |path, (of_file, findings)| {
+            terminal::warn_of(path, &findings);
+            survey.merge(of_file);
+            Ok(())
+        },
+    );
+    if survey.formats().next().is_some() {
+        check_names(&survey, &args)?;
+        print(&survey, &args)?;
+    }
+    outcome
+}
+
+fn survey_file(input: &Input, options: &Options) -> Result<(Survey, Vec<Finding>)> {
+    let anatomy = Anatomy::of(input.format, &input.bytes);
+    anatomy.error().map_or(Ok(()), Err).in_file(&input.path)?;
+    let survey =
+        Survey::of(&input.path.to_string_lossy(), &anatomy, options).in_file(&input.path)?;
+    Ok((survey, anatomy.findings().to_vec()))
+}
+
+/// A name that no file has is most likely misspelt.
+fn check_names(survey: &Survey, args: &Args) -> Result {
+    if let Some(by) = args
+        .by
+        .as_ref()
+        .filter(|_| !survey.formats().any(FormatSurvey::is_grouped))
+    {
+        return Err(Failure::Bad(format!(
+            "no file has a field `{by}` with a single value to split by"
+        )));
+    }
+    if !args.field.is_empty()
+        && survey
+            .formats()
+            .all(|format| format.fields(0).next().is_none())
+    {
+        let kind = if args.unknown {
+            "unknown field"
+        } else {
+            "field"
+        };
+        return Err(Failure::Bad(format!(
+            "no {kind} fits `--field`; without it, all are listed"
+        )));
+    }
+    Ok(())
+}
+
+fn print(survey: &Survey, args: &Args) -> io::Result<()> {
+    if args.csv {
+        table::print_csv(&CSV_COLUMNS.map(str::to_owned))?;
+    }
+    for (index, format) in survey.formats().enumerate() {
+        if format.lacks_fields() {
+            let id = format.format().id();
+            terminal::message(format_args!(
+                "warning: only the first {MAX_FIELDS} fields of {id} are surveyed"
+            ));
+        }
+        let mut fields = format.fields(args.top);
+        if args.json {
+            fields.try_for_each(|field| terminal::json_line(&field))?;
+        } else if args.csv {
+            fields.try_for_each(|field| table::print_csv(&csv_row(&field)))?;
+        } else {
+            if index > 0 {
+                terminal::line("")?;
+            }
+            print_format(format, &fields.collect::<Vec<_>>(), args.by.as_ref())?;
+        }
+    }
+    Ok(())
+}
+
+fn print_format(
+    survey: &FormatSurvey,
+    fields: &[FieldReport],
+    by: Option<&Pattern>,
+) -> io::Result<()> {
+    let (format, files) = (survey.format(), counted(survey.files() as usize, "file"));
+    terminal::line(format_args!(
+        "{} ({}), {files}",
+        format.title(),
+        format.id()
+    ))?;
+    if fields.is_empty() {
+        return terminal::line("No field to show.");
+    }
+    let by = by.filter(|_| survey.is_grouped());
+    let group = |field: &FieldReport| {
+        field
+            .group
+            .as_ref()
+            .map_or("(none)".to_owned(), ToString::to_string)
+    };
+    let heading = format!("BY {}", by.map(Pattern::to_string).unwrap_or_default());
+    let heading = [
+        "FIELD",
+        &heading,
+        "ROLE",
+        "COUNT",
+        "DISTINCT",
+        "RANGE",
+        "COMMONEST",
+    ]
+    .map(str::to_owned);
+    let rows = fields
+        .iter()
+        .map(|field| table_row(field, by.map(|_| group(field))));
+    table::print(
+        "",
+        &std::iter::once(heading.to_vec())
+            .chain(rows)
+            .collect::<Vec<_>>(),
+    )?;
+    if fields.iter().any(|field| !field.exact) {
+        terminal::line(format_args!(
+            "≥ marks a lower bound: at most {MAX_DISTINCT} values of a field are kept."
+        ))?;
+    }
+    if fields.iter().any(|field| !field.remarks.is_empty()) {
+        terminal::verbatim("\nRemarks\n")?;
+    }
+    for field in fields {
+        let condition = by
+            .map(|by| format!(", where {by} is {},", group(field)))
+            .unwrap_or_default();
+        for remark in &field.remarks {
+            terminal::line(format_args!("  {}{condition} {remark}", field.field))?;
+        }
+    }
+    Ok(())
+}
+
+fn table_row(field: &FieldReport, group: Option<String>) -> Vec<String> {
+    let range = match (&field.min, &field.max, field.min_length, field.max_length) {
+        (Some(min), Some(max), ..) if min == max => min.to_string(),
+        (Some(min), Some(max), ..) => format!("{min} to {max}"),
+        (.., Some(min), Some(max)) if min == max => format!("length {min}"),
+        (.., Some(min), Some(max)) => format!("length {min} to {max}"),
+        _ => String::new(),
+    };
+    vec![
+        field.field.clone(),
+        group.unwrap_or_default(),
+        if field.role == Role::Data {
+            ""
+        } else {
+            role_name(field.role)
+        }
+        .to_owned(),
+        field.count.to_string(),
+        format!("{}{}", bound(field), field.distinct),
+        range,
+        commonest(field, LONGEST_VALUE),
+    ]
+}
+
+fn csv_row(field: &FieldReport) -> Vec<String> {
+    fn cell(value: &Option<impl ToString>) -> String {
+        value.as_ref().map(ToString::to_string).unwrap_or_default()
+    }
+    vec![
+        field.format.to_owned(),
+        field.field.clone(),
+        role_name(field.role).to_owned(),
+        cell(&field.group),
+        field.files.to_string(),
+        field.count.to_string(),
+        field.distinct.to_string(),
+        field.exact.to_string(),
+        cell(&field.min),
+        cell(&field.max),
+        cell(&field.min_length),
+        cell(&field.max_length),
+        commonest(field, usize::MAX),
+        field
+            .remarks
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join("; "),
+    ]
+}
+
+fn bound(field: &FieldReport) -> &'static str {
+    if field.exact { "" } else { "≥" }
+}
+
+fn commonest(field: &FieldReport, longest: usize) -> String {
+    let counts = field.commonest.iter().map(|seen| {
+        let mut value = seen.value.to_string();
+        if let Some((cut, _)) = value.char_indices().nth(longest) {
+            value.replace_range(cut.., "…");
+        }
+        format!("{value} ×{}{}", bound(field), seen.count)
+    });
+    counts.collect::<Vec<_>>().join(", ")
+}

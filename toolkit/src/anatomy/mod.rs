@@ -1,0 +1,54 @@
+//! A file taken apart so that every byte belongs to something: what `explain`, `diff` and `survey` work on.
+
+mod damage;
+mod gaps;
+mod part;
+mod pattern;
+
+use kartspec_formats::runtime::{Error, Finding, Format};
+
+pub use self::part::role_name;
+pub(crate) use self::part::{Part, describe, path_of};
+pub use self::pattern::{BadPattern, Pattern};
+
+/// All that a format's reader makes of a file, even of one that it cannot read to the end.
+///
+/// Bytes that no field has are a part called `(unclaimed)`, or `(unread)` where the reader stopped before them.
+#[derive(Debug)]
+pub struct Anatomy<'a> {
+    pub(crate) format: &'static Format,
+    pub(crate) bytes: &'a [u8],
+    pub(crate) root: Part,
+    findings: Vec<Finding>,
+    error: Option<Error>,
+}
+
+impl<'a> Anatomy<'a> {
+    /// Reads `bytes` leniently.
+    pub fn of(format: &'static Format, bytes: &'a [u8]) -> Self {
+        let inspection = format.inspect(bytes);
+        let mut root = Part::root(inspection.root, bytes);
+        if let Some(error) = &inspection.error {
+            damage::mark(&mut root, error, format, bytes);
+            damage::stretch(&mut root);
+        }
+        gaps::fill(&mut root, bytes);
+        Self {
+            format,
+            bytes,
+            root,
+            findings: inspection.findings,
+            error: inspection.error,
+        }
+    }
+
+    /// What the reader went past, such as a wrong checksum.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// What stopped the reader.
+    pub fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
+    }
+}

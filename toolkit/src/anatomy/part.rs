@@ -1,0 +1,169 @@
+//! A field, an item, or bytes between them.
+
+use std::ops::Range;
+
+use kartspec_formats::runtime::{FieldInfo, FieldPath, Node, Role, Step, Value};
+
+/// A [`Node`] that also knows what it inherits from the field that it is part of.
+#[derive(Debug)]
+pub(crate) struct Part {
+    pub step: Step,
+    pub info: Option<&'static FieldInfo>,
+    pub role: Role,
+    pub usual: Option<i128>,
+    /// Its place in the file, or in the nearest `unpacked` above it.
+    pub bits: Range<u64>,
+    pub value: Option<Value>,
+    pub parts: Vec<Part>,
+    pub unpacked: Option<Vec<u8>>,
+    /// Whether the reader stopped here or within.
+    pub failed: bool,
+}
+
+impl Part {
+    /// A part with no value, that the spec says nothing of.
+    pub fn new(step: Step, role: Role, bits: Range<u64>) -> Self {
+        Self {
+            step,
+            info: None,
+            role,
+            usual: None,
+            bits,
+            value: None,
+            parts: Vec::new(),
+            unpacked: None,
+            failed: false,
+        }
+    }
+
+    pub fn root(node: Node, bytes: &[u8]) -> Self {
+        let mut root = Self::new("".into(), Role::Data, 0..0).adopt(node, bytes);
+        root.bits = 0..bytes.len() as u64 * 8;
+        root
+    }
+
+    /// Turns a node that lies in `data` into a part of this one.
+    pub fn adopt(&self, node: Node, data: &[u8]) -> Self {
+        let role = match node.info.map(|info| info.role) {
+            // An instance that takes room is a field at a position.
+            Some(Role::Computed) if !node.bits.is_empty() => Role::Data,
+            Some(Role::Data) | None => self.role,
+            Some(role) => role,
+        };
+        let mut part = Self {
+            info: node.info,
+            usual: node.info.map_or(self.usual, |info| info.usual),
+            value: node.value,
+            failed: node.failed,
+            ..Self::new(node.step, role, node.bits)
+        };
+        if role == Role::Kept && part.value.is_some() {
+            // The reader keeps only what the writer could not restore.
+            part.value = Some(Value::Bytes(part.bytes(data).to_vec()));
+        }
+        let inner = node.unpacked.as_deref().unwrap_or(data);
+        let children = node.children.into_iter();
+        part.parts = children.map(|child| part.adopt(child, inner)).collect();
+        part.unpacked = node.unpacked;
+        part
+    }
+
+    /// The bytes of `data` that it touches.
+    pub fn bytes<'a>(&self, data: &'a [u8]) -> &'a [u8] {
+        let range = (self.bits.start / 8) as usize..self.bits.end.div_ceil(8) as usize;
+        data.get(range)
+            .filter(|_| !self.bits.is_empty())
+            .unwrap_or_default()
+    }
+
+    /// The data that its parts lie in, if it lies in `data` itself.
+    pub fn inner<'a>(&'a self, data: &'a [u8]) -> &'a [u8] {
+        self.unpacked.as_deref().unwrap_or(data)
+    }
+
+    pub fn width(&self) -> u64 {
+        self.bits.end.saturating_sub(self.bits.start)
+    }
+
+    pub fn is_item(&self) -> bool {
+        matches!(self.step, Step::Item(_))
+    }
+
+    /// How many items it has, if it is a list. A flag set with no flag has the same value as an empty list, but takes room.
+    pub fn item_count(&self) -> Option<usize> {
+        match (&self.value, self.parts.iter().rfind(|part| part.is_item())) {
+            (Some(Value::List(items)), _) if items.is_empty() && self.bits.is_empty() => Some(0),
+            (
+                _,
+                Some(Self {
+                    step: Step::Item(last),
+                    ..
+                }),
+            ) => Some(last + 1),
+            _ => None,
+        }
+    }
+
+    /// Its value, if it is there and is neither a list nor a record.
+    pub fn scalar(&self) -> Option<&Value> {
+        let is_scalar = |value: &&Value| !matches!(value, Value::Absent | Value::Record(_));
+        self.value
+            .as_ref()
+            .filter(is_scalar)
+            .filter(|_| self.item_count().is_none())
+    }
+
+    /// Whether the spec gives it no meaning.
+    pub fn is_unexplained(&self) -> bool {
+        matches!(self.role, Role::Unknown | Role::Padding | Role::Kept)
+    }
+
+    /// Its value in one short line, or how many parts it has.
+    pub fn summary(&self) -> String {
+        let plural = |count: usize| if count == 1 { "" } else { "s" };
+        match (self.item_count(), &self.value, self.parts.len()) {
+            (Some(count), ..) => format!("{count} item{}", plural(count)),
+            (_, Some(Value::Absent), _) => "absent".to_owned(),
+            (_, Some(Value::Int(number @ 10..)), _)
+                if matches!(self.role, Role::Derived | Role::Unknown) =>
+            {
+                format!("{number} ({number:#x})")
+            }
+            (_, Some(value), _) => describe(value),
+            (_, None, 0) => String::new(),
+            (_, None, count) => format!("{count} field{}", plural(count)),
+        }
+    }
+}
+
+/// The path of the last part of a trail, which starts below the root.
+pub(crate) fn path_of(trail: &[&Part]) -> FieldPath {
+    trail.iter().map(|part| part.step.clone()).collect()
+}
+
+/// A value in one short line. An enum has its number too, and a run of one byte is counted.
+pub(crate) fn describe(value: &Value) -> String {
+    const SHORTEST_RUN: usize = 5;
+    match value {
+        Value::Enum(number @ 0x100.., Some(member)) => format!("{} ({number:#x})", member.id),
+        Value::Enum(number, Some(member)) => format!("{} ({number})", member.id),
+        Value::Enum(number @ 0x100.., None) => format!("{number:#x}"),
+        Value::Bytes(bytes) if bytes.len() >= SHORTEST_RUN && value.is_all(bytes[0].into()) => {
+            format!("{} bytes of {:02x}", bytes.len(), bytes[0])
+        }
+        value => value.to_string(),
+    }
+}
+
+/// The word for a role in tables and in JSON.
+pub fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Unknown => "unknown",
+        Role::Padding => "padding",
+        Role::Kept => "filler",
+        Role::Constant => "constant",
+        Role::Derived => "derived",
+        Role::Computed => "computed",
+        _ => "data",
+    }
+}

@@ -1,0 +1,178 @@
+//! Picking fields by a glob.
+
+use std::fmt;
+use std::str::FromStr;
+
+use kartspec_formats::runtime::Step;
+
+use super::Part;
+
+/// A field path with wildcards, such as `laps[*].seconds` or `mii.unknown_*`.
+///
+/// In a name, `*` is any text and `?` one character. `**` is any number of steps. The start of a path and its indexes may be
+/// left out, and a former name will do.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    text: String,
+    segments: Vec<Segment>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Segment {
+    Name(String),
+    Item(usize),
+    AnyItem,
+    AnySteps,
+}
+
+/// Text that is no [`Pattern`].
+#[derive(Debug, thiserror::Error)]
+#[error("expected a field path with `*` or `?` for wildcards, such as `laps[*].seconds`")]
+#[non_exhaustive]
+pub struct BadPattern;
+
+impl FromStr for Pattern {
+    type Err = BadPattern;
+
+    fn from_str(text: &str) -> Result<Self, BadPattern> {
+        let text = text.trim();
+        let dotted = text.replace("[*]", "[]").replace('[', ".[");
+        let parts = dotted.strip_prefix('.').unwrap_or(&dotted).split('.');
+        let mut segments: Vec<Segment> = parts
+            .map(Segment::parse)
+            .collect::<Option<_>>()
+            .ok_or(BadPattern)?;
+        segments.dedup_by(|a, b| *a == Segment::AnySteps && a == b);
+        Ok(Self {
+            text: text.to_owned(),
+            segments,
+        })
+    }
+}
+
+impl fmt::Display for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl Pattern {
+    /// Whether it names the last part of `trail`.
+    pub(crate) fn matches(&self, trail: &[&Part]) -> bool {
+        ends_with(trail, &self.segments)
+    }
+
+    /// Whether any of `patterns` names the last part of `trail`. With none, all parts are wanted.
+    pub(crate) fn picks(patterns: &[Self], trail: &[&Part]) -> bool {
+        patterns.is_empty() || patterns.iter().any(|pattern| pattern.matches(trail))
+    }
+
+    /// How many indexes it gives after the last that it leaves open with `[]`.
+    pub(crate) fn final_indexes(&self) -> usize {
+        let last = self
+            .segments
+            .iter()
+            .rev()
+            .take_while(|segment| **segment != Segment::AnyItem);
+        last.filter(|segment| matches!(segment, Segment::Item(_)))
+            .count()
+    }
+}
+
+impl Segment {
+    fn parse(text: &str) -> Option<Self> {
+        let index = text
+            .strip_prefix('[')
+            .and_then(|text| text.strip_suffix(']'));
+        let is_name = |c: char| c.is_ascii_alphanumeric() || "_*?()".contains(c);
+        match (text, index.unwrap_or(text).parse()) {
+            ("[]", _) => Some(Self::AnyItem),
+            ("**", _) => Some(Self::AnySteps),
+            (_, Ok(index)) => Some(Self::Item(index)),
+            _ => (!text.is_empty() && text.chars().all(is_name))
+                .then(|| Self::Name(text.to_ascii_lowercase())),
+        }
+    }
+
+    fn matches(&self, part: &Part) -> bool {
+        match (self, &part.step) {
+            (Self::Name(glob), Step::Field(name)) => {
+                let aliases = part.info.map_or(&[][..], |info| info.aliases);
+                let mut names = aliases.iter().copied().chain([&**name]);
+                names.any(|name| fits(glob.as_bytes(), name.as_bytes()))
+            }
+            (Self::Name(glob), Step::Item(_)) => glob == "*",
+            (Self::Item(wanted), Step::Item(index)) => wanted == index,
+            (Self::AnyItem, Step::Item(_)) => true,
+            _ => false,
+        }
+    }
+}
+
+fn ends_with(trail: &[&Part], segments: &[Segment]) -> bool {
+    match (segments.split_last(), trail.split_last()) {
+        (None, _) => true,
+        (Some((Segment::AnySteps, before)), _) => {
+            (0..=trail.len()).any(|end| ends_with(&trail[..end], before))
+        }
+        (Some((segment, before)), Some((part, above))) => {
+            let may_skip = part.is_item() && matches!(segment, Segment::Name(_));
+            segment.matches(part) && ends_with(above, before)
+                || may_skip && ends_with(above, segments)
+        }
+        (Some(_), None) => false,
+    }
+}
+
+fn fits(glob: &[u8], name: &[u8]) -> bool {
+    match (glob, name) {
+        ([b'*', b'*', ..], _) => fits(&glob[1..], name),
+        ([b'*', rest @ ..], _) => (0..=name.len()).any(|skipped| fits(rest, &name[skipped..])),
+        ([wanted, glob @ ..], [found, name @ ..]) => {
+            (*wanted == b'?' || wanted == found) && fits(glob, name)
+        }
+        _ => glob.is_empty() && name.is_empty(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kartspec_formats::runtime::{FieldPath, Role};
+
+    use super::*;
+
+    fn matches(pattern: &str) -> bool {
+        let path: FieldPath = "header.laps[2].seconds".parse().unwrap();
+        let part = |step: &Step| Part::new(step.clone(), Role::Data, 0..0);
+        let parts: Vec<Part> = path.steps().iter().map(part).collect();
+        pattern
+            .parse::<Pattern>()
+            .unwrap()
+            .matches(&parts.iter().collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn starts_and_indexes_may_be_left_out() {
+        let fitting = "header.laps[2].seconds laps.2.seconds laps[].seconds laps[*].seconds laps.*.seconds laps.seconds \
+                       SECONDS sec* s?conds header.*.seconds header.**.seconds *cond**";
+        for pattern in fitting.split(' ') {
+            assert!(matches(pattern), "{pattern}");
+        }
+        for pattern in [
+            "laps[1].seconds",
+            "header.seconds",
+            "second",
+            "seconds[]",
+            "x.header.**",
+        ] {
+            assert!(!matches(pattern), "{pattern}");
+        }
+    }
+
+    #[test]
+    fn nonsense_is_refused() {
+        for pattern in ["", "a..b", "laps[", "laps[x]", "a b", "laps[-1]"] {
+            assert!(pattern.parse::<Pattern>().is_err(), "{pattern}");
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! What values each field takes across many files, and what that says about the spec.
+//!
+//! Each file is surveyed by itself, on any thread, and the surveys are merged. Memory does not grow with their number.
+
+mod columns;
+mod equality;
+mod field;
+mod groups;
+mod remark;
+mod tally;
+
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use kartspec_formats::runtime::Format;
+
+use self::columns::Columns;
+use self::equality::Matcher;
+pub use self::field::FieldReport;
+use self::field::Observations;
+pub use self::groups::AmbiguousField;
+use self::groups::Group;
+pub use self::remark::{Example, Remark};
+pub use self::tally::{Count, MAX_DISTINCT, Sample};
+use crate::anatomy::{Anatomy, Pattern};
+
+/// How many values of [`Options::by`] get a group of their own.
+pub const MAX_GROUPS: usize = 256;
+/// How many fields of one format are surveyed. Only a type that contains itself can have more paths.
+pub const MAX_FIELDS: usize = 20_000;
+
+/// Which fields to survey, and how.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Only these fields and their parts; all, if there is none.
+    pub fields: Vec<Pattern>,
+    /// Only unknown fields, padding, and bytes that no field has.
+    pub only_unknown: bool,
+    /// A field whose value splits the files into groups; or, if it is in a list, that list's items.
+    pub by: Option<Pattern>,
+}
+
+/// What has been seen of some files.
+#[derive(Debug, Default)]
+pub struct Survey {
+    formats: BTreeMap<&'static str, FormatSurvey>,
+}
+
+/// What has been seen of the files of one format.
+#[derive(Debug)]
+pub struct FormatSurvey {
+    format: &'static Format,
+    files: u64,
+    /// The fields' paths, in the order of the spec.
+    paths: Vec<Arc<str>>,
+    fields: HashMap<Arc<str>, BTreeMap<Group, Observations>>,
+    groups: BTreeMap<Group, Sample>,
+    lacks_fields: bool,
+}
+
+impl Survey {
+    /// Surveys one file. Remarks that give it as an example call it `name`.
+    pub fn of(
+        name: &str,
+        anatomy: &Anatomy<'_>,
+        options: &Options,
+    ) -> Result<Self, AmbiguousField> {
+        let groups = groups::Groups::find(&anatomy.root, options.by.as_ref())?;
+        let columns = Columns::collect(&anatomy.root, options, &groups);
+        let mut matcher = Matcher::new(&columns);
+        let mut survey = FormatSurvey::new(anatomy.format);
+        for (index, column) in columns.iter().enumerate() {
+            let mut seen = BTreeMap::new();
+            for (group, cells) in column.wanted_by_group() {
+                let equalities = matcher.equalities(index, &cells);
+                seen.insert(
+                    group,
+                    Observations::of(name, &column.path, &cells, equalities),
+                );
+            }
+            if !seen.is_empty() {
+                survey.paths.push(column.path.clone());
+                survey.fields.insert(column.path.clone(), seen);
+            }
+        }
+        (survey.files, survey.groups) = (1, groups.labels);
+        Ok(Self {
+            formats: BTreeMap::from([(anatomy.format.id(), survey)]),
+        })
+    }
+
+    /// Adds the survey of files that come after these.
+    pub fn merge(&mut self, later: Self) {
+        for (id, survey) in later.formats {
+            let own = self.formats.entry(id);
+            own.or_insert_with(|| FormatSurvey::new(survey.format))
+                .merge(survey);
+        }
+    }
+
+    /// The formats that were seen, in the order of their ids.
+    pub fn formats(&self) -> impl Iterator<Item = &FormatSurvey> {
+        self.formats.values()
+    }
+}
+
+impl FormatSurvey {
+    fn new(format: &'static Format) -> Self {
+        Self {
+            format,
+            files: 0,
+            paths: Vec::new(),
+            fields: HashMap::new(),
+            groups: BTreeMap::new(),
+            lacks_fields: false,
+        }
+    }
+
+    fn merge(&mut self, mut later: Self) {
+        self.files += later.files;
+        self.lacks_fields |= later.lacks_fields;
+        for (group, label) in later.groups {
+            if self.groups.len() < MAX_GROUPS {
+                self.groups.entry(group).or_insert(label);
+            }
+        }
+        let mut previous = None;
+        for path in &later.paths {
+            self.add_path(path, previous);
+            let (Some(own), Some(seen)) = (self.fields.get_mut(path), later.fields.remove(path))
+            else {
+                continue;
+            };
+            let has_room = |group: &Group| *group == Group::None || self.groups.contains_key(group);
+            let (kept, others): (Vec<_>, Vec<_>) =
+                seen.into_iter().partition(|(group, _)| has_room(group));
+            let others = Observations::pool(others.into_iter().map(|(_, seen)| seen), later.files);
+            for (group, observations) in kept
+                .into_iter()
+                .chain(others.map(|seen| (Group::Others, seen)))
+            {
+                match own.entry(group) {
+                    Entry::Occupied(own) => own.into_mut().merge(observations),
+                    Entry::Vacant(place) => _ = place.insert(observations),
+                }
+            }
+            previous = Some(path);
+        }
+    }
+
+    /// A field that earlier files lack goes after the one that it follows in its own.
+    fn add_path(&mut self, path: &Arc<str>, previous: Option<&Arc<str>>) {
+        if self.fields.contains_key(path) {
+            return;
+        }
+        if self.paths.len() == MAX_FIELDS {
+            self.lacks_fields = true;
+            return;
+        }
+        let position = self.paths.iter().rposition(|known| Some(known) == previous);
+        self.paths
+            .insert(position.map_or(0, |position| position + 1), path.clone());
+        self.fields.insert(path.clone(), BTreeMap::new());
+    }
+
+    /// The format.
+    pub fn format(&self) -> &'static Format {
+        self.format
+    }
+
+    /// How many of its files were seen.
+    pub fn files(&self) -> u64 {
+        self.files
+    }
+
+    /// Whether any of them has the field of [`Options::by`].
+    pub fn is_grouped(&self) -> bool {
+        !self.groups.is_empty()
+    }
+
+    /// Whether fields beyond [`MAX_FIELDS`] were left out.
+    pub fn lacks_fields(&self) -> bool {
+        self.lacks_fields
+    }
+
+    /// A report on each field and group, with its `top` commonest values.
+    pub fn fields(&self, top: usize) -> impl Iterator<Item = FieldReport> {
+        self.paths.iter().flat_map(move |path| {
+            self.fields[path].iter().map(move |(group, observations)| {
+                let label = match group {
+                    Group::Others => Some(Sample::others()),
+                    group => self.groups.get(group).cloned(),
+                };
+                observations.report(self.format, path, label, top)
+            })
+        })
+    }
+}
