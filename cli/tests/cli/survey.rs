@@ -207,7 +207,7 @@ fn notes_an_unknown_field_that_equals_a_size_a_count_or_an_item() {
 #[test]
 fn compares_a_field_of_a_list_within_its_item() {
     let drivers = |first: usize| {
-        let driver = |slot| {
+        let driver = |slot: usize| {
             format!(
                 "drivers.{slot}.variant={0} drivers.{slot}.padding_12={0:04x} ",
                 first + slot % 5
