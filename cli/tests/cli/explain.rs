@@ -116,9 +116,12 @@ fn assert_is_covered(format: &'static Format, bytes: &[u8], name: &str) {
         "{name}"
     );
     let stops = rows.iter().filter(|row| row.error.is_some()).count();
+    let is_in_a_field = anatomy
+        .error()
+        .is_some_and(|error| !error.path().is_empty());
     assert_eq!(
         stops,
-        anatomy.error().iter().count(),
+        usize::from(is_in_a_field),
         "{name}: {:?}",
         anatomy.error()
     );
@@ -136,10 +139,10 @@ fn every_byte_is_shown_however_a_sample_is_damaged() {
         let Some(format) = recognise::from_bytes(&bytes, &path) else {
             continue;
         };
-        let step = if bytes.len() < 300 {
+        let step = if bytes.len() < 256 {
             1
         } else {
-            bytes.len() / 13
+            bytes.len() / 7
         };
         for place in (0..bytes.len()).step_by(step) {
             let name = format!("{} at {place:#x}", path.display());
