@@ -15,9 +15,13 @@ types:
     title: Ghost container
     doc: What comes before a player's ghost or a downloaded one.
     size: 0x48
-    erratum: The page calls it identical to a save's. The layout is the same, but a save's magic is CTUS.
     seq:
-      - { at: 0x00, id: magic, type: u4, derive: 0x43544730, doc: The letters CTG0. }
+      - at: 0x00
+        id: magic
+        type: u4
+        derive: 0x43544730
+        doc: The letters CTG0.
+        erratum: The page calls the container identical to a save's. The layout is the same, but a save's magic is CTUS.
       - { at: 0x04, id: version, type: u4, enum: mk8_ids::game_version, status: reported, doc: The game's version. }
       - { at: 0x08, id: file_size, type: u4, derive: end_of(_parent.recording), doc: Size of the whole file. }
       - { at: 0x0c, padding: 44, doc: Zero. }

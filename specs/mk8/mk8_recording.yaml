@@ -99,7 +99,12 @@ seq:
     type: u4
     derive: start_of(sections) + unpacked_size_of(sections)
     doc: Its size if the blocks were unpacked in place.
-  - { at: 0x5c, id: section_count, type: u4, derive: sections.size, doc: How many sections there are. }
+  - at: 0x5c
+    id: section_count
+    type: u4
+    derive: sections.size
+    doc: "How many sections there are: one for each 64 frames, rounded up."
+    erratum: The page only supposes that a section is 64 frames. It is.
   - { at: 0x60, id: frame_count, type: u4, doc: How many frames there are., erratum: The page leaves it unknown. }
   - { at: 0x64, unknown: f4, doc: "212 or 213 in replays; the largest float in ghosts." }
   - { at: 0x68, id: block_count, type: u4, derive: block_count(sections), doc: How many Yaz0 blocks there are. }

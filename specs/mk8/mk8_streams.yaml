@@ -36,7 +36,6 @@ types:
     title: Section
     doc: 64 frames of every stream.
     source: ["MK8 wiki, Ghost Data (File Format)", Real ghosts and replays]
-    erratum: The page only supposes that a section is 64 frames. It is.
     params:
       - { id: slot_count, type: u4, doc: Entries in the table of sizes. }
       - { id: stream_count, type: u4, doc: How many of them are in use. }
@@ -152,7 +151,11 @@ enums:
     0xac0c0c37: { id: on_dirt_rate, label: mOnDirtRate }
     0x42926a62: { id: anti_g_col_spin, label: mbAntiGColSpin }
     0xae8fdc26: { id: rank, label: mRank, status: guess }
-    0xbd6bafbc: { id: lap, label: mLap, status: guess }
+    0xbd6bafbc:
+      id: lap
+      label: mLap
+      status: guess
+      doc: Laps completed. When a race or a battle ends, karts that are still driving get the full count.
     0xf6191df8: { id: coin_num, label: mCoinNum, status: guess }
     0x6a57fd3c: { id: at, label: at }
     0x4394ee70: { id: up, label: up }
@@ -160,7 +163,7 @@ enums:
     0x817cd0f7: { id: dist, label: dist }
     0x2c3eec36: { id: fovy, label: fovy }
     0xc47dfeb5: { id: p_move_mtx, label: p_move_mtx, doc: Only in Deluxe. }
-    0x9e733007: { id: p_drive_speed, label: p_drive_speed, doc: Only in Deluxe. }
+    0x9e733007: { id: p_drive_speed, label: p_drive_speed, doc: "Only in Deluxe. Units a frame, up to 10." }
     0x447b4655: { id: p_drive_speed_ratio, label: p_drive_speed_ratio, doc: Only in Deluxe. }
     0x246744dc: { id: p_gravity_vec, label: p_gravity_vec, doc: Only in Deluxe. }
     0xa9931b71: { id: p_collided_ground, label: p_collided_ground, doc: Only in Deluxe. }
@@ -168,7 +171,11 @@ enums:
     0xb910eef5: { id: p_collided_wall_object, label: p_collided_wall_object, doc: Only in Deluxe. }
     0x5c964855: { id: p_ground_pos, label: p_ground_pos, doc: Only in Deluxe. }
     0x49dad806: { id: p_air_counter, label: p_air_counter, doc: Only in Deluxe. }
-    0x6aee5374: { id: drive_speed, status: guess, doc: Name not known. The Wii U has it where Deluxe has p_drive_speed. }
+    0x6aee5374:
+      id: drive_speed
+      status: guess
+      source: Real replays
+      doc: Name not known. The Wii U has it where Deluxe has p_drive_speed, and it follows the distance moved each frame.
     0xd5d3f97f: { id: race_progress, status: guess, doc: "Name not known. It has a kart's state, rank, laps and coins." }
     0x19457f3b: { id: item_state, status: guess, doc: Name not known. It has what a kart holds. }
     0x88c35255: { id: mushroom_count, status: guess, doc: Name not known. It counts down from 3 in a time trial. }

@@ -39,7 +39,13 @@ types:
         doc: Size of the file without its container.
         erratum: The page counts from the end of "this" header, but it is the container that is left out.
       - { at: 0x0c, id: race, type: race, doc: "The date, the drivers and the settings." }
-      - { at: 0x214, id: driver, type: driver, doc: A copy of the first driver slot. }
+      - at: 0x214
+        id: driver
+        type: driver
+        doc: A copy of the first driver slot.
+        erratum: >-
+          Neither page has this copy. It is why the Mii is at 0x244 in a ghost's body and at 0x228 in a replay's, so both
+          pages are right about that.
       - { at: 0x230, id: player, type: player, doc: Who set the time. }
       - at: 0x330
         id: laps

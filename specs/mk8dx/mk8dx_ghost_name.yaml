@@ -3,6 +3,7 @@ meta:
   id: mk8dx_ghost_name
   title: Mario Kart 8 Deluxe ghost file name
   unit: characters
+  imports: [../mk8/mk8_ids]
 doc: The name of a player's own or downloaded ghost in a Deluxe save, without its .dat.
 size: 4
 status: reported
@@ -15,6 +16,13 @@ seq:
     doc: >-
       In decimal, the track's id minus 16, or minus 27 for the tracks from 75 up. For a downloaded ghost, its slot from
       0 to 31.
+
+instances:
+  track:
+    value: "number < 48 ? number + 16 : number + 27"
+    enum: mk8_ids::track
+    if: kind != kind::downloaded
+    doc: The track that the number stands for.
 
 enums:
   kind:
