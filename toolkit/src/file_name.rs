@@ -27,6 +27,9 @@ pub enum Error {
     /// No form of name is that long.
     #[error("it has {0} characters before `.dat`, where a ghost or a replay has {lengths}", lengths = all_lengths())]
     Length(usize),
+    /// It is as long as one form, which has this title, but starts with other letters.
+    #[error("it starts with {0:?}, which a {1} does not")]
+    Prefix(String, &'static str),
     /// It is as long as one form, but is not of it.
     #[error(transparent)]
     Layout(#[from] runtime::Error),
@@ -67,6 +70,10 @@ pub fn parse(name: &str) -> Result<(&'static Format, Value), Error> {
         .into_iter()
         .find(|finding| finding.severity == runtime::Severity::Error)
     {
+        Some(finding) if finding.error.offset() == Some(0) => Err(Error::Prefix(
+            stem.chars().take(2).collect(),
+            format.title(),
+        )),
         Some(finding) => Err(finding.error.into()),
         None => Ok((format, value)),
     }

@@ -14,5 +14,6 @@ pub mod survey;
 pub mod table;
 pub mod text;
 pub mod time;
+pub mod variant;
 
 pub use kartspec_formats as formats;

@@ -2,18 +2,23 @@
 
 /// The consoles' types differ, but call the same things by the same names.
 macro_rules! console {
-    ($module:ident, $types:ident, $ghost:ty, $replay:ty, |$summary:ident| $laps:expr, |$race:ident| $settings:expr) => {
+    ($module:ident, $types:ident, $ghost:ty, $replay:ty, |$summary:ident| $laps:expr, |$race:ident| $has_teams:expr, $settings:expr) => {
         pub(super) mod $module {
-            use kartspec_formats::mk8_ids::{DriverType, Team};
+            use kartspec_formats::mk8_ids::DriverType;
             use kartspec_formats::runtime::Result;
             use kartspec_formats::$types as types;
 
             use crate::summary::{Detail, Driver, Id, Summary};
             use crate::time::RaceTime;
+            use crate::variant;
 
             pub fn ghost(bytes: &[u8]) -> Result<Summary> {
                 let ghost = <$ghost>::summary_from_bytes(bytes)?;
                 let $summary = &ghost.summary;
+                let slot = &$summary.race.drivers[0];
+                let mut details = vec![("class", Detail::text($summary.race.class))];
+                let variant = variant::label(slot.character, slot.variant);
+                details.extend(variant.map(|label| ("variant", Detail::Text(label))));
                 Ok(Summary {
                     time: Some((&$summary.total).into()),
                     laps: Some(
@@ -22,7 +27,7 @@ macro_rules! console {
                             .filter(|lap| lap.is_driven())
                             .collect(),
                     ),
-                    details: vec![("class", Detail::text($summary.race.class))],
+                    details,
                     ..common(
                         &$summary.race,
                         &$summary.player,
@@ -39,8 +44,7 @@ macro_rules! console {
                     .iter()
                     .zip(players)
                     .filter(|(slot, _)| slot.kind != DriverType::Empty);
-                // A race without teams gives all drivers the same one, which need not be `none`.
-                let has_teams = slots.clone().any(|(slot, _)| slot.team == Team::Blue);
+                let has_teams = $has_teams;
                 let drivers = slots.map(|(slot, player)| Driver {
                     kind: Some(Id::of(slot.kind)),
                     team: has_teams.then(|| Id::of(slot.team)),
@@ -70,8 +74,13 @@ macro_rules! console {
             }
 
             fn driver(slot: &types::Driver, player: &types::Player) -> Driver {
+                let name = if player.name.is_empty() {
+                    &player.mii.name
+                } else {
+                    &player.name
+                };
                 Driver {
-                    name: Some(player.name.to_string()),
+                    name: Some(name.to_string()),
                     country: Some(Id::of(player.country)),
                     character: Some(Id::of(slot.character)),
                     vehicle: Some(Id::of(slot.body)),
@@ -90,7 +99,8 @@ console!(
     kartspec_formats::mk8_ghost::Mk8Ghost,
     kartspec_formats::mk8_replay::Mk8Replay,
     |summary| summary.laps.iter().chain(&summary.later_laps),
-    |race| [
+    |race| race.teams != 0,
+    [
         ("mirror", Detail::Flag(race.mirror != 0)),
         ("teams", Detail::Flag(race.teams != 0))
     ]
@@ -102,5 +112,9 @@ console!(
     kartspec_formats::mk8dx_ghost::Mk8dxGhost,
     kartspec_formats::mk8dx_replay::Mk8dxReplay,
     |summary| summary.laps.iter(),
-    |race| [("battle_type", Detail::text(race.battle_type))]
+    // Deluxe has no known flag for teams. Without them, all drivers are in the same one, which need not be `none`.
+    |race| race.drivers.iter().any(|slot| {
+        slot.kind != DriverType::Empty && slot.team == kartspec_formats::mk8_ids::Team::Blue
+    }),
+    [("battle_type", Detail::text(race.battle_type))]
 );
