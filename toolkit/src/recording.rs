@@ -8,6 +8,12 @@ use kartspec_formats::runtime::Endian;
 /// How many frames a section holds.
 pub const SECTION_FRAMES: u32 = 64;
 
+/// How many frames are recorded each second.
+pub const FRAME_RATE: u32 = 60;
+
+/// The frame on which the countdown ends and the clock starts.
+pub const START_FRAME: u32 = 241;
+
 /// A recording of either console.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -74,9 +80,20 @@ impl<'a> Recording<'a> {
     }
 }
 
+/// The keys of the first channel called `key`, in a subsection of `stream`.
+pub fn keys_of<'a>(stream: &Stream, subsection: &'a Subsection, key: Key) -> Option<&'a Keys> {
+    let mut channels = stream.channels.iter().zip(&subsection.channel_keys);
+    channels.find_map(|(channel, keys)| keys.as_ref().filter(|_| channel.key == key))
+}
+
 /// A channel's keys in one section, each with its frame within that section.
 pub fn keys_by_frame(keys: &Keys) -> impl Iterator<Item = (u32, &[u8])> {
     let mask = u64::from(keys.high_mask) << 32 | u64::from(keys.low_mask);
     let frames = (0..SECTION_FRAMES).filter(move |frame| mask >> frame & 1 == 1);
     frames.zip(keys.first.iter().chain(&keys.later).map(Vec::as_slice))
 }
+
+/// Compiles the manual's examples.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/recordings.md")]
+struct Manual;

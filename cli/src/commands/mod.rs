@@ -29,8 +29,11 @@ mod explain;
 mod from_wiki;
 mod generate;
 mod get;
+mod images;
 mod info;
 mod name;
+mod path;
+mod plot;
 mod repair;
 mod schema;
 mod set;
@@ -56,6 +59,9 @@ commands! {
 
     // Games
     table: Table,
+    path: Path,
+    plot: Plot,
+    images: Images,
 
     // Specs
     check: Check,
