@@ -7,12 +7,6 @@ mod docs;
 mod explain;
 mod files;
 mod from_wiki;
-<<<<<<< HEAD
-mod schema;
-mod survey;
-mod tables;
-=======
->>>>>>> 86cfe29 (Refresh the Mario Kart 8 format pages)
 mod mk8;
 mod mk8_corpus;
 mod mk8_names;
@@ -21,5 +15,6 @@ mod mk8_plot;
 mod mk8_recording;
 mod mk8_specs;
 mod schema;
+mod survey;
 mod tables;
 mod wii_corpus;
