@@ -99,7 +99,7 @@ seq:
     doc: Who made it, in up to ten characters.
 
 types:
-  with_checksum:
+  wiiu_mii_with_crc:
     title: Wii U Mii with checksum
     doc: The form in which ghosts and replays hold a Mii. A wrong checksum is said to crash the game.
     size: 0x60

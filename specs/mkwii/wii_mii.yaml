@@ -91,7 +91,7 @@ seq:
     doc: Who made it, in up to ten characters.
 
 types:
-  with_checksum:
+  wii_mii_with_crc:
     title: Wii Mii with checksum
     doc: The form in which ghosts and a save's records hold a Mii.
     size: 0x4c

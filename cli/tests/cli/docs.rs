@@ -50,9 +50,12 @@ fn one_spec_prints_only_its_own_page() {
     let page = kartspec!(sandbox, "docs", spec, "--format", "mediawiki").ok();
     assert!(page.contains("| 0x0C.5 || 2 bits ||") && page.contains("| 0x11 || 3 × 5 ||"));
     assert_eq!(page.matches("<!-- Generated").count(), 1);
+
+    // No other spec uses a save, so its page is the same among them all.
+    let save = root().join("specs/mkwii/rksys.yaml");
     assert_eq!(
-        page,
-        kartspec!(sandbox, "docs", "--page", "rkg", "--format", "mediawiki").ok()
+        kartspec!(sandbox, "docs", save, "--format", "mediawiki").ok(),
+        kartspec!(sandbox, "docs", "--page", "rksys", "--format", "mediawiki").ok()
     );
 }
 
