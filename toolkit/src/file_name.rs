@@ -3,8 +3,9 @@
 use std::fmt;
 
 use kartspec_formats::mk8_ghost_name::{self, Kind, Mk8GhostName};
+use kartspec_formats::mk8_ids::Track;
 use kartspec_formats::mk8_summary::Ghost;
-use kartspec_formats::runtime::{self, Format, Named, Value};
+use kartspec_formats::runtime::{self, Format, Value};
 use kartspec_formats::{
     mk8_replay_name, mk8dx_ghost_name, mk8dx_replay_name, mk8dx_staff_ghost_name,
 };
@@ -194,15 +195,45 @@ fn driven(laps: impl Iterator<Item = RaceTime>) -> String {
         .join(" ")
 }
 
-/// The id of the first track, whose ghosts have the number 0.
-const FIRST_TRACK: i128 = 16;
+/// The number in the names of a track's player and staff ghosts, if it has time trials in either game.
+pub(crate) fn ghost_number(track: Track) -> Option<u8> {
+    let tracks = (Track::MarioCircuit.raw()..=Track::BigBlue.raw())
+        .chain(Track::TourParisPromenade.raw()..=Track::WiiRainbowRoad.raw());
+    tracks
+        .zip(0..)
+        .find_map(|(id, number)| (id == track.raw()).then_some(number))
+}
 
 fn wrong_number(name: &Mk8GhostName) -> Option<Disagreement> {
-    let expected = name.track.number() - FIRST_TRACK;
-    (name.kind != Kind::Downloaded && i128::from(name.number) != expected).then(|| Disagreement {
+    let expected = ghost_number(name.track);
+    (name.kind != Kind::Downloaded && Some(name.number) != expected).then(|| Disagreement {
         subject: "number",
         in_name: name.number.to_string(),
-        in_body: format!("a track whose number is {expected}"),
+        in_body: match expected {
+            Some(number) => format!("a track whose number is {number}"),
+            None => "a track without time trials".to_owned(),
+        },
         effect: "the game ignores such a file",
     })
+}
+
+/// The slot in the name of a downloaded ghost, of either game.
+pub fn download_slot(name: &str) -> Option<u8> {
+    let stem = stem(name);
+    match Mk8GhostName::from_bytes(stem.as_bytes()) {
+        Ok(name) => (name.kind == Kind::Downloaded).then_some(name.number),
+        Err(_) => {
+            let name = mk8dx_ghost_name::Mk8dxGhostName::from_bytes(stem.as_bytes()).ok()?;
+            (name.kind == mk8dx_ghost_name::Kind::Downloaded).then_some(name.number)
+        }
+    }
+}
+
+/// Whether two Wii U ghosts are of one kind and have one number, so that the game would show only one of them.
+pub fn compete(one: &str, other: &str) -> bool {
+    let place = |name: &str| {
+        let name = Mk8GhostName::from_bytes(stem(name).as_bytes()).ok()?;
+        Some((name.kind, name.number))
+    };
+    place(one).is_some_and(|one| Some(one) == place(other))
 }

@@ -2,6 +2,7 @@
 
 mod bin;
 mod json;
+mod mii;
 mod mk8;
 mod wii;
 
@@ -158,6 +159,8 @@ impl Summary {
     pub fn of(format: &Format, bytes: &[u8]) -> Result<Self> {
         match format.id() {
             "rkg" => wii::ghost(bytes),
+            "rksys" => wii::save(bytes),
+            "mii_file" => mii::file(bytes),
             "mk8_ghost" => mk8::wii_u::ghost(bytes),
             "mk8_replay" => mk8::wii_u::replay(bytes),
             "mk8dx_ghost" => mk8::deluxe::ghost(bytes),

@@ -1,0 +1,171 @@
+//! The player of a ghost: the Mii, the name and the country, each with its copies.
+
+use kartspec_formats::country::Country;
+use kartspec_formats::mii_common::{FavouriteColour, Gender};
+use kartspec_formats::mk8_ids::{Character, MiiVariant};
+use kartspec_formats::mk8dx_ids;
+use kartspec_formats::runtime::{Kept, Named};
+
+use super::name::Subject;
+use super::{Error, Game, Ghost, bad_value};
+use crate::mii::Mii;
+
+/// The most UTF-16 units in a Mii's name, on every console.
+const NAME_LENGTH: usize = 10;
+
+const WII_NO_STATE: u8 = u8::MAX;
+const WII_LOCATION_NOT_SHARED: u16 = u16::MAX;
+
+/// Gives a Mario Kart 8 ghost a Mii, and dresses a Mii driver in its colour.
+macro_rules! adopt_mii {
+    ($ghost:expr, $mii:expr) => {{
+        let summary = &mut $ghost.file.summary;
+        let (old, new) = (&summary.player.mii, $mii);
+        let mut subjects = Vec::new();
+        let suits = [old, &new].map(|mii| plain_suit(mii.favourite_colour, mii.gender));
+        for driver in [&mut summary.race.drivers[0], &mut summary.driver] {
+            let is_plain = MiiVariant::from_raw(driver.variant.into())
+                .member()
+                .is_some();
+            if is_mii(driver.character) && is_plain && suits[0] != suits[1] {
+                driver.variant = suits[1];
+                subjects.push(Subject::Variant);
+            }
+        }
+        summary.player.mii = new;
+        $ghost.refresh_name(&subjects);
+    }};
+}
+
+impl Ghost {
+    /// The player's Mii.
+    pub fn mii(&self) -> Mii {
+        match &self.game {
+            Game::Wii(file) => Mii::Wii(file.header.mii.clone()),
+            Game::WiiU(ghost) => Mii::WiiU(ghost.file.summary.player.mii.clone()),
+            Game::Deluxe(ghost) => Mii::Switch(ghost.file.summary.player.mii.clone()),
+        }
+    }
+
+    /// Replaces the Mii with one of the same console. If it has another name, the player takes that on everywhere.
+    pub fn set_mii(&mut self, mii: Mii) -> Result<(), Error> {
+        let old = self.mii();
+        let (found, expected, is_renamed) =
+            (mii.console(), old.console(), mii.name() != old.name());
+        match (&mut self.game, mii) {
+            (Game::Wii(file), Mii::Wii(mii)) => file.header.mii = mii,
+            (Game::WiiU(ghost), Mii::WiiU(mii)) => adopt_mii!(ghost, mii),
+            (Game::Deluxe(ghost), Mii::Switch(mii)) => adopt_mii!(ghost, mii),
+            _ => {
+                let cause = format!(
+                    "this ghost takes a {expected} Mii, not a {found} one; a Mii editor can convert it"
+                );
+                return Err(bad_value("Mii", cause));
+            }
+        }
+        if is_renamed {
+            self.repeat_mii_name();
+        }
+        Ok(())
+    }
+
+    fn repeat_mii_name(&mut self) {
+        let name = (self.mii().name().into(), Kept::default());
+        match &mut self.game {
+            Game::Wii(_) => {}
+            Game::WiiU(ghost) => {
+                let player = &mut ghost.file.summary.player;
+                (player.name, player.name_tail) = name;
+            }
+            Game::Deluxe(ghost) => {
+                let player = &mut ghost.file.summary.player;
+                (player.name, player.name_tail) = name;
+            }
+        }
+        self.refresh_name(&[Subject::Player]);
+    }
+
+    pub(super) fn set_player_name(&mut self, name: &str) -> Result<(), Error> {
+        check_name(name)?;
+        let mut mii = self.mii();
+        let (text, tail) = match &mut mii {
+            Mii::Wii(mii) => (&mut mii.name, &mut mii.name_tail),
+            Mii::WiiU(mii) => (&mut mii.name, &mut mii.name_tail),
+            Mii::Switch(mii) => (&mut mii.name, &mut mii.name_tail),
+        };
+        (*text, *tail) = (name.into(), Kept::default());
+        self.set_mii(mii)?;
+        self.repeat_mii_name();
+        Ok(())
+    }
+
+    /// Each country numbers its own regions, so another country has the region cleared.
+    pub(super) fn set_country(&mut self, text: &str) -> Result<(), Error> {
+        let country = || {
+            text.parse::<Country>()
+                .map_err(|error| bad_value("country", error))
+        };
+        match &mut self.game {
+            Game::Wii(file) => {
+                let (header, country) = (&mut file.header, country()?);
+                if header.country != country {
+                    (header.country, header.state) = (country, WII_NO_STATE);
+                    header.location = if country == Country::NotShared {
+                        WII_LOCATION_NOT_SHARED
+                    } else {
+                        0
+                    };
+                }
+            }
+            Game::WiiU(ghost) => {
+                let (player, country) = (&mut ghost.file.summary.player, country()?);
+                if player.country != country {
+                    (player.region, player.region_copy) = (0, 0);
+                }
+                (player.country, player.country_copy) = (country, country);
+            }
+            Game::Deluxe(ghost) => ghost.file.summary.player.country = deluxe_country(text)?,
+        }
+        self.refresh_name(&[Subject::Country]);
+        Ok(())
+    }
+}
+
+fn check_name(name: &str) -> Result<(), Error> {
+    let length = name.encode_utf16().count();
+    if name.trim().is_empty() || name.contains(char::is_control) {
+        Err(bad_value(
+            "name",
+            "it must not be blank or have control characters",
+        ))
+    } else if length > NAME_LENGTH {
+        Err(bad_value(
+            "name",
+            format_args!(
+                "{name:?} takes {length} characters, and a Mii's name has room for {NAME_LENGTH}"
+            ),
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+/// Deluxe stores two letters. A number that is not such a pair is taken for the id that the older consoles use.
+fn deluxe_country(text: &str) -> Result<mk8dx_ids::Country, Error> {
+    let country: mk8dx_ids::Country = text.parse().map_err(|error| bad_value("country", error))?;
+    let by_older_id = || text.parse::<Country>().ok()?.member()?.id.parse().ok();
+    country
+        .member()
+        .map(|_| country)
+        .or_else(by_older_id)
+        .ok_or_else(|| bad_value("country", format_args!("no country has the id {country}")))
+}
+
+pub(super) fn is_mii(character: Character) -> bool {
+    matches!(character, Character::Mii | Character::Mii2)
+}
+
+/// The variant of a Mii driver who wears no amiibo suit.
+pub(super) fn plain_suit(colour: FavouriteColour, gender: Gender) -> u8 {
+    colour.member().map_or(0, |_| 2 * colour.raw()) + u8::from(gender == Gender::Female)
+}
