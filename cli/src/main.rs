@@ -3,6 +3,7 @@
 mod batch;
 mod commands;
 mod failure;
+mod ghost;
 mod input;
 mod output;
 mod specs;

@@ -24,6 +24,40 @@ impl NewFile {
     pub fn write(&self, name: impl AsRef<OsStr>, bytes: &[u8]) -> Result {
         write_to(&self.output, name.as_ref(), bytes, self.force)
     }
+
+    /// The path that was given.
+    pub fn path(&self) -> &Path {
+        &self.output
+    }
+
+    /// The output, if it is a folder.
+    pub fn folder(&self) -> Option<&Path> {
+        Some(self.path()).filter(|output| is_folder(output))
+    }
+
+    /// Writes files into the output, which is taken for a folder, and prints their paths. If one of them is in the
+    /// way, none is written.
+    pub fn write_all(&self, files: &[(String, Vec<u8>)]) -> Result {
+        if self.path() == "-" {
+            return Err(Failure::Usage(
+                "several files cannot go to standard output".to_owned(),
+            ));
+        }
+        let paths: Vec<PathBuf> = files
+            .iter()
+            .map(|(name, _)| self.output.join(name))
+            .collect();
+        if let Some(taken) = paths.iter().find(|path| !self.force && path.exists()) {
+            return Err(exists_already(taken));
+        }
+        create_folder(&self.output)?;
+        for (path, (_, bytes)) in paths.iter().zip(files) {
+            write_file(path, bytes, self.force)?;
+        }
+        Ok(paths
+            .iter()
+            .try_for_each(|path| terminal::line(path.display()))?)
+    }
 }
 
 /// The options of a command that prints its result unless it is given a file.
@@ -72,18 +106,52 @@ pub struct Changed {
 impl Changed {
     /// Writes the new version of `input`. In a folder it keeps its name.
     pub fn write(&self, input: &Path, bytes: &[u8]) -> Result {
+        if input == "-" && self.folder().is_some() {
+            return Err(Failure::Usage(
+                "standard input has no name to keep in a folder; give `-o` a file".to_owned(),
+            ));
+        }
+        self.write_as(input, input.file_name().unwrap_or_default(), bytes)
+    }
+
+    /// The same, but in a folder it gets `name`.
+    pub fn write_as(&self, input: &Path, name: impl AsRef<OsStr>, bytes: &[u8]) -> Result {
         match &self.output {
-            Some(output) => write_to(
-                output,
-                input.file_name().unwrap_or_default(),
-                bytes,
-                self.force,
-            ),
+            Some(output) => write_to(output, name.as_ref(), bytes, self.force),
             None if input == "-" => Err(Failure::Usage(
                 "standard input cannot be changed in place".to_owned(),
             )),
             None => write_file(input, bytes, true),
         }
+    }
+
+    /// Replaces `input` by a file called `name` beside it. The old file goes only once the new one is whole.
+    pub fn write_renamed(&self, input: &Path, name: &str, bytes: &[u8]) -> Result {
+        let new = input.with_file_name(name);
+        // Through a link, or where letter case does not count, two names can be one file.
+        if matches!((input.canonicalize(), new.canonicalize()), (Ok(old), Ok(new)) if old == new) {
+            return write_file(input, bytes, true);
+        }
+        write_file(&new, bytes, self.force)?;
+        fs::remove_file(input).map_err(|error| {
+            Failure::in_file(
+                input,
+                format_args!(
+                    "its new version is {}, but it cannot be removed: {error}",
+                    new.display()
+                ),
+            )
+        })
+    }
+
+    /// The path that was given, or `None` for a change in place.
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
+    /// The output, if it is a folder.
+    pub fn folder(&self) -> Option<&Path> {
+        self.path().filter(|output| is_folder(output))
     }
 }
 
@@ -98,8 +166,14 @@ fn write_to(output: &Path, name: &OsStr, bytes: &[u8], may_overwrite: bool) -> R
     write_file(&output.join(name), bytes, may_overwrite)
 }
 
+/// A folder that does not exist yet is told by the separator at its end.
 fn is_folder(output: &Path) -> bool {
-    output.to_string_lossy().ends_with(std::path::is_separator) || output.is_dir()
+    output != "-"
+        && (output.to_string_lossy().ends_with(std::path::is_separator) || output.is_dir())
+}
+
+fn exists_already(path: &Path) -> Failure {
+    Failure::in_file(path, "it exists already; `--force` overwrites it")
 }
 
 pub fn create_folder(folder: &Path) -> Result {
@@ -111,9 +185,7 @@ pub fn create_folder(folder: &Path) -> Result {
 /// Writes beside `path` and then renames, so that an interrupted write leaves the old file whole.
 pub fn write_file(path: &Path, bytes: &[u8], may_overwrite: bool) -> Result {
     write_atomically(path, bytes, may_overwrite).map_err(|error| match error.kind() {
-        io::ErrorKind::AlreadyExists => {
-            Failure::in_file(path, "it exists already; `--force` overwrites it")
-        }
+        io::ErrorKind::AlreadyExists => exists_already(path),
         _ => Failure::in_file(path, format_args!("cannot write it: {error}")),
     })
 }

@@ -1,12 +1,16 @@
 use std::path::PathBuf;
 
+use kartspec_formats::rksys;
 use kartspec_toolkit::dump::Dump;
+use kartspec_toolkit::save;
 
 use crate::failure::{InFile, Result};
-use crate::input;
 use crate::output::NewFile;
+use crate::{ghost, input};
 
 /// Write the file that a dump describes
+///
+/// In a folder, a Mario Kart 8 ghost or a Wii save gets the name that the game expects.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kartspec build ghost.json -o ghost.rkg")]
 pub struct Args {
@@ -21,7 +25,21 @@ pub fn run(args: Args) -> Result {
     let name = args
         .json
         .with_extension(dump.format.extensions().first().unwrap_or(&"bin"));
+    let is_save = dump.format.id() == rksys::FORMAT.id();
     let bytes = dump.build().in_file(&args.json)?;
+    if let Some(folder) = args.output.folder()
+        && let Some(mut ghost) = ghost::named(&name, &bytes)
+    {
+        ghost.rebuild_name().in_file(&args.json)?;
+        let name = ghost::game_name(&ghost, &args.json)?;
+        args.output.write(&name, &bytes)?;
+        return ghost::announce(folder, &name);
+    }
+    let name = if is_save {
+        save::FILE_NAME.into()
+    } else {
+        name
+    };
     args.output
         .write(name.file_name().unwrap_or_default(), &bytes)
 }

@@ -22,19 +22,24 @@ macro_rules! commands {
 mod build;
 mod check;
 mod completions;
+mod convert;
 mod diff;
 mod docs;
 mod dump;
+mod edit;
 mod explain;
 mod from_wiki;
 mod generate;
 mod get;
 mod images;
 mod info;
+mod inputs;
+mod mii;
 mod name;
 mod path;
 mod plot;
 mod repair;
+mod save;
 mod schema;
 mod set;
 mod survey;
@@ -62,6 +67,11 @@ commands! {
     path: Path,
     plot: Plot,
     images: Images,
+    edit: Edit,
+    convert: Convert,
+    inputs: Inputs,
+    mii: Mii,
+    save: Save,
 
     // Specs
     check: Check,

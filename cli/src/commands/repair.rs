@@ -2,14 +2,16 @@ use std::path::PathBuf;
 
 use kartspec_formats::runtime::Severity;
 
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, InFile, Result};
+use crate::ghost;
 use crate::input::As;
 use crate::output::Changed;
 use crate::terminal;
 
 /// Compute a file's checksums, sizes and offsets anew
 ///
-/// This makes a file valid after it was edited by hand. It cannot bring back data that was damaged.
+/// This makes a file valid after it was edited by hand. It cannot bring back data that was damaged. In a folder,
+/// a Mario Kart 8 ghost gets the file name that its contents call for.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kartspec repair edited.rkg -o mended.rkg")]
 pub struct Args {
@@ -27,7 +29,17 @@ pub fn run(args: Args) -> Result {
         |error| Failure::in_file(&args.file, format_args!("it cannot be repaired: {error}"));
     let (value, findings) = input.format.read(&input.bytes).map_err(beyond_repair)?;
     let bytes = input.format.build(value).map_err(beyond_repair)?;
-    args.output.write(&args.file, &bytes)?;
+    match args
+        .output
+        .folder()
+        .and_then(|_| ghost::named(&args.file, &bytes))
+    {
+        Some(mut ghost) => {
+            ghost.rebuild_name().in_file(&args.file)?;
+            ghost::write_named(&ghost, &bytes, &args.file, &args.output)?;
+        }
+        None => args.output.write(&args.file, &bytes)?,
+    }
     let mended: Vec<_> = findings
         .iter()
         .filter(|finding| finding.severity == Severity::Error)

@@ -4,12 +4,14 @@ use kartspec_formats::runtime::FieldPath;
 use kartspec_toolkit::fields;
 
 use crate::failure::{InFile, Result};
+use crate::ghost;
 use crate::input::As;
 use crate::output::Changed;
 
 /// Change fields of a file, and what is derived from them
 ///
-/// A value is a number, a name, text, hex bytes, or JSON for a list, a record or `null`. Paths are as for `get`.
+/// A value is a number, a name, text, hex bytes, or JSON for a list, a record or `null`. Paths are as for `get`. In a
+/// folder or in place, a Mario Kart 8 ghost's file name follows the fields that changed.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  kartspec set ghost.rkg track=rainbow_road mii.name=Daisy -o new.rkg"
@@ -37,6 +39,15 @@ pub fn run(args: Args) -> Result {
     for (path, text) in &args.assignments {
         fields::set(&mut value, &root, path, text).in_file(&args.file)?;
     }
-    args.output
-        .write(&args.file, &input.format.build(value).in_file(&args.file)?)
+    let bytes = input.format.build(value).in_file(&args.file)?;
+    match (
+        ghost::named(&args.file, &input.bytes),
+        ghost::named(&args.file, &bytes),
+    ) {
+        (Some(before), Some(mut after)) => {
+            after.rename_since(&before);
+            ghost::write_named(&after, &bytes, &args.file, &args.output)
+        }
+        _ => args.output.write(&args.file, &bytes),
+    }
 }

@@ -1,0 +1,87 @@
+use std::path::{Path, PathBuf};
+
+use kartspec_toolkit::ghost::{self, Ghost};
+use kartspec_toolkit::mii::{CHECKSUM_EXTENSIONS, Mii};
+
+use crate::failure::{InFile, Result};
+use crate::ghost::{Opened, refuse_damage};
+use crate::input;
+use crate::output::{Changed, NewFile};
+
+/// Take the Mii out of a ghost, or put another in
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  kartspec mii export ghost.rkg -o player.mii")]
+pub struct Args {
+    #[command(subcommand)]
+    action: Action,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// Write a ghost's Mii as a file for Mii editors
+    ///
+    /// It has 74 bytes from the Wii (.mii), 92 from the Wii U (.3dsmii) and 88 from the Switch (.charinfo).
+    #[command(after_help = "Example:\n  kartspec mii export ghost.rkg -o player.mii")]
+    Export {
+        /// A ghost of Mario Kart Wii, 8 or 8 Deluxe
+        file: PathBuf,
+        /// Add the checksum, making 76 or 96 bytes. An output called .rsd, .cfsd or .ffsd always has it
+        #[arg(long)]
+        checksum: bool,
+        #[command(flatten)]
+        output: NewFile,
+    },
+    /// Replace a ghost's Mii, and with it the player's name
+    #[command(after_help = "Example:\n  kartspec mii import ghost.rkg player.mii -o new.rkg")]
+    Import {
+        /// A ghost of Mario Kart Wii, 8 or 8 Deluxe
+        file: PathBuf,
+        /// A Mii file of the same console, with or without a checksum, or another ghost
+        mii: PathBuf,
+        #[command(flatten)]
+        output: Changed,
+    },
+}
+
+pub fn run(args: Args) -> Result {
+    match args.action {
+        Action::Export {
+            file,
+            checksum,
+            output,
+        } => {
+            let mii = Opened::leniently(&file)?.ghost.mii();
+            let extension = output
+                .path()
+                .extension()
+                .filter(|_| output.folder().is_none())
+                .unwrap_or_default();
+            let checksum = checksum
+                || CHECKSUM_EXTENSIONS
+                    .iter()
+                    .any(|known| extension.eq_ignore_ascii_case(known));
+            let name = file.with_extension(mii.extension(checksum));
+            output.write(
+                name.file_name().unwrap_or_default(),
+                &mii.to_bytes(checksum).in_file(&file)?,
+            )
+        }
+        Action::Import { file, mii, output } => {
+            let mut opened = Opened::strictly(&file)?;
+            opened.ghost.set_mii(read_mii(&mii)?).in_file(&mii)?;
+            opened.write(&output)
+        }
+    }
+}
+
+fn read_mii(path: &Path) -> Result<Mii> {
+    let bytes = input::read(path)?;
+    match Ghost::read(&bytes, "") {
+        Err(ghost::Error::NotAGhost) => Mii::from_bytes(&bytes).in_file(path),
+        read => {
+            let (ghost, findings) = read.in_file(path)?;
+            refuse_damage(path, &findings)?;
+            Ok(ghost.mii())
+        }
+    }
+}

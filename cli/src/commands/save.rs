@@ -1,0 +1,281 @@
+use std::io;
+use std::iter;
+use std::path::{Path, PathBuf};
+
+use clap::value_parser;
+use kartspec_formats::rkg::Rkg;
+use kartspec_toolkit::save::{self, LICENCES, Place, SLOTS, Save};
+use kartspec_toolkit::summary::Summary;
+use kartspec_toolkit::text::printable_json;
+use kartspec_toolkit::time::RaceTime;
+use serde::Serialize;
+
+use crate::failure::{Failure, InFile, Result};
+use crate::ghost::{Opened, refuse_damage};
+use crate::output::{Changed, NewFile};
+use crate::{input, table, terminal};
+
+/// List, extract and import the ghosts of a Mario Kart Wii save
+///
+/// Licences count from 0 to 3. Each has the slots 0 to 31 for personal bests, one a track, and 32 to 63 for downloads.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  kartspec save list rksys.dat")]
+pub struct Args {
+    #[command(subcommand)]
+    action: Action,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// Print a row for each ghost
+    #[command(after_help = "Example:\n  kartspec save list rksys.dat --licence 0")]
+    List {
+        #[command(flatten)]
+        selection: Selection,
+        /// Print one JSON object on a line for each ghost
+        #[arg(long)]
+        json: bool,
+    },
+    /// Write ghosts as .rkg files into a folder
+    ///
+    /// With both --licence and --slot, the output may also be a file.
+    #[command(after_help = "Example:\n  kartspec save extract rksys.dat -o ghosts/")]
+    Extract {
+        #[command(flatten)]
+        selection: Selection,
+        #[command(flatten)]
+        output: NewFile,
+    },
+    Import(Import),
+}
+
+#[derive(clap::Args)]
+struct Selection {
+    /// The save, rksys.dat
+    save: PathBuf,
+    /// Keep to this licence, from 0 to 3
+    #[arg(long, alias = "license", value_parser = value_parser!(u8).range(..i64::from(LICENCES)))]
+    licence: Option<u8>,
+    /// Keep to this slot, from 0 to 65
+    #[arg(long, value_parser = value_parser!(u8).range(..i64::from(SLOTS)))]
+    slot: Option<u8>,
+}
+
+/// Store a ghost as its track's personal best, or as a download
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  kartspec save import rksys.dat ghost.rkg --licence 0 -o new/")]
+struct Import {
+    /// The save, rksys.dat
+    save: PathBuf,
+    /// The ghost, compressed or raw
+    ghost: PathBuf,
+    /// The licence, from 0 to 3 [default: the first in use]
+    #[arg(long, alias = "license", value_parser = value_parser!(u8).range(..i64::from(LICENCES)))]
+    licence: Option<u8>,
+    /// Store it as a download, in the first free slot. The records stay as they are
+    #[arg(long, conflicts_with = "slot")]
+    download: bool,
+    /// The slot: the track's own, or one from 32 to 63 for a download
+    #[arg(long, value_parser = value_parser!(u8).range(..i64::from(SLOTS)))]
+    slot: Option<u8>,
+    /// Replace the ghost that the slot has
+    #[arg(long)]
+    replace: bool,
+    #[command(flatten)]
+    output: Changed,
+}
+
+struct Entry {
+    place: Place,
+    is_listed: bool,
+    ghost: Rkg,
+}
+
+pub fn run(args: Args) -> Result {
+    match args.action {
+        Action::List {
+            selection,
+            json: true,
+        } => selection.with_ghosts(|entries| Ok(entries.iter().try_for_each(print_json)?)),
+        Action::List {
+            selection,
+            json: false,
+        } => selection.with_ghosts(|entries| print_table(entries, &selection.save)),
+        Action::Extract { selection, output } => {
+            selection.with_ghosts(|entries| extract(entries, &selection, &output))
+        }
+        Action::Import(args) => import(&args),
+    }
+}
+
+impl Selection {
+    /// Hands over the ghosts that are whole. The damaged ones are reported, and make the command fail in the end.
+    fn with_ghosts(&self, action: impl FnOnce(&[Entry]) -> Result) -> Result {
+        let (save, findings) = Save::read(&input::read(&self.save)?).in_file(&self.save)?;
+        terminal::warn_of(&self.save, &findings);
+        let (mut entries, mut outcome) = (Vec::new(), Ok(()));
+        for stored in save.ghosts().filter(|stored| self.covers(stored.place)) {
+            let (place, is_listed) = (stored.place, stored.is_listed);
+            match stored.ghost {
+                Ok(ghost) => entries.push(Entry {
+                    place,
+                    is_listed,
+                    ghost,
+                }),
+                Err(error) => {
+                    Failure::in_file(&self.save, format_args!("{place}: {error}")).report();
+                    outcome = Err(Failure::Reported);
+                }
+            }
+        }
+        if outcome.is_ok() || !entries.is_empty() {
+            action(&entries)?;
+        }
+        outcome
+    }
+
+    fn covers(&self, place: Place) -> bool {
+        self.licence.is_none_or(|licence| licence == place.licence)
+            && self.slot.is_none_or(|slot| slot == place.slot)
+    }
+}
+
+fn print_json(entry: &Entry) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Line {
+        licence: u8,
+        slot: u8,
+        purpose: &'static str,
+        listed: bool,
+        #[serde(flatten)]
+        summary: Summary,
+    }
+    let line = Line {
+        licence: entry.place.licence,
+        slot: entry.place.slot,
+        purpose: entry.place.purpose(),
+        listed: entry.is_listed,
+        summary: Summary::from(&entry.ghost),
+    };
+    terminal::verbatim(printable_json(&serde_json::to_string(&line)?) + "\n")
+}
+
+fn print_table(entries: &[Entry], save: &Path) -> Result {
+    if entries.is_empty() {
+        return say_empty(save);
+    }
+    let heading = [
+        "Licence",
+        "Slot",
+        "Purpose",
+        "Track",
+        "Time",
+        "Name",
+        "Character",
+        "Vehicle",
+        "Date",
+    ];
+    let row = |Entry {
+                   place,
+                   is_listed,
+                   ghost,
+               }: &Entry| {
+        let header = &ghost.header;
+        vec![
+            place.licence.to_string(),
+            place.slot.to_string(),
+            format!(
+                "{}{}",
+                place.purpose(),
+                if *is_listed { "" } else { " (erased)" }
+            ),
+            header.track.to_string(),
+            RaceTime::from(&header.total).to_string(),
+            header.mii.name.to_string(),
+            header.character.to_string(),
+            header.vehicle.to_string(),
+            Summary::from(ghost).date_text().unwrap_or_default(),
+        ]
+    };
+    let rows: Vec<_> = iter::once(heading.map(str::to_owned).to_vec())
+        .chain(entries.iter().map(row))
+        .collect();
+    Ok(table::print("", &rows)?)
+}
+
+fn say_empty(save: &Path) -> Result {
+    terminal::message(format_args!("{}: no ghosts", save.display()));
+    Ok(())
+}
+
+fn extract(entries: &[Entry], selection: &Selection, output: &NewFile) -> Result {
+    let file = |Entry { place, ghost, .. }: &Entry| {
+        Ok((
+            place.file_name(ghost),
+            ghost.to_bytes().in_file(&selection.save)?,
+        ))
+    };
+    let files: Vec<_> = entries.iter().map(file).collect::<Result<_>>()?;
+    match (&files[..], selection.licence.zip(selection.slot)) {
+        ([], Some((licence, slot))) => Err(Failure::in_file(
+            &selection.save,
+            format_args!("{} is empty", Place { licence, slot }),
+        )),
+        ([], None) => say_empty(&selection.save),
+        ([(name, bytes)], Some(_)) if output.folder().is_none() => output.write(name, bytes),
+        _ => output.write_all(&files),
+    }
+}
+
+fn import(args: &Import) -> Result {
+    let (mut save, findings) = Save::read(&input::read(&args.save)?).in_file(&args.save)?;
+    refuse_damage(&args.save, &findings)?;
+    let ghost = Opened::strictly(&args.ghost)?
+        .ghost
+        .wii_mut()
+        .in_file(&args.ghost)?
+        .clone();
+    let place = args.place(&save, &ghost)?;
+    let is_taken = save.ghost(place).is_some_and(|stored| stored.is_listed);
+    save.import(place, ghost).in_file(&args.save)?;
+    if is_taken && !args.replace {
+        return Err(Failure::in_file(
+            &args.save,
+            format_args!("{place} has a ghost already; `--replace` replaces it"),
+        ));
+    }
+    args.output.write_as(
+        &args.save,
+        save::FILE_NAME,
+        &save.to_bytes().in_file(&args.save)?,
+    )?;
+    for stored in save.ghosts() {
+        if let Err(error) = stored.ghost {
+            terminal::warning(
+                &args.save,
+                format_args!("{} is left as it was: {error}", stored.place),
+            );
+        }
+    }
+    terminal::message(format_args!("stored as a {} in {place}", place.purpose()));
+    Ok(())
+}
+
+impl Import {
+    fn place(&self, save: &Save, ghost: &Rkg) -> Result<Place> {
+        let first_in_use = save.licences().next().map(|(number, _)| number);
+        let (licence, track) = (
+            self.licence.or(first_in_use).unwrap_or(0),
+            ghost.header.track,
+        );
+        let slot = match self.slot {
+            Some(slot) => slot,
+            None if self.download => save.free_download_slot(licence).ok_or_else(|| {
+                let cause = format!("licence {licence} has no free slot for a download; `--slot` and `--replace` pick one");
+                Failure::in_file(&self.save, cause)
+            })?,
+            None => save::personal_best_slot(track).ok_or(save::Error::Track(track)).in_file(&self.ghost)?,
+        };
+        Ok(Place { licence, slot })
+    }
+}

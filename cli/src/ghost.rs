@@ -1,0 +1,149 @@
+//! Opening ghosts, and writing them under the names that the games expect.
+
+use std::fs;
+use std::path::Path;
+
+use kartspec_formats::runtime::{Finding, Severity};
+use kartspec_toolkit::file_name;
+use kartspec_toolkit::ghost::Ghost;
+
+use crate::failure::{Failure, InFile, Result};
+use crate::output::Changed;
+use crate::{input, terminal};
+
+/// A ghost, and the file that it came from.
+pub struct Opened<'a> {
+    pub ghost: Ghost,
+    path: &'a Path,
+    bytes: Vec<u8>,
+}
+
+impl<'a> Opened<'a> {
+    /// Warns of damage, and goes on.
+    pub fn leniently(path: &'a Path) -> Result<Self> {
+        let (opened, findings) = Self::read(path)?;
+        terminal::warn_of(path, &findings);
+        Ok(opened)
+    }
+
+    /// Refuses a damaged ghost, which fresh checksums would pass off as whole.
+    pub fn strictly(path: &'a Path) -> Result<Self> {
+        let (opened, findings) = Self::read(path)?;
+        refuse_damage(path, &findings)?;
+        Ok(opened)
+    }
+
+    fn read(path: &'a Path) -> Result<(Self, Vec<Finding>)> {
+        let bytes = input::read(path)?;
+        let (ghost, findings) = Ghost::read(&bytes, &path.to_string_lossy()).in_file(path)?;
+        Ok((Self { ghost, path, bytes }, findings))
+    }
+
+    /// Writes the ghost as it is now.
+    pub fn write(&self, output: &Changed) -> Result {
+        let bytes = self.ghost.to_bytes().in_file(self.path)?;
+        write_named(&self.ghost, &bytes, self.path, output)?;
+        if self.ghost.is_signed() && bytes != self.bytes {
+            terminal::warning(
+                self.path,
+                "the signature in its CTGP footer no longer holds; `convert --drop-footer` removes the footer",
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Fails on what a lenient read went past, and warns of what is only odd.
+pub fn refuse_damage(path: &Path, findings: &[Finding]) -> Result {
+    match findings
+        .iter()
+        .find(|finding| finding.severity == Severity::Error)
+    {
+        Some(Finding { error, .. }) => Err(Failure::in_file(
+            path,
+            format_args!("{error}; if it was edited by hand, `kartspec repair` makes it valid"),
+        )),
+        None => {
+            terminal::warn_of(path, findings);
+            Ok(())
+        }
+    }
+}
+
+/// The ghost in `bytes`, if it is of a game that has names for its files.
+pub fn named(path: &Path, bytes: &[u8]) -> Option<Ghost> {
+    let (ghost, _) = Ghost::read(bytes, &path.to_string_lossy()).ok()?;
+    ghost.role().map(|_| ghost)
+}
+
+/// The game's name for a ghost, or else the name that it came with.
+pub fn game_name(ghost: &Ghost, input: &Path) -> Result<String> {
+    let own = || {
+        input
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
+    };
+    Ok(ghost.file_name().in_file(input)?.unwrap_or_else(own))
+}
+
+/// In a folder a Mario Kart 8 ghost gets the game's name. In place it does if it had one, and is not otherwise renamed.
+pub fn write_named(ghost: &Ghost, bytes: &[u8], input: &Path, output: &Changed) -> Result {
+    if let (Some(folder), Some(_)) = (output.folder(), ghost.role()) {
+        let name = game_name(ghost, input)?;
+        output.write_as(input, &name, bytes)?;
+        return announce(folder, &name);
+    }
+    match output.path() {
+        _ if !ghost.has_game_name() || input == "-" => output.write(input, bytes),
+        None => rename(&game_name(ghost, input)?, bytes, input, output),
+        Some(path) => {
+            output.write(input, bytes)?;
+            if let Ok(Some(name)) = ghost.file_name()
+                && !is_called(path, &name)
+            {
+                terminal::message(format_args!(
+                    "note: the game expects the name {name}, which a folder as `-o` gives"
+                ));
+            }
+            Ok(())
+        }
+    }
+}
+
+fn is_called(path: &Path, name: &str) -> bool {
+    path.file_name()
+        .is_some_and(|own| own.eq_ignore_ascii_case(name))
+}
+
+fn rename(name: &str, bytes: &[u8], input: &Path, output: &Changed) -> Result {
+    if is_called(input, name) {
+        return output.write(input, bytes);
+    }
+    output.write_renamed(input, name, bytes)?;
+    announce(input.parent().unwrap_or(input), name)
+}
+
+/// Prints the path of a file whose name was not the user's choice, and warns of those that compete with it.
+pub fn announce(folder: &Path, name: &str) -> Result {
+    for other in names_in(folder) {
+        if !other.eq_ignore_ascii_case(name) && file_name::compete(&other, name) {
+            terminal::warning(
+                &folder.join(other),
+                "it has the same kind and number as the new ghost, and the game uses only one of them",
+            );
+        }
+    }
+    Ok(terminal::line(folder.join(name).display())?)
+}
+
+/// The names of the files in a folder, which need not exist.
+pub fn names_in(folder: &Path) -> impl Iterator<Item = String> {
+    // The folder of a bare file name is the empty path, which cannot be listed as it is.
+    let entries = fs::read_dir(Path::new(".").join(folder))
+        .into_iter()
+        .flatten()
+        .flatten();
+    entries.filter_map(|entry| entry.file_name().into_string().ok())
+}
