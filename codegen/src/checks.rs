@@ -219,6 +219,22 @@ fn expressions_are_where_they_work(program: &Program, report: &mut Report) {
                 .help("compute it from fields and `_index`");
         }
     }
+    for formula in &program.formulas {
+        let is_between_fields = !matches!(
+            (formula.site.point, formula.site.layer),
+            (Point::Start, _) | (_, Layer::After)
+        );
+        for expr in formula.expr.nodes().filter(|expr| {
+            !is_between_fields && asks_for_position(program, formula.site.owner, expr)
+        }) {
+            report
+                .unsupported(
+                    expr.span,
+                    "an instance that depends on `_io.pos`, in this place",
+                )
+                .help("write its expression out here");
+        }
+    }
     for detect in program.specs.iter().filter_map(|spec| spec.detect) {
         if program[detect].expr.has(|op| matches!(op, Op::Param(_))) {
             report
@@ -228,5 +244,15 @@ fn expressions_are_where_they_work(program: &Program, report: &mut Report) {
                 )
                 .help("use `peek` and `_io.size`");
         }
+    }
+}
+
+fn asks_for_position(program: &Program, owner: TypeId, expr: &Expr) -> bool {
+    match expr.op {
+        Op::Field(index) if let Some(position) = program[owner].fields[index].position => program
+            [position.pos]
+            .expr
+            .has(|op| *op == Op::Method(Method::Pos)),
+        ref op => matches!(op, Op::IoAt(_)),
     }
 }

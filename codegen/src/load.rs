@@ -9,7 +9,7 @@ use walkdir::WalkDir;
 use crate::Compiler;
 use crate::diagnostic::{Code, Report};
 use crate::source::{Sources, Span, Spanned, decode_text};
-use crate::syntax::{self, TypeDef};
+use crate::syntax::{self, Name, TypeDef};
 use crate::yaml;
 
 const EXTENSIONS: [&str; 3] = ["yaml", "yml", "ksy"];
@@ -122,12 +122,18 @@ impl Loader<'_> {
     }
 
     fn add(&mut self, path: &Path, root: TypeDef) -> usize {
-        let imports: Vec<Option<usize>> = root
+        let mut imports: Vec<Option<usize>> = root
             .meta
             .imports
             .iter()
             .map(|name| self.import(path, name))
             .collect();
+        let opaque = root.opaque_names().into_iter().filter(|name| {
+            self.find(path, &name.value)
+                .is_some_and(|found| !self.open.contains(&self.identity(&found)))
+        });
+        let opaque: Vec<&Name> = opaque.collect();
+        imports.extend(opaque.into_iter().map(|name| self.import(path, name)));
         self.specs.push(Loaded {
             root,
             lacks_import: imports.contains(&None),

@@ -20,7 +20,7 @@ pub struct Node {
     pub info: Option<&'static FieldInfo>,
     /// Its bits, in the file or in the nearest [`unpacked`](Self::unpacked) above it. Empty for a computed value.
     pub bits: Range<u64>,
-    /// Its value, if it has no parts.
+    /// Its value, if it has no parts or is computed.
     pub value: Option<Value>,
     /// Its fields, its items, or the case that a switch took. A field whose `if` is false has no node.
     pub children: Vec<Node>,
@@ -78,6 +78,14 @@ impl Node {
         self.children.push(child);
     }
 
+    /// A copy of a record has parts, but they lie nowhere.
+    fn shrink_to(&mut self, place: Mark) {
+        self.bits = place.0..place.0;
+        self.children
+            .iter_mut()
+            .for_each(|child| child.shrink_to(place));
+    }
+
     /// Adds a part that was decoded without the reader watching.
     pub(crate) fn add(&mut self, step: Step, bits: Range<Mark>, value: &dyn ToValue) {
         let mut child = Self::new(step, bits);
@@ -114,12 +122,12 @@ impl Node {
 
     /// Adds an instance, if it has a value.
     pub fn add_computed<T: ToValue>(&mut self, name: &'static str, value: Result<T>) {
-        let Ok(value) = value.map(|value| value.to_value()) else {
-            return;
-        };
+        let Ok(value) = value else { return };
         let place = Mark(self.bits.start);
         let mut child = Self::new(name.into(), place..place);
-        child.value = Some(value);
+        value.inspect(&mut child);
+        child.shrink_to(place);
+        child.value = Some(value.to_value());
         self.adopt(child);
     }
 }

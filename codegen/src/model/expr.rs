@@ -99,6 +99,8 @@ pub enum Op {
     /// `_`.
     Item,
     Io,
+    /// The stream as it stood when this value instance was first needed.
+    IoAt(usize),
     /// The stream of a sized field.
     FieldIo(usize),
     /// (for each owner, the value as it would say it) Something of `_parent` or `_root`, until `context` passes it down.

@@ -131,6 +131,8 @@ pub struct Instance {
     pub value: FormulaId,
     pub condition: Option<FormulaId>,
     pub names: Option<Spanned<EnumId>>,
+    /// It stands for a parameter, so that a trace shows that and other types can use it.
+    pub is_param: bool,
     /// Whether an expression of its own type, or of one within, names it.
     pub is_used: bool,
     pub plan: InstancePlan,

@@ -88,11 +88,13 @@ pub struct TypePlan {
     pub has_summary: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
     /// Fixed-size fields that start and end on a byte, and are taken with one bounds check.
     Run(Range<usize>),
     Field(usize),
+    /// Notes the stream's position for this value instance.
+    NotePosition(usize),
     /// Makes this pool field's strings available.
     OpenPool(usize),
 }

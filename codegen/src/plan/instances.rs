@@ -38,7 +38,7 @@ fn as_method(program: &Program, owner: TypeId, index: usize) -> Option<Expr> {
     let is_in_struct = |expr: &Expr| {
         !matches!(
             expr.op,
-            Op::Param(_) | Op::Io | Op::FieldIo(_) | Op::Measure(..)
+            Op::Param(_) | Op::Io | Op::IoAt(_) | Op::FieldIo(_) | Op::Measure(..)
         ) && is_computable(program, expr)
     };
     rewrite(program, owner, expr, &is_in_struct).filter(|expr| is_ownable(&expr.ty))

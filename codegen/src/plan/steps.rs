@@ -54,6 +54,7 @@ pub(super) fn order(
             orderer.read(index);
         }
     }
+    orderer.note_positions(|point| matches!(point, Point::Instance | Point::Derivation));
     orderer.steps
 }
 
@@ -85,6 +86,21 @@ impl<'a> Orderer<'a> {
             .collect()
     }
 
+    /// Notes the position for the instances that are first needed by the formulas at some points.
+    fn note_positions(&mut self, is_wanted: impl Fn(Point) -> bool) {
+        let formulas = self
+            .formulas
+            .iter()
+            .filter(|formula| is_wanted(formula.site.point));
+        for expr in formulas.flat_map(|formula| formula.expr.nodes()) {
+            if let Op::IoAt(instance) = expr.op
+                && !self.steps.contains(&Step::NotePosition(instance))
+            {
+                self.steps.push(Step::NotePosition(instance));
+            }
+        }
+    }
+
     fn prepare_start(&mut self) {
         for (needed, expr) in self.mentions(Point::Start) {
             self.too_early(needed, expr, "look ahead with `peek`");
@@ -100,6 +116,7 @@ impl<'a> Orderer<'a> {
 
     /// Reads the instances that a field's formulas need.
     fn prepare(&mut self, index: usize) {
+        self.note_positions(|point| point == Point::Field(index));
         for (needed, expr) in self.mentions(Point::Field(index)) {
             match (self.states[needed], self.fields[needed].position) {
                 (State::Read, _) => {}

@@ -145,7 +145,7 @@ impl Resolver<'_> {
         if settings.allows_opaque_types
             && find_type(&self.program, at.owner, name, &mut Report::default()).is_none()
         {
-            let help = "add its spec to `meta.imports`";
+            let help = "an opaque type needs a spec of its name beside this one";
             self.report
                 .unsupported(name.span, format_args!("the opaque type `{}`", name.value))
                 .help(help);

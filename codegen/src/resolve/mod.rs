@@ -5,6 +5,7 @@ mod content;
 mod derive;
 mod field;
 mod lookup;
+mod params;
 
 use std::collections::HashMap;
 
@@ -16,7 +17,7 @@ use crate::load::Loaded;
 use crate::model::*;
 use crate::source::{Span, Spanned};
 use crate::syntax::expr::Expression;
-use crate::syntax::{EnumDef, Name, OrderDef, ParamDef, TypeDef, ValueDef};
+use crate::syntax::{EnumDef, Name, OrderDef, TypeDef, ValueDef};
 
 pub fn resolve(specs: &[Loaded], report: &mut Report) -> Program {
     let mut resolver = Resolver {
@@ -41,6 +42,7 @@ pub fn resolve(specs: &[Loaded], report: &mut Report) -> Program {
         resolver.define(id);
     }
     resolver.link_users();
+    resolver.infer_open_params();
     resolver.place_derivations();
     resolver.choose_enum_reprs();
     resolver.program
@@ -179,32 +181,6 @@ impl<'a> Resolver<'a> {
         self.program.add_formula(Formula::new(site, wanted, source))
     }
 
-    fn param(&mut self, owner: TypeId, def: &ParamDef) -> Param {
-        let plain = def.type_name.as_ref().map_or(Ty::Bytes(None), |name| {
-            value_type(&self.program, owner, name, self.report)
-        });
-        let named = def.enum_name.as_ref().map(|name| {
-            find_enum(&self.program, owner, name, self.report).map_or(Ty::Error, Ty::Enum)
-        });
-        Param {
-            name: def.name.value.clone(),
-            notes: def.notes.clone(),
-            ty: match (named, &plain) {
-                (Some(named), Ty::List(..)) => Ty::list(named),
-                (Some(named), Ty::Bytes(_))
-                    if def
-                        .type_name
-                        .as_ref()
-                        .is_some_and(|name| name.value.ends_with("[]")) =>
-                {
-                    Ty::list(named)
-                }
-                (named, _) => named.unwrap_or(plain),
-            },
-            is_hidden: false,
-        }
-    }
-
     fn define(&mut self, id: TypeId) {
         let def = self.defs[id.0].0;
         let params = def.params.iter().map(|param| &param.name);
@@ -228,11 +204,17 @@ impl<'a> Resolver<'a> {
             let field = self.field(FieldRef { owner: id, index }, name, field);
             self.program[id].fields.push(field);
         }
-        self.program[id].instances = def
+        let mut instances: Vec<Instance> = def
             .values
             .iter()
             .map(|value| self.instance(id, value))
             .collect();
+        instances.extend(
+            def.params
+                .iter()
+                .map(|param| self.param_instance(id, param)),
+        );
+        self.program[id].instances = instances;
     }
 
     fn instance(&mut self, owner: TypeId, def: &ValueDef) -> Instance {
@@ -254,6 +236,7 @@ impl<'a> Resolver<'a> {
                 .as_ref()
                 .map(|condition| self.formula(site, Wanted::Bool, condition)),
             names,
+            is_param: false,
             is_used: false,
             plan: InstancePlan::default(),
         }

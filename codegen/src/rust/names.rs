@@ -189,6 +189,8 @@ pub enum Extra {
     UnpackedSize,
     Packing,
     Packed,
+    /// Of an instance, not a field.
+    Io,
     /// A field of its header.
     Inner(usize),
 }
@@ -211,6 +213,7 @@ impl Extra {
             Self::UnpackedSize => "unpacked_size",
             Self::Packing => "packing",
             Self::Packed => "packed",
+            Self::Io => "io",
         };
         format!("{field}_{suffix}")
     }
@@ -304,12 +307,15 @@ impl Locals {
 
 impl super::Scope<'_> {
     pub(super) fn extra_key(self, index: usize, extra: Extra) -> String {
-        let field = &self.ty.fields[index];
-        let spelling = match (extra, field.header()) {
-            (Extra::Inner(inner), Some(header)) => {
-                format!("{}_{}", field.name, self.program[header].fields[inner].name)
-            }
-            _ => extra.spelt(&field.name),
+        let field = || &self.ty.fields[index];
+        let spelling = match extra {
+            Extra::Io => extra.spelt(&self.ty.instances[index].name),
+            Extra::Inner(inner) if let Some(header) = field().header() => format!(
+                "{}_{}",
+                field().name,
+                self.program[header].fields[inner].name
+            ),
+            _ => extra.spelt(&field().name),
         };
         self.locals.extra(index, extra, spelling)
     }

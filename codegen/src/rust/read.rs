@@ -20,6 +20,10 @@ impl Scope<'_> {
         let steps = self.ty.plan.steps.iter().map(|step| match step {
             Step::Run(run) => self.read_run(run),
             &Step::Field(index) => self.read_field(index),
+            &Step::NotePosition(instance) => {
+                let io = self.extra(instance, Extra::Io);
+                quote!(let #io = r.io();)
+            }
             &Step::OpenPool(index) => self.open_pool_for_reading(index),
         });
         let checks = self

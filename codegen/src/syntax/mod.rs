@@ -37,6 +37,30 @@ pub struct TypeDef {
     pub enums: Vec<EnumDef>,
 }
 
+impl TypeDef {
+    /// Under `ks-opaque-types`, the names of types that the spec uses and does not define.
+    pub fn opaque_names(&self) -> Vec<&Name> {
+        let mut types = vec![self];
+        let mut next = 0;
+        while let Some(&ty) = types.get(next).filter(|_| self.meta.allows_opaque_types) {
+            types.extend(&ty.types);
+            next += 1;
+        }
+        let calls = types[..next]
+            .iter()
+            .flat_map(|ty| &ty.fields)
+            .flat_map(|field| match &field.content {
+                ContentDef::Type(call) => vec![call],
+                ContentDef::Switch(switch) => switch.cases.iter().map(|(_, call)| call).collect(),
+                _ => Vec::new(),
+            });
+        calls
+            .map(|call| &call.name)
+            .filter(|name| types.iter().all(|ty| ty.name.value != name.value))
+            .collect()
+    }
+}
+
 #[derive(Default)]
 pub struct Meta {
     pub extensions: Vec<String>,

@@ -129,7 +129,11 @@ impl Typer<'_> {
         self.open_instances.push((owner, index));
         let mut expr = self.formula(instance.value);
         if let Some(names) = instance.names {
-            expr = self.satisfy(self.present(expr, &instance.name), &Wanted::Int);
+            let number = Expr {
+                span: names.span,
+                ..self.present(expr, &instance.name)
+            };
+            expr = self.satisfy(number, &Wanted::Int);
             expr = if expr.is_error() {
                 expr
             } else {
@@ -141,6 +145,7 @@ impl Typer<'_> {
             let (ty, span) = (value.ty.computed().optional(), value.span);
             expr = Expr::new(Op::When, [condition, value], ty, span);
         }
+        pin_position(&mut expr, index);
         if expr.nodes().count() > MAX_NODES || expr.height() > MAX_HEIGHT {
             expr = self.too_large(instance.span);
         }
@@ -270,6 +275,17 @@ impl Typer<'_> {
             Ty::Stream => "a stream".to_owned(),
             Ty::Error => "a mistake".to_owned(),
         }
+    }
+}
+
+/// Kaitai computes an instance once, which specs use to remember a position. Written out at each use it would move.
+fn pin_position(expr: &mut Expr, instance: usize) {
+    match (&expr.op, &mut expr.args[..]) {
+        (Op::Outer(_), _) => {}
+        (Op::Method(Method::Pos | Method::Eof), [stream]) if stream.op == Op::Io => {
+            stream.op = Op::IoAt(instance)
+        }
+        (_, args) => args.iter_mut().for_each(|arg| pin_position(arg, instance)),
     }
 }
 

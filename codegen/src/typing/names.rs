@@ -302,23 +302,20 @@ impl Typer<'_> {
 
     fn select(&mut self, site: Site, base: Expr, owner: TypeId, name: &Name) -> Expr {
         let span = name.span;
-        let index = match self.program[owner].slot(&name.value) {
+        // A parameter is reached through the instance that stands for it, which comes later.
+        let slots = self.program[owner]
+            .slots()
+            .filter(|(known, _)| *known == name.value);
+        let index = match slots.last().map(|(_, slot)| slot) {
             Some(Slot::Field(index)) => index,
             Some(Slot::Instance(index)) => {
                 let ty = self.instance(owner, index, span).ty.computed();
                 return Expr::new(Op::Instance(owner, index), [base], ty, span);
             }
-            Some(Slot::Param(_)) => {
-                return self.unsupported(
-                    span,
-                    "another value's parameter",
-                    "give that type a value instance for it",
-                );
-            }
-            None if name.value == "_parent" => {
+            _ if name.value == "_parent" => {
                 return self.unsupported(span, "another value's `_parent`", "start from this type");
             }
-            None => return self.no_slot(owner, name),
+            _ => return self.no_slot(owner, name),
         };
         let (field, ty) = (
             &self.program[owner].fields[index],

@@ -90,6 +90,7 @@ impl Emitter<'_> {
         match (&expr.op, &expr.ty) {
             (Op::Text(_) | Op::Bytes(_) | Op::Param(_) | Op::Method(Method::Peek), _) => value,
             (_, Ty::Text | Ty::Bytes(_) | Ty::List(..)) => grouped(quote!(&#value[..])),
+            (Op::Unwrap(_) | Op::Variant, _) => value,
             _ => grouped(quote!(&#value)),
         }
     }
@@ -164,8 +165,8 @@ impl Emitter<'_> {
                 _ => quote!(#value.to_vec()),
             },
             _ => {
-                let ty = module.owned_type(ty);
-                quote!(<#ty>::clone(&#value))
+                let (ty, borrowed) = (module.owned_type(ty), self.borrowed(expr));
+                quote!(<#ty>::clone(#borrowed))
             }
         }
     }

@@ -55,8 +55,9 @@ impl Emitter<'_> {
 
     fn stream_method(self, method: &Method, stream: TokenStream, args: &[Expr]) -> TokenStream {
         // A stream in a variable is a copy, whose position the reader may have moved since.
-        let is_live = args[0].op == Op::Io && !self.is_io_bound;
-        let live = if is_live {
+        let is_as_meant =
+            args[0].op == Op::Io && !self.is_io_bound || matches!(args[0].op, Op::IoAt(_));
+        let live = if is_as_meant {
             stream.clone()
         } else {
             quote!(r.follow(#stream))

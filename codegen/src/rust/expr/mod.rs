@@ -131,6 +131,7 @@ impl<'a> Emitter<'a> {
             | Op::Index
             | Op::Item
             | Op::Io
+            | Op::IoAt(_)
             | Op::FieldIo(_) => self.variable(&expr.op),
             Op::Measure(measure, first, last) => {
                 self.measure(*measure, *first, *last, args.first())
@@ -193,6 +194,7 @@ impl<'a> Emitter<'a> {
             }
             Op::Param(index) => scope.locals.params[index].clone(),
             Op::Inner(header, inner) => scope.extra(header, Extra::Inner(inner)),
+            Op::IoAt(instance) => scope.extra(instance, Extra::Io),
             Op::Excess(field) => scope.extra(field, Extra::Excess),
             Op::Field(index) if self.side == Side::Reader => {
                 scope.locals.field_variables[index].clone()

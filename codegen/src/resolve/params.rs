@@ -1,0 +1,116 @@
+//! Resolving parameters.
+
+use super::{Resolver, find_enum, value_type};
+use crate::model::*;
+use crate::syntax::expr::{self as syntax, ExprKind, Expression};
+use crate::syntax::{ParamDef, ValueDef};
+
+/// Whether a parameter's type is left to what is passed.
+fn is_open(def: &ParamDef) -> bool {
+    def.type_name
+        .as_ref()
+        .is_some_and(|name| matches!(&*name.value, "struct" | "any"))
+}
+
+impl Resolver<'_> {
+    pub(super) fn param(&mut self, owner: TypeId, def: &ParamDef) -> Param {
+        let stated = match &def.type_name {
+            None => Ty::Bytes(None),
+            Some(_) if is_open(def) => Ty::Error,
+            Some(name) => value_type(&self.program, owner, name, self.report),
+        };
+        let is_list = def
+            .type_name
+            .as_ref()
+            .is_some_and(|name| name.value.ends_with("[]"));
+        let ty = match def
+            .enum_name
+            .as_ref()
+            .map(|name| find_enum(&self.program, owner, name, self.report))
+        {
+            None => stated,
+            Some(None) => Ty::Error,
+            Some(Some(names)) if is_list => Ty::list(Ty::Enum(names)),
+            Some(Some(names)) => Ty::Enum(names),
+        };
+        Param {
+            name: def.name.value.clone(),
+            notes: def.notes.clone(),
+            ty,
+            is_hidden: false,
+        }
+    }
+
+    pub(super) fn param_instance(&mut self, owner: TypeId, param: &ParamDef) -> Instance {
+        let ParamDef { name, notes, .. } = param;
+        let value = Expression {
+            text: name.value.clone(),
+            tree: syntax::Expr::name(&name.value, name.span),
+        };
+        let def = ValueDef {
+            name: name.clone(),
+            value,
+            condition: None,
+            enum_name: None,
+            notes: notes.clone(),
+        };
+        Instance {
+            is_param: true,
+            is_used: true,
+            ..self.instance(owner, &def)
+        }
+    }
+
+    /// A parameter of the type `struct` gets the one type that is passed to it, since Rust needs to know.
+    pub(super) fn infer_open_params(&mut self) {
+        for id in self.program.type_ids() {
+            for (index, def) in self.defs[id.0]
+                .0
+                .params
+                .iter()
+                .enumerate()
+                .filter(|(_, def)| is_open(def))
+            {
+                let uses = self.program[id]
+                    .users
+                    .iter()
+                    .flat_map(|&user| self.program[user].uses());
+                let args: Vec<FormulaId> = uses
+                    .filter(|used| used.ty == id)
+                    .map(|used| used.args[index])
+                    .collect();
+                let mut types = args
+                    .iter()
+                    .map(|&arg| self.type_of_named_field(&self.program[arg]));
+                let Some(ty) = types
+                    .next()
+                    .flatten()
+                    .filter(|&first| types.all(|other| other == Some(first)))
+                else {
+                    let what = "a parameter of any type, unless fields of one type are all that is passed,";
+                    self.report
+                        .unsupported(def.name.span, what)
+                        .help("name the type that is meant");
+                    continue;
+                };
+                self.program[id].params[index].ty = Ty::Record(ty);
+                args.into_iter()
+                    .for_each(|arg| self.program[arg].wanted = Wanted::Argument(Ty::Record(ty)));
+            }
+        }
+    }
+
+    fn type_of_named_field(&self, arg: &Formula) -> Option<TypeId> {
+        let ExprKind::Name(name) = &arg.tree.kind else {
+            return None;
+        };
+        let field = self.program[arg.site.owner]
+            .fields
+            .iter()
+            .find(|field| field.name == *name)?;
+        match &field.content {
+            Content::Record(used) if field.repeat.is_none() => Some(used.ty),
+            _ => None,
+        }
+    }
+}
