@@ -218,7 +218,14 @@ impl<'a> Section<'a> {
             ])
         };
         let columns = ["Name", "Formula", "Description"];
-        Block::table("Computed values", columns, ty.instances.iter().map(row))
+        Block::table(
+            "Computed values",
+            columns,
+            ty.instances
+                .iter()
+                .filter(|instance| !instance.is_param)
+                .map(row),
+        )
     }
 }
 

@@ -1,6 +1,6 @@
 //! Small pieces of generated code.
 
-use proc_macro2::{Delimiter as Bracket, Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter as Bracket, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 use crate::model::*;
@@ -56,9 +56,9 @@ impl Action {
     }
 }
 
-/// An expression that stays one operand wherever it is put. The printer adds brackets where they are needed.
+/// An expression that stays one operand wherever it is put. The printer keeps the brackets only where they are needed.
 pub fn grouped(code: TokenStream) -> TokenStream {
-    Group::new(Bracket::None, code).into_token_stream()
+    quote!((#code))
 }
 
 fn any_token(code: &TokenStream, wanted: &dyn Fn(Option<&TokenTree>, &TokenTree) -> bool) -> bool {

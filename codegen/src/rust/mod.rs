@@ -96,7 +96,7 @@ impl<'a> Module<'a> {
         );
         quote! {
             #doc
-            #[allow(unused, unused_comparisons, nonstandard_style, clippy::all, clippy::pedantic)]
+            #[allow(unused, unused_comparisons, double_negations, nonstandard_style, clippy::all, clippy::pedantic)]
             pub mod #name {}
         }
     }

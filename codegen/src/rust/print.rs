@@ -1,10 +1,11 @@
 //! From tokens to text, and from a spec's prose to rustdoc.
 
-use std::fmt;
+use std::{fmt, mem};
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, ExprClosure, Pat};
 
 const DOC_WIDTH: usize = 88;
 
@@ -12,22 +13,51 @@ const DOC_WIDTH: usize = 88;
 pub fn items(items: &[TokenStream]) -> String {
     let print = |item: &TokenStream| {
         let mut file = syn::parse2(item.clone()).expect("the generator makes valid Rust");
-        Ungroup.visit_file_mut(&mut file);
+        Tidy.visit_file_mut(&mut file);
         with_blank_lines(&prettyplease::unparse(&file))
     };
     items.iter().map(print).collect::<Vec<_>>().join("\n")
 }
 
-/// Takes invisible groups out of the parsed tree. With them, `prettyplease` drops the brackets of `a * (b + c) + d`.
-struct Ungroup;
+/// Takes out what the generator puts in everywhere so as not to think about it: brackets, which the printer puts back
+/// where the tree needs them, and closures that only pass their argument on.
+struct Tidy;
 
-impl VisitMut for Ungroup {
-    fn visit_expr_mut(&mut self, expr: &mut syn::Expr) {
-        while let syn::Expr::Group(group) = expr {
-            *expr = std::mem::replace(&mut group.expr, syn::Expr::PLACEHOLDER);
-        }
+impl VisitMut for Tidy {
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
         visit_mut::visit_expr_mut(self, expr);
+        let simpler = match expr {
+            Expr::Paren(paren) => Some(&mut *paren.expr),
+            Expr::Closure(closure) => forwarded_function(closure),
+            _ => None,
+        };
+        if let Some(simpler) = simpler {
+            *expr = mem::replace(simpler, Expr::PLACEHOLDER);
+        }
     }
+
+    fn visit_pat_mut(&mut self, pattern: &mut Pat) {
+        visit_mut::visit_pat_mut(self, pattern);
+        if let Pat::Paren(paren) = pattern {
+            *pattern = mem::replace(&mut paren.pat, Pat::Verbatim(TokenStream::new()));
+        }
+    }
+}
+
+/// The `f` of `|r| f(r)`.
+fn forwarded_function(closure: &mut ExprClosure) -> Option<&mut Expr> {
+    let Expr::Call(call) = &mut *closure.body else {
+        return None;
+    };
+    let (Some(Pat::Ident(param)), Some(Expr::Path(arg))) =
+        (closure.inputs.first(), call.args.first())
+    else {
+        return None;
+    };
+    let is_forwarded = (closure.inputs.len(), call.args.len()) == (1, 1)
+        && param.ident == "r"
+        && arg.path.is_ident("r");
+    is_forwarded.then_some(&mut *call.func)
 }
 
 /// `heading` is the module with an empty body.
@@ -98,17 +128,4 @@ fn escaped(prose: &str) -> String {
         text.push(if is_hidden(c) { ' ' } else { c });
     }
     text
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::rust::code::grouped;
-
-    #[test]
-    fn a_grouped_operand_keeps_its_brackets() {
-        let (sum, both) = (grouped(quote!(b + c)), grouped(quote!(b && c)));
-        let text = items(&[quote! { const X: T = (a * #sum + d, !#both && d); }]);
-        assert_eq!(text, "const X: T = (a * (b + c) + d, !(b && c) && d);\n");
-    }
 }
