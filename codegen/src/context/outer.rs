@@ -230,7 +230,7 @@ impl Passer<'_> {
     fn too_early(&mut self, user: FieldRef, field: usize, wanted: &Expr) {
         let field = &self.program[user.owner].fields[field];
         self.report
-            .error(Code::NotYetRead, wanted.span, format_args!("`{}` is not read yet when this is", field.name))
+            .error(Code::NotYetRead, wanted.span, format_args!("`{}` is used before it is read", field.name))
             .see(self.program[user].span, "this is read as part of this field")
             .help("only earlier fields can be used; a positioned instance is read with its type, not on demand");
     }

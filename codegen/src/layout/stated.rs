@@ -31,37 +31,48 @@ pub(super) fn check(program: &Program, id: TypeId, report: &mut Report) {
             .flat_map(|used| program.descendants(used.ty).into_iter().chain([used.ty]));
         !is_error(field) && !within.any(|id| program[id].fields.iter().any(is_error))
     };
-    // After a mistake the stated offsets are trusted again, so that it is reported once.
-    let mut drift: i128 = 0;
+    // Each stated offset is trusted from there on, so that one mistake is reported once and hides no other.
+    let mut next = Some(0);
     let mut varying: Option<&Field> = None;
+    let mut drift: i128 = 0;
     for (index, field) in ty.seq().iter().enumerate() {
-        if field.is_origin {
-            (drift, varying) = (0, None);
-        }
-        match (field.at, field.layout.stated_offset, varying) {
+        let offset = match (field.is_origin, field.layout.realigns) {
+            (true, _) => field.layout.stated_offset,
+            (_, true) => next.map(|offset: u64| offset.div_ceil(8).saturating_mul(8)),
+            _ => next,
+        };
+        match (field.at, offset, varying.filter(|cause| is_sound(cause))) {
             (Some(at), Some(offset), _) => {
-                let offset = u64::try_from(i128::from(offset) + drift).unwrap_or(0);
                 compare_offset(&ty.fields[..index], offset, at, report);
                 drift += i128::from(at.value) - i128::from(offset);
             }
-            (Some(at), None, Some(cause)) if is_sound(cause) => {
-                report
-                    .error(
-                        Code::NoFixedOffset,
-                        at.span,
-                        format_args!("`{}` has no fixed offset", field.name),
-                    )
-                    .see(cause.span, "the size of this field varies")
-                    .help("remove `at`, or add `origin: true` to count offsets from here");
-            }
+            (Some(at), None, Some(cause)) => no_fixed_offset(field, at, cause, report),
             _ => {}
         }
-        varying = varying.or(field.layout.bits.is_none().then_some(field));
+        let start = field.at.map(|at| at.value).or(offset);
+        varying =
+            varying
+                .filter(|_| start.is_none())
+                .or(field.layout.bits.is_none().then_some(field));
+        next = start
+            .zip(field.layout.bits)
+            .map(|(start, bits)| start.saturating_add(bits));
         check_alignment(program, &ty.fields[..=index], report);
     }
-    if let Some(stated) = ty.stated_size.filter(|_| varying.is_none_or(is_sound)) {
+    if let Some(stated) = ty.stated_size.filter(|_| ty.seq().iter().all(is_sound)) {
         check_size(ty, stated, drift, report);
     }
+}
+
+fn no_fixed_offset(field: &Field, at: Spanned<u64>, cause: &Field, report: &mut Report) {
+    report
+        .error(
+            Code::NoFixedOffset,
+            at.span,
+            format_args!("`{}` has no fixed offset", field.name),
+        )
+        .see(cause.span, "the size of this field varies")
+        .help("remove `at`, or add `origin: true` to count offsets from here");
 }
 
 fn compare_offset(before: &[Field], offset: u64, at: Spanned<u64>, report: &mut Report) {

@@ -132,7 +132,7 @@ impl<'a> Orderer<'a> {
 
     fn too_early(&mut self, needed: usize, expr: &Expr, help: &str) {
         let field = &self.fields[needed];
-        let message = format_args!("`{}` is not read yet when this is", field.name);
+        let message = format_args!("`{}` is used before it is read", field.name);
         self.report
             .error(Code::NotYetRead, expr.span, message)
             .see(field.span, "it is read here")

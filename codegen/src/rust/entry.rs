@@ -74,17 +74,38 @@ impl Scope<'_> {
             .collect()
     }
 
-    /// A closure that reads the type as a whole file.
+    /// A function that reads the type as a whole file.
     fn whole_reader(self) -> TokenStream {
-        let (args, rest) = (self.entry_args(|_| true), ident(&self.locals.rest));
-        let name = self.module.record_path(self.id);
-        match (self.ty.plan.keeps_rest, args.is_empty()) {
-            (true, _) => {
-                quote!(|r| #name::read(r, #(#args),*).map(|value| #name { #rest: r.trailing(), ..value }))
+        let (name, args) = (self.module.record_path(self.id), self.entry_args(|_| true));
+        let read = if self.ty.plan.keeps_rest {
+            quote!(read_file)
+        } else {
+            quote!(read)
+        };
+        quote!(|r| #name::#read(r, #(#args),*))
+    }
+
+    /// `read_file`, for a spec that keeps the bytes after its last field.
+    pub(super) fn file_reader(self) -> Option<TokenStream> {
+        let (params, rest) = (
+            self.param_list(quote!(rt::Stream<'_>), |_| true),
+            ident(&self.locals.rest),
+        );
+        let args = self
+            .order_for(self.id)
+            .map(|order| quote!(#order))
+            .into_iter()
+            .chain(self.locals.params.iter().map(|name| quote!(#name)));
+        self.ty.plan.keeps_rest.then(|| {
+            quote! {
+                #[inline]
+                fn read_file(r: &mut rt::Reader<'_>, #(#params),*) -> rt::Result<Self> {
+                    let mut value = Self::read(r, #(#args),*)?;
+                    value.#rest = r.trailing();
+                    Ok(value)
+                }
             }
-            (false, false) => quote!(|r| #name::read(r, #(#args),*)),
-            (false, true) => quote!(#name::read),
-        }
+        })
     }
 
     fn whole_writer(self, read: &TokenStream) -> TokenStream {

@@ -18,6 +18,7 @@ const RESERVED_VARIABLES: &[&str] = &[
 const RESERVED_METHODS: &[&str] = &[
     "read",
     "write",
+    "read_file",
     "decode",
     "encode",
     "from_bytes",

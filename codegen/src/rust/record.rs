@@ -18,7 +18,8 @@ impl Scope<'_> {
         let (table, reader, writer) = (self.table(&members), self.reader(&members), self.writer());
         let mut items = vec![self.definition(&members)];
         items.extend((!public.is_empty()).then(|| quote!(impl #name { #(#public)* })));
-        items.push(quote!(impl #name { #table #reader #writer }));
+        let file_reader = self.file_reader();
+        items.push(quote!(impl #name { #table #file_reader #reader #writer }));
         items.extend(self.default_impl(&members));
         items.extend(self.data_impls(&members));
         items.extend((0..self.ty.fields.len()).flat_map(|index| self.switch_items(index)));

@@ -216,11 +216,15 @@ impl Scope<'_> {
             self.run_size(run),
             self.encoded_fields(run),
         );
-        let binding = (!fields.is_empty()).then(|| quote!(let mut run =));
+        let start = if fields.is_empty() {
+            quote!(w.bytes(&[0; #size]))
+        } else {
+            quote!(let mut run = w.run::<#size>())
+        };
         quote! {
             #spare_bits
             #marks
-            #binding w.run::<#size>();
+            #start;
             #fields
         }
     }

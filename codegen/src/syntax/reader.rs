@@ -292,7 +292,7 @@ impl Reader<'_> {
         }
         self.report
             .error(Code::BadValue, node.span, format_args!("`{text}` is not an offset"))
-            .help("write bytes, then perhaps a dot and one digit of 0 to 7 bits: `0x0C`, `0x0C.5`; ten bits past 4 is `5.2`");
+            .help("write bytes, then perhaps a dot and one digit of 0 to 7 bits, as in `0x0C` or `0x0C.5`; it is not a decimal fraction");
         None
     }
 

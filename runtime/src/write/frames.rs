@@ -120,8 +120,8 @@ impl Writer {
         let size = size.into();
         if size < 0 {
             let message = format_args!(
-                "what comes before it outgrows its room by {} bytes",
-                size.unsigned_abs()
+                "what comes before it outgrows its room by {}",
+                counted(size.unsigned_abs() as usize, "byte")
             );
             return Err(Error::new(ErrorKind::DoesNotFit, message));
         }
