@@ -1,0 +1,113 @@
+//! What the compiler says of each spec in `diagnostics/`. A file's name starts with the code that it shows.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
+
+use kartspec_codegen::{Compiler, Diagnostics};
+
+fn diagnose(compiler: Compiler) -> Diagnostics {
+    compiler
+        .compile()
+        .map_or_else(|errors| errors, |compiled| compiled.warnings().clone())
+}
+
+#[test]
+fn every_documented_code_has_a_snapshot() {
+    let mut shown = BTreeSet::new();
+    for entry in fs::read_dir("tests/diagnostics").unwrap() {
+        let path = entry.unwrap().path();
+        let Some(name) = path
+            .file_name()
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .strip_suffix(".yaml")
+        else {
+            continue;
+        };
+        let diagnostics = diagnose(Compiler::new().path(&path));
+        let is_named = |code: &String| name.starts_with(&code.to_lowercase());
+        shown.extend(
+            diagnostics
+                .iter()
+                .map(|diagnostic| diagnostic.code().to_owned())
+                .filter(is_named),
+        );
+        insta::assert_snapshot!(
+            name,
+            diagnostics
+                .to_string()
+                .replace(std::path::MAIN_SEPARATOR, "/")
+        );
+    }
+    let manual = fs::read_to_string(Path::new("../docs/diagnostics.md")).unwrap();
+    let documented = manual.lines().filter_map(|line| {
+        line.strip_prefix("| ")?
+            .get(..4)
+            .filter(|code| code.starts_with("K0"))
+    });
+    assert_eq!(shown, documented.map(str::to_owned).collect());
+}
+
+#[test]
+fn the_place_counts_characters_and_ignores_how_the_file_was_saved() {
+    let spec = "meta: { id: a }\r\nseq:\r\n  - { doc: ★é, id: b, size: 1 + nope }\r\n";
+    let utf16: Vec<u8> = format!("\u{feff}{spec}")
+        .encode_utf16()
+        .flat_map(u16::to_be_bytes)
+        .collect();
+    for text in [spec.as_bytes().to_vec(), utf16] {
+        let diagnostics = diagnose(Compiler::new().source("a.yaml", text));
+        let places: Vec<_> = diagnostics
+            .iter()
+            .map(|diagnostic| (diagnostic.line(), diagnostic.column()))
+            .collect();
+        assert_eq!(places, [(3, 33)]);
+    }
+}
+
+#[test]
+fn control_characters_of_a_spec_are_not_printed() {
+    let text =
+        diagnose(Compiler::new().source("a.yaml", "meta: { id: \"\\e[2J\" } # \u{9b}\x1b[0m"))
+            .to_string();
+    assert!(
+        text.contains("K007") && !text.contains(|c: char| c.is_control() && c != '\n'),
+        "{text:?}"
+    );
+}
+
+#[test]
+fn deep_and_exploding_specs_are_refused() {
+    let doubling: String = (0..40)
+        .map(|n| format!("  v{}: {{ value: v{n} + v{n} }}\n", n + 1))
+        .collect();
+    let nested: String = (0..100)
+        .map(|n| format!("  t{n}: {{ seq: [{{ id: x, type: t{} }}] }}\n", n + 1))
+        .collect();
+    let bodies = [
+        format!(
+            "instances: {{ x: {{ value: '{}1{}' }} }}",
+            "(".repeat(5000),
+            ")".repeat(5000)
+        ),
+        format!(
+            "instances: {{ x: {{ value: '{}1' }} }}",
+            "1 + ".repeat(5000)
+        ),
+        format!("doc: {}", "[".repeat(5000)),
+        format!("instances:\n  v0: {{ value: _io.size }}\n{doubling}"),
+        format!("types:\n{nested}  t100: {{}}"),
+    ];
+    for body in bodies {
+        let text = diagnose(Compiler::new().source("a.yaml", format!("meta: {{ id: a }}\n{body}")))
+            .to_string();
+        assert!(
+            ["deep", "recursion limit"]
+                .iter()
+                .any(|words| text.contains(words)),
+            "{text}"
+        );
+    }
+}

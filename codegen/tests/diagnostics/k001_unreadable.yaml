@@ -1,0 +1,2 @@
+meta: { id: example, endian: be }
+doc: Café

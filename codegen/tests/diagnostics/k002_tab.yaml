@@ -1,0 +1,3 @@
+meta: { id: example, endian: be }
+seq:
+	- { id: laps, type: u1 }

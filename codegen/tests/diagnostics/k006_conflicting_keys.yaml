@@ -1,0 +1,3 @@
+meta: { id: example, endian: be }
+seq:
+  - { id: magic, contents: ABCD, type: u4 }

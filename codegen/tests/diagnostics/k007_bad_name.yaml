@@ -1,0 +1,3 @@
+meta: { id: example, endian: be }
+seq:
+  - { id: LapCount, type: u1 }

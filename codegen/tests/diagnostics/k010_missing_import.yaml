@@ -1,0 +1,3 @@
+meta: { id: example, imports: [nowhere] }
+seq:
+  - { id: thing, type: nowhere }

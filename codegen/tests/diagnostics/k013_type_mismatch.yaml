@@ -1,0 +1,5 @@
+meta: { id: example, endian: be }
+seq:
+  - { id: laps, type: u1 }
+  - { id: extra, type: u1, if: laps }
+  - { id: name, size: 'laps + "1"' }

@@ -1,0 +1,4 @@
+meta: { id: example, endian: be }
+seq:
+  - { id: name, size: length }
+  - { id: length, type: u1 }

@@ -1,0 +1,3 @@
+meta: { id: example, endian: be }
+seq:
+  - { id: size, type: u4, derive: _io.size }

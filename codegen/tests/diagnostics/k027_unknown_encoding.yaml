@@ -1,0 +1,3 @@
+meta: { id: example, endian: be }
+seq:
+  - { id: name, type: strz, encoding: UTF-9 }

@@ -1,0 +1,1 @@
+meta: { id: other, imports: [../k011_import_cycle] }
