@@ -1,0 +1,5 @@
+//! Compiles the fixtures.
+
+fn main() {
+    kartspec_codegen::build("specs");
+}

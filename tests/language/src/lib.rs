@@ -1,0 +1,11 @@
+//! A small spec for each feature of the language, in `specs/`. Their code is compiled here, and run by the tests.
+
+#[deny(warnings)]
+mod generated {
+    include!(concat!(env!("OUT_DIR"), "/kartspec.rs"));
+}
+
+pub use generated::*;
+
+#[cfg(test)]
+mod tests;

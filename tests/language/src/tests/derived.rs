@@ -1,0 +1,101 @@
+//! Sizes, counts, offsets and checksums.
+
+use kartspec_runtime::Severity;
+
+use super::{assert_fails, exact};
+use crate::*;
+
+#[test]
+fn checksums_are_computed_innermost_first() {
+    let bytes = packet::Packet {
+        body: b"123456789".to_vec(),
+        ..Default::default()
+    }
+    .to_bytes()
+    .unwrap();
+    assert_eq!(bytes, b"\xd9\x6d\xe9\x5ePK\x09\x13123456789\x31\xc3");
+    exact!(packet::Packet, bytes);
+}
+
+#[test]
+fn a_wrong_derived_field_is_an_error_that_a_lenient_read_goes_past() {
+    let good = packet::Packet::default().to_bytes().unwrap();
+    let mut bad = good.clone();
+    bad[7] = 0x20;
+    assert_fails(
+        packet::Packet::from_bytes(&bad),
+        "header.total_size at 0x07: expected 0xa, found 0x20",
+    );
+    let (value, findings) = packet::Packet::from_bytes_lenient(&bad).unwrap();
+    assert_eq!((findings.len(), value.to_bytes().unwrap()), (2, good));
+}
+
+#[test]
+fn a_size_that_does_not_fit_names_its_field() {
+    let value = packet::Packet {
+        body: vec![0; 256],
+        ..Default::default()
+    };
+    assert_fails(
+        value.to_bytes(),
+        "header.body_size: 256 does not fit: expected 0 to 255",
+    );
+}
+
+#[test]
+fn an_offset_table_with_reserved_room() {
+    let mut value = exact!(offsets::Offsets, b"\x0a\x02\x00\x02\xeea\0bc\0");
+    value.words.remove(0);
+    assert_eq!(value.to_bytes().unwrap(), b"\x08\x01\x00\x00\xeebc\0");
+    value.words.resize(4, "x".into());
+    assert_fails(
+        value.to_bytes(),
+        "room: what comes before it outgrows its room by 1 byte",
+    );
+    assert_fails(
+        offsets::Offsets::from_bytes(b"\x0a\x02\x00\x03\0a\0bc\0"),
+        "starts[1] at 0x03: expected 0x2, found 0x3",
+    );
+}
+
+#[test]
+fn a_tolerated_field_warns_and_keeps_its_difference() {
+    let bytes = b"\x04\x01\0\0\0a\0";
+    let mut value = exact!(offsets::Offsets, bytes);
+    assert_eq!(
+        offsets::Offsets::from_bytes_lenient(bytes).unwrap().1[0].severity,
+        Severity::Warning
+    );
+    value.words[0] = "abc".into();
+    assert_eq!((value.size_excess, value.to_bytes().unwrap()[0]), (-3, 6));
+}
+
+#[test]
+fn items_may_be_absent() {
+    let mut value = exact!(sparse::Sparse, [2, 0xff, 0, 8, 9]);
+    assert_eq!(
+        value.parts.iter().collect::<Vec<_>>(),
+        [Some(&[8, 9][..]), None, Some(&[][..])]
+    );
+    value.parts.set(1, Some(&[7]));
+    assert_eq!(value.to_bytes().unwrap(), [2, 1, 0, 8, 9, 7]);
+}
+
+#[test]
+fn a_plain_pool_is_laid_out_anew() {
+    let mut value = exact!(pooled::Pooled, b"\x03\x00\x02a\0bc\0");
+    assert!(value.names == ["a", "bc"] && value.strings.is_empty());
+    value.names.insert(0, "z".into());
+    assert_eq!(value.to_bytes().unwrap(), b"\x04\x00\x02\x04z\0a\0bc\0\0");
+}
+
+#[test]
+fn any_other_pool_keeps_its_layout() {
+    let mut value = exact!(pooled::Pooled, b"\x04\x04\x04\x05old\0ab\0");
+    assert_eq!(value.names, ["ab", "ab", "b"]);
+    value.names[1] = "new".into();
+    assert_eq!(
+        value.to_bytes().unwrap(),
+        b"\x04\x04\x07\x05old\0ab\0new\0\0"
+    );
+}
