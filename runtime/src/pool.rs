@@ -63,7 +63,15 @@ impl PoolReader {
             .flat_map(|offset| offset.to_be_bytes())
             .collect();
         let mut kept = Kept::of(&self.bytes);
-        kept.set(1, &offsets);
+        // Less than an offset, so that even an empty pool with no users counts as kept.
+        kept.set(
+            1,
+            if offsets.is_empty() && kept.is_empty() {
+                &[0]
+            } else {
+                &offsets
+            },
+        );
         kept
     }
 }
@@ -71,7 +79,8 @@ impl PoolReader {
 /// A pool whose users are being written.
 pub(crate) struct PoolWriter {
     bytes: Vec<u8>,
-    kept_len: usize,
+    /// `None` for a pool in the plain layout.
+    kept_len: Option<usize>,
     /// The offsets that the users had, in order.
     former: std::vec::IntoIter<usize>,
     /// The kept strings, for users that have moved.
@@ -84,7 +93,7 @@ impl PoolWriter {
         let offsets = offsets.map(|offset| u64::from_be_bytes(*offset) as usize);
         Self {
             bytes: kept.get(0).to_vec(),
-            kept_len: kept.get(0).len(),
+            kept_len: (!kept.is_empty()).then(|| kept.get(0).len()),
             former: offsets.collect::<Vec<_>>().into_iter(),
             kept_strings: None,
         }
@@ -113,7 +122,7 @@ impl PoolWriter {
         let index = || {
             let mut strings = HashMap::new();
             let mut offset = 0;
-            while let Some(string) = string_at(&self.bytes[..self.kept_len], offset) {
+            while let Some(string) = string_at(&self.bytes[..self.kept_len.unwrap_or(0)], offset) {
                 strings.entry(string.to_vec()).or_insert(offset);
                 offset += string.len() + 1;
             }
@@ -127,7 +136,7 @@ impl PoolWriter {
 
     /// The pool's bytes, and whether they still need padding: a kept pool that did not grow stays as it was.
     pub(crate) fn finish(self) -> (Vec<u8>, bool) {
-        let needs_padding = self.kept_len == 0 || self.bytes.len() > self.kept_len;
+        let needs_padding = self.kept_len != Some(self.bytes.len());
         (self.bytes, needs_padding)
     }
 }

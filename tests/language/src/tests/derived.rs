@@ -91,6 +91,7 @@ fn a_plain_pool_is_laid_out_anew() {
 
 #[test]
 fn any_other_pool_keeps_its_layout() {
+    assert!(exact!(pooled::Pooled, b"\x01").names.is_empty());
     let mut value = exact!(pooled::Pooled, b"\x04\x04\x04\x05old\0ab\0");
     assert_eq!(value.names, ["ab", "ab", "b"]);
     value.names[1] = "new".into();

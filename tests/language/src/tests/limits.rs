@@ -44,6 +44,20 @@ fn many_pointers_to_one_large_block() {
 }
 
 #[test]
+fn offsets_that_loop() {
+    assert_eq!(kind(linked::Linked::from_bytes(&[2, 0, 1])), None);
+    assert_eq!(
+        kind(linked::Linked::from_bytes(&[1, 2, 1])),
+        Some(ErrorKind::Limit)
+    );
+}
+
+#[test]
+fn an_endless_repeat_of_empty_items() {
+    assert_eq!(kind(stuck::Stuck::from_bytes(&[1])), Some(ErrorKind::Limit));
+}
+
+#[test]
 fn a_header_that_claims_four_gigabytes() {
     let bytes = b"\x01\x00Yaz0\xff\xff\xff\xff\0\0\0\0\0\0\0\0\xffabcdefgh";
     assert_eq!(

@@ -1,0 +1,3 @@
+meta: { id: stuck }
+seq:
+  - { id: nothings, size: 0, repeat: eos }
