@@ -20,4 +20,5 @@ mod saves;
 mod schema;
 mod survey;
 mod tables;
+mod safety;
 mod wii_corpus;

@@ -129,3 +129,16 @@ fn escaped(prose: &str) -> String {
     }
     text
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rust::code::grouped;
+
+    #[test]
+    fn a_grouped_operand_keeps_its_brackets() {
+        let (sum, both) = (grouped(quote!(b + c)), grouped(quote!(b && c)));
+        let text = items(&[quote! { const X: T = (a * #sum + d, !#both && d); }]);
+        assert_eq!(text, "const X: T = (a * (b + c) + d, !(b && c) && d);\n");
+    }
+}

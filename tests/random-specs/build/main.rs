@@ -1,6 +1,7 @@
 //! Makes up specs, and generates the code of each that passes the checks. `KARTSPEC_SEEDS=100..900` tries others.
 
 mod expr;
+mod oracle;
 mod spec;
 
 use std::error::Error;
@@ -17,6 +18,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         .ok_or("KARTSPEC_SEEDS is FIRST..END")?;
     let folder = PathBuf::from(env::var("OUT_DIR")?);
     let (mut modules, mut cases) = (String::new(), String::new());
+    let (spec, values) = oracle::spec(first.parse()?);
+    modules += &Compiler::new()
+        .source("oracle.yaml", spec)
+        .compile()?
+        .rust();
+    modules += &format!("pub static ORACLE_FILE: &[u8] = &{:?};\n", oracle::FILE);
+    modules += &format!("pub static ORACLE_VALUES: &[(&str, Option<i128>)] = &{values:?};\n");
     for seed in first.parse()?..end.parse()? {
         let path = folder.join(format!("spec_{seed}.yaml"));
         fs::write(&path, spec::random_spec(seed))?;

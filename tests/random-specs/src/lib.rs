@@ -1,8 +1,7 @@
 //! Whatever spec passes the checks compiles without a warning, and writes back every file that it accepts.
 #![cfg(test)]
 
-use kartspec_runtime::{Format, Severity, Value};
-use kartspec_test_support::{Random, hex};
+use kartspec_test_support::{Random, assert_round_trip};
 
 #[deny(warnings)]
 mod generated {
@@ -25,45 +24,6 @@ fn random_file(random: &mut Random) -> Vec<u8> {
     (0..length).map(&mut byte).collect()
 }
 
-fn is_valid(format: &Format, bytes: &[u8]) -> bool {
-    format
-        .verify(bytes)
-        .iter()
-        .all(|finding| finding.severity < Severity::Error)
-}
-
-/// Gives whether the file, or the file with its derived fields mended, was valid.
-fn try_file(path: &str, format: &Format, mut bytes: Vec<u8>) -> bool {
-    let inspection = format.inspect(&bytes);
-    let Ok((value, _)) = format.read(&bytes) else {
-        return false;
-    };
-    assert_eq!(inspection.error, None, "{path}");
-    if !is_valid(format, &bytes) {
-        let Ok(mended) = format.build(value) else {
-            return false;
-        };
-        assert!(
-            is_valid(format, &mended),
-            "{path} wrote an invalid file from {}",
-            hex(&bytes)
-        );
-        bytes = mended;
-    }
-    let json = serde_json::to_string(&format.read(&bytes).unwrap().0).unwrap();
-    match format.build(serde_json::from_str::<Value>(&json).unwrap()) {
-        Err(error) if error.message().ends_with("has no writer") => false,
-        written => {
-            assert_eq!(
-                written.map(|written| hex(&written)),
-                Ok(hex(&bytes)),
-                "{path}\n{json}"
-            );
-            true
-        }
-    }
-}
-
 #[test]
 fn specs_get_a_diagnostic_or_write_back_what_they_read() {
     let (mut compiled, mut exercised) = (0, 0);
@@ -71,9 +31,10 @@ fn specs_get_a_diagnostic_or_write_back_what_they_read() {
         let Ok(format) = outcome.inspect_err(|diagnostics| println!("{diagnostics}")) else {
             continue;
         };
+        println!("{path}");
         let mut random = Random(seed as u64);
         let valid = (0..200)
-            .filter(|_| try_file(path, format, random_file(&mut random)))
+            .filter(|_| assert_round_trip(format, &random_file(&mut random)))
             .count();
         compiled += 1;
         exercised += usize::from(valid > 0);
@@ -84,4 +45,19 @@ fn specs_get_a_diagnostic_or_write_back_what_they_read() {
         exercised * 3 > total,
         "too few specs were exercised to show anything"
     );
+}
+
+#[test]
+fn expressions_have_their_exact_values() {
+    let root = generated::oracle::FORMAT
+        .inspect(generated::ORACLE_FILE)
+        .root;
+    for (index, (text, expected)) in generated::ORACLE_VALUES.iter().enumerate() {
+        let node = root.at(&format!("v{index}").parse().unwrap());
+        assert_eq!(
+            node.and_then(|node| node.value.as_ref()?.as_int()),
+            *expected,
+            "{text}"
+        );
+    }
 }

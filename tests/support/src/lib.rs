@@ -1,10 +1,14 @@
 //! What the tests of several crates share: the samples, and the corpus of other people's files.
 
+mod round_trip;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io, thread};
 
 use sha2::{Digest, Sha256};
+
+pub use round_trip::assert_round_trip;
 
 /// The root of the repository.
 pub fn root() -> &'static Path {

@@ -1,0 +1,81 @@
+//! A valid file of every format.
+
+use std::fs;
+
+use kartspec_formats::runtime::{Format, Result};
+use kartspec_formats::*;
+use kartspec_test_support::{read, sample};
+use kartspec_toolkit::recognise;
+
+/// The samples, and a default value of each format that has none.
+pub fn all() -> Vec<(&'static Format, Vec<u8>)> {
+    let mut paths: Vec<_> = fs::read_dir(sample(""))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    paths.sort();
+    let samples = paths
+        .iter()
+        .filter_map(|path| Some((recognise::from_bytes(&read(path), path)?, read(path))));
+    samples
+        .chain(
+            made()
+                .into_iter()
+                .map(|(format, bytes)| (format, bytes.unwrap())),
+        )
+        .collect()
+}
+
+fn with_footer(footer: rkg::RkgFooter) -> Result<Vec<u8>> {
+    let ghost = rkg::Rkg::from_bytes(&read(sample("wii.rkg")))?;
+    rkg::Rkg {
+        footer: Some(footer),
+        ..ghost
+    }
+    .to_bytes()
+}
+
+fn made() -> Vec<(&'static Format, Result<Vec<u8>>)> {
+    let mut replay = mk8dx_replay::Mk8dxReplay::default();
+    replay.recording = mk8dx_ghost::Mk8dxGhost::from_bytes(&read(sample("deluxe.dat")))
+        .unwrap()
+        .recording;
+    replay.recording.sections.truncate(2);
+    vec![
+        (
+            &rkg::FORMAT,
+            with_footer(rkg::RkgFooter::CtgpFooter(Default::default())),
+        ),
+        (
+            &rkg::FORMAT,
+            with_footer(rkg::RkgFooter::SpFooter(Default::default())),
+        ),
+        (&mk8dx_replay::FORMAT, replay.to_bytes()),
+        (&wii_mii::FORMAT, wii_mii::WiiMii::default().to_bytes()),
+        (&wiiu_mii::FORMAT, wiiu_mii::WiiuMii::default().to_bytes()),
+        (
+            &switch_mii::FORMAT,
+            switch_mii::SwitchMii::default().to_bytes(),
+        ),
+        (
+            &mk8_ghost_name::FORMAT,
+            mk8_ghost_name::Mk8GhostName::default().to_bytes(),
+        ),
+        (
+            &mk8_replay_name::FORMAT,
+            mk8_replay_name::Mk8ReplayName::default().to_bytes(),
+        ),
+        (
+            &mk8dx_ghost_name::FORMAT,
+            mk8dx_ghost_name::Mk8dxGhostName::default().to_bytes(),
+        ),
+        (
+            &mk8dx_staff_ghost_name::FORMAT,
+            mk8dx_staff_ghost_name::Mk8dxStaffGhostName::default().to_bytes(),
+        ),
+        (
+            &mk8dx_replay_name::FORMAT,
+            mk8dx_replay_name::Mk8dxReplayName::default().to_bytes(),
+        ),
+    ]
+}
