@@ -82,7 +82,7 @@ pub enum Endian {
 pub enum OrderDef {
     Fixed(Endian),
     Inherit,
-    Switch(SwitchDef<Endian>),
+    Switch(Box<SwitchDef<Endian>>),
 }
 
 /// What a table's offsets and sizes count.

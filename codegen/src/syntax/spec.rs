@@ -115,7 +115,9 @@ impl Reader<'_> {
         let switch = self.switch(node, &keys::ORDER_SWITCH, |reader, node| {
             reader.word(node, &ENDIANS)
         });
-        let value = switch.map_or(OrderDef::Fixed(Endian::Big), OrderDef::Switch);
+        let value = switch
+            .map(Box::new)
+            .map_or(OrderDef::Fixed(Endian::Big), OrderDef::Switch);
         Some(Spanned {
             value,
             span: node.span,

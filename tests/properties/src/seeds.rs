@@ -36,10 +36,11 @@ fn with_footer(footer: rkg::RkgFooter) -> Result<Vec<u8>> {
 }
 
 fn made() -> Vec<(&'static Format, Result<Vec<u8>>)> {
-    let mut replay = mk8dx_replay::Mk8dxReplay::default();
-    replay.recording = mk8dx_ghost::Mk8dxGhost::from_bytes(&read(sample("deluxe.dat")))
-        .unwrap()
-        .recording;
+    let ghost = mk8dx_ghost::Mk8dxGhost::from_bytes(&read(sample("deluxe.dat"))).unwrap();
+    let mut replay = mk8dx_replay::Mk8dxReplay {
+        recording: ghost.recording,
+        ..Default::default()
+    };
     replay.recording.sections.truncate(2);
     vec![
         (
