@@ -113,6 +113,22 @@ fn one_table_reads_alike_in_every_markup() {
 fn other_notations() {
     for (page, expected) in [
         (
+            "Offset Size Type Description\n0x00 5 × 3 String[3] Names.".into(),
+            "0x00 5 × 3, 0x0F",
+        ),
+        (
+            pasted("0x00 4 Bits A.\n0x00.4 4 Bits B.\n0x01 1 KiB C.\n0x401 2 B D."),
+            "0x00 4 bits, 0x00.4 4 bits, 0x01 0x400, 0x401 2, 0x403",
+        ),
+        (
+            "Offset Description\n0..4 A\n4..6 B\n6..7 C".into(),
+            "0x00 4, 0x04 2, 0x06 1, 0x07",
+        ),
+        (
+            "Offset|Type|Name\n-|-|-\n+0|[f32; 2]|a\n+8|Byte|b\n9 bytes||".into(),
+            "0x00 4 × 2, 0x08 1, 0x09",
+        ),
+        (
             pasted("00 10 A.\n10 0C B.\n1C 4 C."),
             "0x00 16, 0x10 12, 0x1C 4, 0x20",
         ),
@@ -209,6 +225,12 @@ fn a_row_out_of_step_is_found_without_sizes() {
         ["2: Slot 1 at 0x14 should be at 0x10: the other rows are 0x10 apart"]
     );
     assert_eq!(layout(page), "0x10 16 × 4, 0x50");
+}
+
+#[test]
+fn offsets_out_of_order_are_found_without_sizes() {
+    let page = "Offset Description\n0x00 Tag\n0x80 Width\n0x0c Height";
+    assert_eq!(mistakes(page), ["3: the offsets go back from 0x80 to 0x0c"]);
 }
 
 #[test]

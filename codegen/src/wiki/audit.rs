@@ -108,6 +108,15 @@ impl Audit {
             (stated, _) => stated,
         };
         self.report_unreadable(&entry);
+        if let (Size::Blank, Some(at), Some(next)) = (&entry.size, at, next)
+            && next < at
+        {
+            let [at, next] = [at, next].map(|bits| self.offset(bits));
+            self.report(
+                entry.line,
+                format!("the offsets go back from {at} to {next}"),
+            );
+        }
         self.settle_size(
             &mut entry,
             at.zip(next).and_then(|(at, next)| next.checked_sub(at)),
@@ -271,7 +280,9 @@ impl Audit {
 fn contradicts(size: Extent, ty: &DataType, typed: Extent) -> bool {
     let is_bit_field = !size.item.is_multiple_of(8) && size.item < typed.bits();
     let is_list = ty.count.is_none() && size.bits().is_multiple_of(typed.bits());
-    size.bits() != typed.bits() && !is_bit_field && !is_list
+    // The brackets of `String[3]` may count strings as well as characters.
+    let counts_items = size.count.is_some() && ty.count.is_some() && typed.count.is_none();
+    size.bits() != typed.bits() && !is_bit_field && !is_list && !counts_items
 }
 
 /// Whether a row only heads those after it, which start where it does and spell it out.

@@ -144,7 +144,7 @@ fn is_numeral(text: &str) -> bool {
 impl Offset {
     pub fn parse(cell: &str, radix: Radix) -> Self {
         let text = bare(cell);
-        let text = text.trim_start_matches('+');
+        let text = text.trim_start_matches('+').trim_end_matches(" bytes");
         let range = || {
             let text = text.replace("..", "-").replace(" to ", "-");
             let (first, last) = text.split_once(['-', '–', '—', '~'])?;
@@ -169,7 +169,8 @@ impl Offset {
 pub fn unit_bits(word: &str) -> Option<u64> {
     match &*word.to_ascii_lowercase() {
         "bit" | "bits" => Some(1),
-        "byte" | "bytes" | "char" | "chars" | "character" | "characters" => Some(8),
+        "kb" | "kib" => Some(8 << 10),
+        "b" | "byte" | "bytes" | "char" | "chars" | "character" | "characters" => Some(8),
         _ => None,
     }
 }

@@ -32,7 +32,7 @@ pub struct DataType {
 
 impl DataType {
     pub fn parse(cell: &str) -> Self {
-        let cell = cell.replace('`', "");
+        let cell = with_brackets_last(&cell.replace('`', ""));
         let (cell, values) = match cell.split_once(": ") {
             Some((cell, values)) => (cell, Some(values.to_owned())),
             None => (&*cell, None),
@@ -92,6 +92,18 @@ impl DataType {
     }
 }
 
+/// Rust's `[f32; 3]` as `f32[3]`.
+fn with_brackets_last(cell: &str) -> String {
+    let Some(inside) = cell
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'))
+    else {
+        return cell.to_owned();
+    };
+    let (item, count) = inside.split_once(';').unwrap_or((inside, ""));
+    format!("{item}[{}]", count.trim())
+}
+
 fn classify(name: &str) -> (Kind, Option<u64>) {
     let name = name.trim_end_matches("_t");
     let (family, width) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
@@ -123,10 +135,12 @@ fn by_word(name: &str) -> (Kind, u64) {
         "long" | "integer" | "signed" => (Kind::Signed, 0),
         "float" | "single" => (Kind::Float, 32),
         "double" => (Kind::Float, 64),
-        "string" | "str" | "char" | "text" | "ascii" | "wchar" | "wstring" => (Kind::Text, 0),
+        "char" => (Kind::Text, 8),
+        "string" | "str" | "text" | "ascii" | "wchar" | "wstring" => (Kind::Text, 0),
         "hex digits" => (Kind::HexDigits, 0),
         "decimal digits" => (Kind::DecimalDigits, 0),
-        "byte" | "bytes" | "padding" | "unknown" | "magic" => (Kind::Bytes, 0),
+        "byte" => (Kind::Bytes, 8),
+        "bytes" | "padding" | "unknown" | "magic" => (Kind::Bytes, 0),
         _ => (Kind::Other, 0),
     }
 }

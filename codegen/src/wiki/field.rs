@@ -133,7 +133,8 @@ impl<'a> Drafter<'a> {
     /// Cuts a field into items where no one type could hold it.
     fn divide(&self, entry: &Entry, extent: Extent) -> Extent {
         let is_aligned = self.phase == 0 && extent.item.is_multiple_of(8);
-        let item = match entry.ty.bits {
+        let is_number = !matches!(entry.ty.kind, Kind::Text | Kind::Bytes);
+        let item = match entry.ty.bits.filter(|_| is_number) {
             _ if !is_aligned && !(1..=64).contains(&extent.item) => 1,
             Some(bits)
                 if extent.count.is_none()

@@ -77,6 +77,7 @@ pub fn read(columns: &Columns, rows: &[Row], radixes: Radixes) -> Vec<Entry> {
     let entry =
         |(index, row): (usize, &&Row)| Entry::read(columns, row, radixes, index + 1 == rows.len());
     let mut entries: Vec<Entry> = rows.iter().enumerate().map(entry).collect();
+    shorten_half_open_ranges(&mut entries);
     // After the last stated offset, a row with only words may well be data.
     let last_stated = entries.iter().rposition(|entry| entry.stated().is_some());
     let tail = entries
@@ -87,6 +88,29 @@ pub fn read(columns: &Columns, rows: &[Row], radixes: Radixes) -> Vec<Entry> {
     })
     .for_each(|entry| entry.kind = Kind::Field);
     entries
+}
+
+/// In `0..4`, `4..6` a range leaves out its last byte, unlike in `0-3`, `4-5`.
+fn shorten_half_open_ranges(entries: &mut [Entry]) {
+    let last = |entry: &Entry| match entry.offset {
+        Offset::At { last, .. } => last,
+        _ => None,
+    };
+    let pairs = entries
+        .windows(2)
+        .filter_map(|pair| last(&pair[0]).zip(pair[1].stated()));
+    let meetings: Vec<bool> = pairs.map(|(last, next)| last == next).collect();
+    if meetings.iter().filter(|&&meets| meets).count() * 2 <= meetings.len() {
+        return;
+    }
+    for entry in entries
+        .iter_mut()
+        .filter(|it| it.size_text.is_empty() && it.ty.extent().is_none())
+    {
+        if let Some((start, end)) = entry.stated().zip(last(entry)) {
+            entry.size = Size::Fixed(Extent::single(end - start));
+        }
+    }
 }
 
 impl Entry {
@@ -118,11 +142,12 @@ impl Entry {
             .find(|cell| entry.is_ended_by(cell, is_last))
         {
             (entry.kind, entry.description) = (Kind::End, end.clone());
-        } else if let (Some(words), None) = (said.next(), said.next())
-            && entry.stated().is_none()
-            && !matches!(entry.size, Size::Fixed(_))
-        {
-            (entry.kind, entry.description) = (Kind::Remark, words.clone());
+        } else if let (Some(only), None) = (said.next(), said.next()) {
+            match (&entry.offset, &entry.size) {
+                (Offset::At { last: None, .. }, _) if is_last => entry.kind = Kind::End,
+                (Offset::At { .. }, _) | (_, Size::Fixed(_)) => {}
+                _ => (entry.kind, entry.description) = (Kind::Remark, only.clone()),
+            }
         }
         entry.complete_size();
         entry

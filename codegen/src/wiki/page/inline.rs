@@ -122,7 +122,7 @@ fn template(inside: &str) -> String {
         ("=", _) => entity('='),
         ("times", _) => "×".to_owned(),
         ("nbsp" | "anchor" | "citation needed" | "cn" | "efn" | "ref", _) => " ".to_owned(),
-        ("hex" | "0x", [digits]) if !digits.starts_with("0x") => format!("0x{digits}"),
+        ("hex" | "0x" | "$", [digits]) if !digits.starts_with("0x") => format!("0x{digits}"),
         ("color" | "colour" | "font color", [.., text]) | ("abbr" | "tooltip", [text, ..]) => {
             (*text).to_owned()
         }

@@ -254,6 +254,13 @@ fn size_width(words: &[&str], is_before_type: bool) -> usize {
     let mut width = 1;
     while let Some(&word) = words.get(width) {
         width += match words.get(width + 1) {
+            _ if matches!(
+                word,
+                "bit" | "bits" | "Bits" | "bytes" | "Bytes" | "B" | "KB" | "KiB"
+            ) =>
+            {
+                1
+            }
             _ if cells::unit_bits(word).is_some()
                 && starts_size(words[width - 1])
                 && !is_before_type =>
@@ -265,7 +272,7 @@ fn size_width(words: &[&str], is_before_type: bool) -> usize {
                     1
                 }
             }
-            _ if matches!(word, "bit" | "bits" | "bytes") => 1,
+
             Some(factor) if is_operator(word) && (starts_size(factor) || !is_before_type) => 2,
             // A factor in words runs up to the type, or to the next factor.
             Some(_) if is_operator(word) => {
