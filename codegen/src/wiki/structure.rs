@@ -1,5 +1,7 @@
 //! A table of fields, read and audited.
 
+use std::collections::BTreeSet;
+
 use super::WikiMistake;
 use super::audit::{Audit, Placed};
 use super::cells::Radix;
@@ -97,23 +99,18 @@ fn end_title(entries: &[Entry]) -> Option<&str> {
 
 /// Cuts a table where, after a remark or an end, the offsets go back to one that it had: another layout starts there.
 fn parts(entries: &[Entry]) -> Vec<&[Entry]> {
-    let (mut parts, mut start) = (Vec::new(), 0);
+    let (mut parts, mut start, mut seen) = (Vec::new(), 0, BTreeSet::new());
     for (index, pair) in entries.windows(2).enumerate() {
-        let (divider, first) = (&pair[0], &pair[1]);
-        let is_repeat = |earlier: &Entry| {
-            earlier.kind == Kind::Field
-                && earlier.bits().is_some()
-                && earlier.stated() == first.stated()
-        };
-        let is_placed = first.kind == Kind::Field && first.stated().is_some();
-        if divider.kind != Kind::Field
-            && is_placed
-            && entries[start..index].iter().any(is_repeat)
-            && !is_misprint(&entries[start..index], first, entries.get(index + 2))
+        let (entry, next) = (&pair[0], &pair[1]);
+        if entry.kind == Kind::Field {
+            seen.extend(entry.bits().and(entry.stated()));
+        } else if next.kind == Kind::Field
+            && next.stated().is_some_and(|offset| seen.contains(&offset))
+            && !is_misprint(&entries[start..index], next, entries.get(index + 2))
         {
-            let cut = index + usize::from(divider.kind == Kind::End);
+            let cut = index + usize::from(entry.kind == Kind::End);
             parts.push(&entries[start..cut]);
-            start = cut;
+            (start, seen) = (cut, BTreeSet::new());
         }
     }
     parts.push(&entries[start..]);
