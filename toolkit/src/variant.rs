@@ -4,26 +4,39 @@ use kartspec_formats::mk8_ids::{
     Character, InklingBoyVariant, InklingGirlVariant, LinkVariant, MiiSuit, MiiVariant,
     ShyGuyVariant, YoshiVariant,
 };
-use kartspec_formats::runtime::Named;
+use kartspec_formats::runtime::{Member, Named};
 
 const VARIANTS_PER_SUIT: i128 = 8;
 
 /// The name of a character's variant, or its number if it has none. It is `None` for a character with just one look.
 pub fn label(character: Character, variant: u8) -> Option<String> {
     let number = i128::from(variant);
-    let members = match character {
+    if is_mii(character)
+        && let Some(suit) = suit(number)
+    {
+        return Some(suit);
+    }
+    let members = members(character);
+    let member = members.iter().find(|member| member.raw == number);
+    let label = member.map_or_else(|| variant.to_string(), |member| member.label.to_owned());
+    (variant != 0 || !members.is_empty()).then_some(label)
+}
+
+/// The variants of a character that have a name each, which a Mii's amiibo suits do not.
+pub(crate) fn members(character: Character) -> &'static [Member] {
+    match character {
         Character::Yoshi => YoshiVariant::MEMBERS,
         Character::ShyGuy => ShyGuyVariant::MEMBERS,
         Character::InklingGirl => InklingGirlVariant::MEMBERS,
         Character::InklingBoy => InklingBoyVariant::MEMBERS,
         Character::Link => LinkVariant::MEMBERS,
-        Character::Mii | Character::Mii2 if let Some(suit) = suit(number) => return Some(suit),
-        Character::Mii | Character::Mii2 => MiiVariant::MEMBERS,
-        _ if variant == 0 => return None,
+        _ if is_mii(character) => MiiVariant::MEMBERS,
         _ => &[],
-    };
-    let member = members.iter().find(|member| member.raw == number);
-    Some(member.map_or_else(|| variant.to_string(), |member| member.label.to_owned()))
+    }
+}
+
+pub(crate) fn is_mii(character: Character) -> bool {
+    matches!(character, Character::Mii | Character::Mii2)
 }
 
 fn suit(variant: i128) -> Option<String> {

@@ -259,6 +259,30 @@ fn a_damaged_ghost_affects_no_other() {
 }
 
 #[test]
+fn a_slot_may_hold_a_compressed_or_an_erased_ghost() {
+    let sandbox = save_with_ghosts();
+    let (mut save, ghost) = (sandbox.read(SAVE), read(sample("wii.rkg")));
+    save[slot(1, 32)][..ghost.len()].copy_from_slice(&ghost);
+    save.copy_within(slot(1, 0), slot(2, 0).start);
+    sandbox.write(SAVE, &save);
+    kartspec!(sandbox, "verify", SAVE).ok();
+    assert!(sandbox.rebuilt(Path::new(SAVE)) == save);
+    assert!(
+        kartspec!(sandbox, "save", "list", SAVE, "--licence", "2")
+            .ok()
+            .contains("(erased)")
+    );
+    kartspec!(
+        sandbox, "save", "extract", SAVE, "--slot", "32", "-o", "out"
+    )
+    .ok();
+    assert_eq!(
+        sandbox.read("out/licence1-slot32-luigi_circuit-1m12s937.rkg"),
+        ghost
+    );
+}
+
+#[test]
 fn real_saves_come_back_and_give_up_their_ghosts() {
     let Some(corpus) = Corpus::find() else { return };
     for case in corpus.cases("rksys/") {

@@ -4,20 +4,19 @@ use std::fmt;
 use std::str::FromStr;
 
 use kartspec_formats::ctgp_footer::CtgpFooter;
-use kartspec_formats::mk8_ids::{
-    Character, Glider, InklingBoyVariant, InklingGirlVariant, LinkVariant, MiiVariant, MiiWeight,
-    ShyGuyVariant, Tires, Track, Weekday, YoshiVariant,
-};
+use kartspec_formats::mk8_ids::{Character, Glider, MiiWeight, Tires, Track, Weekday};
 use kartspec_formats::rkg::{Rkg, RkgFooter};
-use kartspec_formats::runtime::{self, Named};
+use kartspec_formats::runtime::prelude::member_from_value;
+use kartspec_formats::runtime::{self, Named, Value};
 use kartspec_formats::{mk8_parts, mkwii_ids};
 
 use super::name::Subject;
-use super::player::{is_mii, plain_suit};
+use super::player::plain_suit;
 use super::{Error, Game, Ghost, bad_value};
 use crate::date::{Date, FIRST_YEAR};
 use crate::file_name::ghost_number;
 use crate::save;
+use crate::variant::{self, is_mii};
 
 /// New values for a ghost. Those that the game has numbers for take a number, or a name in any letter case.
 #[derive(Clone, Debug, Default)]
@@ -95,7 +94,7 @@ macro_rules! edit_race {
         let body = choose("vehicle", &changes.vehicle, None)?;
         let tires = choose("tires", &changes.tires, limits.map(|last| last.tires))?;
         let glider = choose("glider", &changes.glider, limits.map(|last| last.glider))?;
-        let variant = variant(&changes.variant, character.unwrap_or($ghost.name.character))?;
+        let variant = choose_variant(&changes.variant, character.unwrap_or($ghost.name.character))?;
         require_time_trials(track, |track| ghost_number(track).is_some())?;
 
         // The old variant and weight mean nothing to another character.
@@ -252,27 +251,27 @@ fn require_time_trials<T: Copy + fmt::Display>(
     }
 }
 
-/// A number, or a name from the character's own list.
-fn variant(text: &Option<String>, character: Character) -> Result<Option<u8>, Error> {
-    fn number<T: Named + FromStr<Err = runtime::Error> + fmt::Display>(
-        text: &Option<String>,
-    ) -> Result<Option<u8>, Error> {
-        Ok(choose::<T>("variant", text, None)?.map(|variant| variant.number() as u8))
-    }
-    let Some(given) = text else { return Ok(None) };
-    match (character, given.trim().parse::<u8>()) {
-        (_, Ok(0)) => Ok(Some(0)),
-        // The amiibo suits follow the variants that have names.
-        (_, Ok(suit)) if is_mii(character) => Ok(Some(suit)),
-        _ if is_mii(character) => number::<MiiVariant>(text),
-        (Character::Yoshi, _) => number::<YoshiVariant>(text),
-        (Character::ShyGuy, _) => number::<ShyGuyVariant>(text),
-        (Character::InklingGirl, _) => number::<InklingGirlVariant>(text),
-        (Character::InklingBoy, _) => number::<InklingBoyVariant>(text),
-        (Character::Link, _) => number::<LinkVariant>(text),
-        _ => Err(bad_value(
+/// A name or a number from the character's own list, or the number of a Mii's amiibo suit.
+fn choose_variant(text: &Option<String>, character: Character) -> Result<Option<u8>, Error> {
+    let Some(text) = text.as_deref().map(str::trim) else {
+        return Ok(None);
+    };
+    let members = variant::members(character);
+    if members.is_empty() && text != "0" {
+        return Err(bad_value(
             "variant",
             format_args!("{character} has no variants"),
+        ));
+    }
+    let number = member_from_value(Value::Text(text.into()), members)
+        .map_err(|error| bad_value("variant", error))?;
+    let is_known =
+        number == 0 || is_mii(character) || members.iter().any(|member| member.raw == number);
+    match u8::try_from(number) {
+        Ok(number) if is_known => Ok(Some(number)),
+        _ => Err(bad_value(
+            "variant",
+            format_args!("{character} has no variant {number}"),
         )),
     }
 }

@@ -2,13 +2,14 @@
 
 use kartspec_formats::country::Country;
 use kartspec_formats::mii_common::{FavouriteColour, Gender};
-use kartspec_formats::mk8_ids::{Character, MiiVariant};
+use kartspec_formats::mk8_ids::MiiVariant;
 use kartspec_formats::mk8dx_ids;
 use kartspec_formats::runtime::{Kept, Named};
 
 use super::name::Subject;
 use super::{Error, Game, Ghost, bad_value};
 use crate::mii::Mii;
+use crate::variant::is_mii;
 
 /// The most UTF-16 units in a Mii's name, on every console.
 const NAME_LENGTH: usize = 10;
@@ -159,10 +160,6 @@ fn deluxe_country(text: &str) -> Result<mk8dx_ids::Country, Error> {
         .map(|_| country)
         .or_else(by_older_id)
         .ok_or_else(|| bad_value("country", format_args!("no country has the id {country}")))
-}
-
-pub(super) fn is_mii(character: Character) -> bool {
-    matches!(character, Character::Mii | Character::Mii2)
 }
 
 /// The variant of a Mii driver who wears no amiibo suit.

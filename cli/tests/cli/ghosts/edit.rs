@@ -52,6 +52,7 @@ fn edit_refuses_what_the_game_lacks() {
             "not in the Wii U game",
         ),
         (&wii_u, "--character", "King Boo", "not in the Wii U game"),
+        (&wii_u, "--variant", "9", "Yoshi has no variant 9"),
         (&wii_u, "--vehicle", "33", "none with the id 33"),
         (&wii_u, "--glider", "none", "none with the id -1"),
         (&deluxe, "--track", "Battle Stadium", "no time trials"),
