@@ -12,7 +12,7 @@ use crate::input::{self, As, Input};
 use crate::terminal::{self, counted};
 
 /// How many files are worked on before their results are handed over.
-const CHUNK: usize = 512;
+const CHUNK: usize = 256;
 /// Progress only shows in a run that takes longer than this.
 const QUIET_START: Duration = Duration::from_millis(500);
 
@@ -29,6 +29,9 @@ pub struct Files {
 /// A file, and whether it was found in a folder rather than named.
 type Found = Result<(PathBuf, bool)>;
 
+/// A file and what came of it, unless it was skipped.
+type Processed<T> = Result<Option<(PathBuf, T)>>;
+
 impl Files {
     /// Runs `work` on each file, and gives the results to `take` in order.
     ///
@@ -42,7 +45,7 @@ impl Files {
         self.for_each_in_chunks(CHUNK, work, take)
     }
 
-    /// The same for large results, of which at most `chunk_size` are held at once.
+    /// The same for large results, of which at most twice `chunk_size` are held at once.
     pub fn for_each_in_chunks<T: Send>(
         &self,
         chunk_size: usize,
@@ -50,18 +53,25 @@ impl Files {
         mut take: impl FnMut(&Path, T) -> Result,
     ) -> Result {
         let (progress, mut tally) = (ProgressBar::hidden(), Tally::default());
-        let mut files = self.paths.iter().flat_map(|path| find(path)).peekable();
-        while files.peek().is_some() {
-            let chunk: Vec<Found> = files.by_ref().take(chunk_size).collect();
-            let results = chunk
-                .into_par_iter()
-                .map(|found| self.process(found, &work))
-                .inspect(|_| advance(&progress));
-            let results: Vec<_> = results.collect();
-            progress.suspend(|| {
-                let mut successes = results.into_iter().filter_map(|result| tally.count(result));
-                successes.try_for_each(|(path, result)| take(&path, result))
+        let mut files = self.paths.iter().flat_map(|path| find(path));
+        let (mut found, mut ready): (Vec<Found>, Vec<Processed<T>>) =
+            (files.by_ref().take(chunk_size).collect(), Vec::new());
+        while !(found.is_empty() && ready.is_empty()) {
+            let mut results = Vec::new();
+            // While the pool works on one chunk, this thread hands over the one before and finds the one after.
+            found = rayon::in_place_scope(|scope| {
+                let chunk = found
+                    .into_par_iter()
+                    .map(|found| self.process(found, &work));
+                scope.spawn(|_| chunk.collect_into_vec(&mut results));
+                progress.suspend(|| {
+                    let mut successes = ready.into_iter().filter_map(|result| tally.count(result));
+                    successes.try_for_each(|(path, result)| take(&path, result))
+                })?;
+                Ok::<_, Failure>(files.by_ref().take(chunk_size).collect())
             })?;
+            advance(&progress, results.len());
+            ready = results;
         }
         progress.finish_and_clear();
         tally.outcome()
@@ -71,7 +81,7 @@ impl Files {
         &self,
         found: Found,
         work: impl Fn(&Input) -> Result<T>,
-    ) -> Result<Option<(PathBuf, T)>> {
+    ) -> Processed<T> {
         let (path, is_from_folder) = found?;
         match self.format.try_open(&path)? {
             Some(input) => Ok(Some((path, work(&input)?))),
@@ -114,12 +124,9 @@ impl Tally {
 }
 
 /// The bar draws nothing unless standard error is a terminal.
-fn advance(progress: &ProgressBar) {
-    progress.inc(1);
-    if progress.position().is_multiple_of(16)
-        && progress.is_hidden()
-        && progress.elapsed() > QUIET_START
-    {
+fn advance(progress: &ProgressBar, files: usize) {
+    progress.inc(files as u64);
+    if progress.is_hidden() && progress.elapsed() > QUIET_START {
         progress.set_style(
             ProgressStyle::with_template("{spinner} {pos} files")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner()),
