@@ -1,0 +1,111 @@
+//! Fuzzes the kind of input that `KARTSPEC_FUZZ` names: a format's id, or one of those in [`run`].
+//!
+//! One binary serves all, since a new spec should need no new target.
+#![no_main]
+
+use std::sync::LazyLock;
+
+use kartspec_codegen::{Compiler, DocFormat, WikiDraft, decode_text};
+use kartspec_test_support::{assert_round_trip, read, sample};
+use kartspec_toolkit::dump::Dump;
+use kartspec_toolkit::formats::mk8_bin::Mk8Bin;
+use kartspec_toolkit::formats::rkg::Rkg;
+use kartspec_toolkit::formats::runtime::yaz0::{self, Level, Magic};
+use kartspec_toolkit::summary::Summary;
+use kartspec_toolkit::{file_name, inputs, recognise, table};
+
+static KIND: LazyLock<String> =
+    LazyLock::new(|| std::env::var("KARTSPEC_FUZZ").expect("KARTSPEC_FUZZ names what to fuzz"));
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| run(&KIND, bytes));
+
+fn run(kind: &str, bytes: &[u8]) {
+    let of_text: fn(&str) = match kind {
+        "names" => name,
+        "spec" => spec,
+        "wiki" => wiki,
+        "json" => json,
+        "table" => table_csv,
+        "inputs" => inputs_csv,
+        "yaz0" => return codec(bytes),
+        id => return reader(id, bytes),
+    };
+    if let Ok(text) = decode_text(bytes) {
+        of_text(&text);
+    }
+}
+
+fn reader(id: &str, bytes: &[u8]) {
+    let format = recognise::by_id(id).unwrap();
+    let is_valid = assert_round_trip(format, bytes);
+    assert!(Summary::of(format, bytes).is_ok() || !is_valid);
+}
+
+fn codec(bytes: &[u8]) {
+    let data = yaz0::decode(bytes).unwrap_or_else(|_| bytes.to_vec());
+    for level in [Level::Fast, Level::Default, Level::Best] {
+        assert!(yaz0::decode(&yaz0::encode(&data, Magic::Yaz0, level).unwrap()).unwrap() == data);
+    }
+}
+
+fn name(text: &str) {
+    if let Ok((format, value)) = file_name::parse(text) {
+        assert_eq!(
+            format.build(value).unwrap(),
+            file_name::stem(text).as_bytes()
+        );
+    }
+}
+
+fn spec(text: &str) {
+    // An import would reach the disk, and be found or not by chance.
+    if !text.contains("imports")
+        && let Ok(compiled) = Compiler::new().source("fuzzed.yaml", text).compile()
+    {
+        assert!(!compiled.rust().is_empty());
+        assert!(
+            !compiled.docs(DocFormat::Html).is_empty()
+                && !compiled.docs(DocFormat::MediaWiki).is_empty()
+        );
+    }
+}
+
+fn wiki(text: &str) {
+    if let Ok(draft) = WikiDraft::new("page", text)
+        && let Err(diagnostics) = Compiler::new().source("page.yaml", draft.spec).compile()
+    {
+        panic!("a draft does not pass the checks:\n{diagnostics}");
+    }
+}
+
+fn json(text: &str) {
+    if let Ok(dump) = Dump::parse(text)
+        && let Ok(bytes) = dump.clone().build()
+    {
+        assert!(assert_round_trip(dump.format, &bytes));
+    }
+}
+
+fn table_csv(text: &str) {
+    static TABLE: LazyLock<Mk8Bin> =
+        LazyLock::new(|| Mk8Bin::from_bytes(&read(sample("table-wiiu.bin"))).unwrap());
+    for index in 0..TABLE.sections.len() {
+        let mut table = TABLE.clone();
+        if table::import(&mut table, index, text).is_ok() && table.to_bytes().is_ok() {
+            let exported = table::export(&table, index);
+            table::import(&mut table, index, &exported).unwrap();
+            assert_eq!(table::export(&table, index), exported);
+        }
+    }
+}
+
+fn inputs_csv(text: &str) {
+    static GHOST: LazyLock<Rkg> =
+        LazyLock::new(|| Rkg::from_bytes(&read(sample("wii.rkg"))).unwrap());
+    let mut ghost = GHOST.clone();
+    if let Ok(script) = inputs::Script::parse(text)
+        && inputs::replace(&mut ghost, script.frames()).is_ok()
+    {
+        assert_eq!(inputs::frames(&ghost.inputs), script.frames());
+    }
+}
