@@ -8,7 +8,8 @@ use walkdir::{DirEntry, WalkDir};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = env::var("CARGO_MANIFEST_DIR")?;
-    println!("cargo::rerun-if-changed={folder}");
+    // Relative paths, so that a checkout that is moved with its build folder watches its own specs.
+    println!("cargo::rerun-if-changed=.");
     let mut list = String::new();
     let is_wanted = |entry: &DirEntry| {
         entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
@@ -24,8 +25,13 @@ fn main() -> Result<(), Box<dyn Error>> {
             .iter()
             .any(|known| extension.eq_ignore_ascii_case(known))
         {
-            let name = Path::new("specs").join(path.strip_prefix(&folder)?);
-            list += &format!("({name:?}, include_bytes!({path:?})),\n");
+            let name = path
+                .strip_prefix(&folder)?
+                .to_string_lossy()
+                .replace('\\', "/");
+            let bytes =
+                format!(r#"include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/", {name:?}))"#);
+            list += &format!("({:?}, {bytes}),\n", format!("specs/{name}"));
         }
     }
     fs::write(

@@ -77,11 +77,7 @@ impl Files {
         tally.outcome()
     }
 
-    fn process<T>(
-        &self,
-        found: Found,
-        work: impl Fn(&Input) -> Result<T>,
-    ) -> Processed<T> {
+    fn process<T>(&self, found: Found, work: impl Fn(&Input) -> Result<T>) -> Processed<T> {
         let (path, is_from_folder) = found?;
         match self.format.try_open(&path)? {
             Some(input) => Ok(Some((path, work(&input)?))),

@@ -1,5 +1,7 @@
 //! The checks that need the whole model. Each is a function of its own, listed in [`check`].
 
+use std::collections::BTreeMap;
+
 use crate::diagnostic::{Code, Report};
 use crate::model::*;
 
@@ -18,26 +20,37 @@ pub fn check(program: &Program, report: &mut Report) {
     }
 }
 
-/// An enum may serve fields of several widths, so a member need only fit one of them.
+/// An enum may serve fields of several widths, so a member need only fit one field of each spec that uses it. That
+/// way the outcome does not depend on which other specs are compiled.
 fn enum_members_fit_their_fields(program: &Program, report: &mut Report) {
-    for id in program.enum_ids() {
-        let bounds = |field: &Field| match field.content {
-            Content::Int(format, Some(names)) if names == id => Some(format.bounds()),
-            _ => None,
-        };
-        let fields = program.types.iter().flat_map(|ty| &ty.fields);
-        let users: Vec<(&Field, (i128, i128))> = fields
-            .filter_map(|field| Some((field, bounds(field)?)))
-            .collect();
+    let mut users: BTreeMap<(EnumId, SpecId), Vec<_>> = BTreeMap::new();
+    for (ty, field) in program
+        .types
+        .iter()
+        .flat_map(|ty| ty.fields.iter().map(move |field| (ty, field)))
+    {
+        if let Content::Int(format, Some(names)) = field.content {
+            users
+                .entry((names, ty.spec))
+                .or_default()
+                .push((field, format.bounds()));
+        }
+    }
+    for ((id, spec), users) in users {
         let Some(&(widest, (min, max))) = users.iter().max_by_key(|(_, (min, max))| max - min)
         else {
             continue;
         };
-        for Member { number, name, .. } in &program[id].members {
-            if !users
+        // An imported enum's "none", -1, is there for other specs' signed fields.
+        let is_for_others =
+            |number: i128| number < 0 && min == 0 && program[program[id].owner].spec != spec;
+        let fits = |number: i128| {
+            users
                 .iter()
-                .any(|(_, (min, max))| (*min..=*max).contains(&number.value))
-            {
+                .any(|(_, (min, max))| (*min..=*max).contains(&number))
+        };
+        for Member { number, name, .. } in &program[id].members {
+            if !fits(number.value) && !is_for_others(number.value) {
                 report
                     .error(
                         Code::TooWide,

@@ -134,7 +134,11 @@ impl<'a> Builder<'a> {
             .map_or(0, |newline| newline + 1);
         let line = self.text[line_start..].lines().next().unwrap_or_default();
         let indent = &line[..line.len() - line.trim_start().len()];
-        let help = if indent.contains('\t') || error.info().contains("tab") {
+        let help = if self.text.trim_start().starts_with("```") {
+            "take the ``` lines of Markdown away from around the spec"
+        } else if self.text[..line_start + line.len()].contains('\u{a0}') {
+            "there is a no-break space here or above, as comes of copying from a web page: make it a plain space"
+        } else if indent.contains('\t') || error.info().contains("tab") {
             "YAML does not allow tabs here: indent with spaces"
         } else if line.matches(": ").count() > 1 {
             "put quotes around text that holds `: `, and inside `{ … }` also around text that holds `,`, `[` or `{`"

@@ -37,6 +37,11 @@ impl Member {
 }
 
 impl Member {
+    /// The number that `text` spells, or names by the id, label or alias of one of `members`, in any letter case.
+    pub fn number_of(text: &str, members: &[Self]) -> Result<i128> {
+        member_from_value(Value::Text(text.trim().into()), members)
+    }
+
     fn names(&self) -> impl Iterator<Item = &'static str> {
         [self.id, self.label]
             .into_iter()
@@ -90,7 +95,7 @@ pub(crate) fn suggestion<'a>(name: &str, candidates: impl Iterator<Item = &'a st
 }
 
 /// The number that a name or a number in a dump stands for.
-pub fn member_from_value(value: Value, members: &'static [Member]) -> Result<i128> {
+pub fn member_from_value(value: Value, members: &[Member]) -> Result<i128> {
     let Value::Text(name) = &value else {
         return value
             .as_int()

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
+use kartspec_formats::mk8_ghost::Mk8Ghost;
 use kartspec_formats::mk8_ghost_name::{self, Kind, Mk8GhostName};
 use kartspec_formats::mk8_ids::Track;
-use kartspec_formats::mk8_summary::Ghost;
 use kartspec_formats::runtime::{self, Format, Value};
 use kartspec_formats::{
     mk8_replay_name, mk8dx_ghost_name, mk8dx_replay_name, mk8dx_staff_ghost_name,
@@ -110,12 +110,13 @@ impl fmt::Display for Disagreement {
 }
 
 /// Compares a Wii U ghost with its file name. A name that is not the game's says nothing, so it disagrees with nothing.
-pub fn disagreements(name: &str, ghost: &Ghost) -> Vec<Disagreement> {
+pub fn disagreements(name: &str, file: &Mk8Ghost) -> Vec<Disagreement> {
     const RACE: &str = "the game uses the file name's";
     const MENUS: &str = "the game's menus show the file name's, and its replay the file's";
     let Ok(name) = Mk8GhostName::from_bytes(stem(name).as_bytes()) else {
         return Vec::new();
     };
+    let ghost = &file.summary;
     let (driver, player) = (&ghost.race.drivers[0], &ghost.player);
     let name_laps = name
         .laps
@@ -185,7 +186,19 @@ pub fn disagreements(name: &str, ghost: &Ghost) -> Vec<Disagreement> {
         in_body,
         effect,
     });
-    found.chain(wrong_number(&name)).collect()
+    found
+        .chain(wrong_number(&name))
+        .chain(stray_container(&name, file))
+        .collect()
+}
+
+fn stray_container(name: &Mk8GhostName, file: &Mk8Ghost) -> Option<Disagreement> {
+    (name.kind == Kind::Staff && file.container.is_some()).then(|| Disagreement {
+        subject: "kind",
+        in_name: "a staff ghost".to_owned(),
+        in_body: "a player ghost's container".to_owned(),
+        effect: "the game is said to crash on that; `convert --to staff` drops the container",
+    })
 }
 
 fn driven(laps: impl Iterator<Item = RaceTime>) -> String {

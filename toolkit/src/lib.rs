@@ -10,6 +10,7 @@ pub mod file_name;
 pub mod ghost;
 pub mod images;
 pub mod inputs;
+pub mod leaderboard;
 pub mod mii;
 pub mod plot;
 pub mod racing_line;

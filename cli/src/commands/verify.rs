@@ -75,7 +75,7 @@ fn problems(input: &Input, least: Severity) -> Vec<(Severity, String)> {
     if input.format.id() == mk8_ghost::FORMAT.id()
         && let Ok(ghost) = Mk8Ghost::summary_from_bytes(&input.bytes)
     {
-        let disagreements = file_name::disagreements(&input.path.to_string_lossy(), &ghost.summary);
+        let disagreements = file_name::disagreements(&input.path.to_string_lossy(), &ghost);
         problems.extend(
             disagreements
                 .iter()

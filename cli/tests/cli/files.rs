@@ -70,6 +70,25 @@ fn info_on_a_folder_is_a_leaderboard() {
         rows.len() == 2 && rows[0].contains("Sample") && rows[1].contains("Rival"),
         "{table}"
     );
+    assert!(
+        rows[1].contains(" 2 ") && rows[1].contains("+0:01.867"),
+        "{table}"
+    );
+    let count = |track: &str| {
+        kartspec!(sandbox, "info", "ghosts", "--json", "--track", track)
+            .ok()
+            .lines()
+            .count()
+    };
+    assert_eq!(
+        ["0x0d", "rainbow road", "n64 rainbow road", "o"].map(count),
+        [1, 1, 0, 1]
+    );
+    let misspelt = kartspec!(sandbox, "info", "ghosts", "--track", "Luigi Circiut");
+    assert!(
+        misspelt.code == Some(2) && misspelt.stderr.contains("did you mean"),
+        "{misspelt:?}"
+    );
 }
 
 #[test]

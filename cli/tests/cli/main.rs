@@ -19,6 +19,7 @@ mod mk8_specs;
 mod safety;
 mod saves;
 mod schema;
+mod specs;
 mod survey;
 mod tables;
 mod wii_corpus;

@@ -6,8 +6,7 @@ use std::str::FromStr;
 use kartspec_formats::ctgp_footer::CtgpFooter;
 use kartspec_formats::mk8_ids::{Character, Glider, MiiWeight, Tires, Track, Weekday};
 use kartspec_formats::rkg::{Rkg, RkgFooter};
-use kartspec_formats::runtime::prelude::member_from_value;
-use kartspec_formats::runtime::{self, Named, Value};
+use kartspec_formats::runtime::{self, Member, Named};
 use kartspec_formats::{mk8_parts, mkwii_ids};
 
 use super::name::Subject;
@@ -263,8 +262,7 @@ fn choose_variant(text: &Option<String>, character: Character) -> Result<Option<
             format_args!("{character} has no variants"),
         ));
     }
-    let number = member_from_value(Value::Text(text.into()), members)
-        .map_err(|error| bad_value("variant", error))?;
+    let number = Member::number_of(text, members).map_err(|error| bad_value("variant", error))?;
     let is_known =
         number == 0 || is_mii(character) || members.iter().any(|member| member.raw == number);
     match u8::try_from(number) {

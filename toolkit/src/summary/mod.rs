@@ -170,6 +170,14 @@ impl Summary {
         }
     }
 
+    /// One of the [`details`](Self::details), by its key.
+    pub fn detail(&self, key: &str) -> Option<&Detail> {
+        self.details
+            .iter()
+            .find(|(known, _)| *known == key)
+            .map(|(_, detail)| detail)
+    }
+
     /// The date as `2008-04-10`.
     pub fn date_text(&self) -> Option<String> {
         self.date
