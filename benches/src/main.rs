@@ -7,7 +7,10 @@
 //! A group is a file with a `run` function, and a line in [`GROUPS`].
 
 mod corpus;
+mod folder;
+mod header;
 mod memory;
+mod replay;
 mod table;
 mod timing;
 mod yaz0;
@@ -17,6 +20,9 @@ use anyhow::{Result, bail};
 type Group = (&'static str, fn() -> Result<()>);
 
 const GROUPS: &[Group] = &[
+    ("header", header::run),
+    ("replay", replay::run),
+    ("folder", folder::run),
     ("yaz0-decode", yaz0::decode::run),
     ("yaz0-encode", yaz0::encode::run),
     ("yaz0-best", yaz0::best::run),

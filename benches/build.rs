@@ -1,0 +1,3 @@
+fn main() {
+    kartspec_codegen::build("specs");
+}
