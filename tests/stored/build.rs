@@ -1,0 +1,5 @@
+//! Compiles the stored spec.
+
+fn main() {
+    kartspec_codegen::build("v1/specs");
+}
