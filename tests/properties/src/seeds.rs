@@ -52,6 +52,11 @@ fn made() -> Vec<(&'static Format, Result<Vec<u8>>)> {
             with_footer(rkg::RkgFooter::SpFooter(Default::default())),
         ),
         (&mk8dx_replay::FORMAT, replay.to_bytes()),
+        (&rksys::FORMAT, rksys::Rksys::default().to_bytes()),
+        (
+            &mii_file::FORMAT,
+            wii_mii::WiiMiiWithCrc::default().to_bytes(),
+        ),
         (&wii_mii::FORMAT, wii_mii::WiiMii::default().to_bytes()),
         (&wiiu_mii::FORMAT, wiiu_mii::WiiuMii::default().to_bytes()),
         (

@@ -1,6 +1,6 @@
 //! The promise that holds for any bytes and any format, for property tests and fuzzers alike.
 
-use kartspec_runtime::{Format, Severity, Value};
+use kartspec_runtime::{Error, ErrorKind, Format, Severity, Value};
 
 use crate::hex;
 
@@ -16,12 +16,11 @@ fn is_valid(format: &Format, bytes: &[u8]) -> bool {
 pub fn assert_round_trip(format: &Format, bytes: &[u8]) -> bool {
     let shown = || format!("{} {}", format.id(), hex(&bytes[..bytes.len().min(4096)]));
     let read = format.read(bytes);
-    assert_eq!(
-        format.inspect(bytes).error,
-        read.as_ref().err().cloned(),
-        "{}",
-        shown()
-    );
+    let inspected = format.inspect(bytes).error;
+    // A trace takes memory of its own, so it may reach a limit sooner.
+    if inspected.as_ref().map(Error::kind) != Some(ErrorKind::Limit) {
+        assert_eq!(inspected.as_ref(), read.as_ref().err(), "{}", shown());
+    }
     let Ok((value, _)) = read else { return false };
     let valid = if is_valid(format, bytes) {
         Ok(bytes.to_vec())
