@@ -6,7 +6,6 @@ use std::fmt;
 use std::ops::{Add, Range};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::field::FieldInfo;
 
 /// An order of bytes, or of bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,8 +65,13 @@ impl fmt::Display for Mark {
 /// Takes `bits`, at most 64, out of `bytes`. With constant arguments this folds to a load, a shift and a mask.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn extract(bytes: &[u8], bits: Range<usize>, order: Endian) -> u64 {
-    let (skip, width) = (bits.start % 8, bits.end - bits.start);
     let source = &bytes[bits.start / 8..bits.end.div_ceil(8)];
+    take(source, bits.start % 8, bits.end - bits.start, order)
+}
+
+/// Loads all of `source`, at most 16 bytes, and gives the `width` bits after the first `skip`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn take(source: &[u8], skip: usize, width: usize, order: Endian) -> u64 {
     let mut word = [0; 16];
     word[..source.len()].copy_from_slice(source);
     let aligned = match order {
@@ -146,7 +150,7 @@ impl Int {
     }
 
     /// The number that starts `skip` bits into `bytes`, as the low bits of the result.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn decode(self, bytes: &[u8], skip: usize) -> Result<u64> {
         match self {
             Self::Unsigned(bits, order) => Ok(extract(bytes, skip..skip + bits, order)),
@@ -185,7 +189,7 @@ pub(crate) fn out_of_range(value: i128, min: i128, max: i128) -> Error {
 }
 
 #[inline]
-fn sign_extend(value: u64, width: usize) -> u64 {
+pub(crate) fn sign_extend(value: u64, width: usize) -> u64 {
     ((value << (64 - width)) as i64 >> (64 - width)) as u64
 }
 
@@ -235,112 +239,6 @@ impl FromBits for bool {
     #[inline]
     fn from_bits(bits: u64) -> Self {
         bits != 0
-    }
-}
-
-/// The bytes of a run of fixed-size fields. Their bounds were checked once, so taking a field cannot fail.
-#[derive(Clone, Copy)]
-pub struct Run<'a, const N: usize> {
-    pub(crate) bytes: &'a [u8; N],
-    pub(crate) start: Mark,
-    pub(crate) fields: &'static [FieldInfo],
-}
-
-impl<'a, const N: usize> Run<'a, N> {
-    /// The unsigned number in `bits`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn unsigned<T: FromBits>(&self, bits: Range<usize>, order: Endian) -> T {
-        T::from_bits(extract(self.bytes, bits, order))
-    }
-
-    /// The signed number in `bits`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn signed<T: FromBits>(&self, bits: Range<usize>, order: Endian) -> T {
-        let width = bits.end - bits.start;
-        T::from_bits(sign_extend(extract(self.bytes, bits, order), width))
-    }
-
-    /// The `M` bytes at `offset`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn bytes<const M: usize>(&self, offset: usize) -> [u8; M] {
-        *self.part(offset).bytes
-    }
-
-    /// The `M` bytes at `offset`, as a run of their own.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn part<const M: usize>(&self, offset: usize) -> Run<'a, M> {
-        let bytes = self.bytes[offset..].first_chunk();
-        Run {
-            bytes: bytes.expect("the compiler lays fields out within their run"),
-            start: self.start + offset * 8,
-            fields: &[],
-        }
-    }
-
-    /// The constant at `offset`, checked.
-    #[inline]
-    pub fn constant<const M: usize>(
-        &self,
-        name: &'static str,
-        offset: usize,
-        expected: &[u8; M],
-    ) -> Result<[u8; M]> {
-        let found = self.bytes(offset);
-        if found == *expected {
-            return Ok(found);
-        }
-        Err(wrong_constant(expected, &found)
-            .within(name)
-            .at(self.start + offset * 8))
-    }
-}
-
-#[cold]
-pub(crate) fn wrong_constant(expected: &[u8], found: &[u8]) -> Error {
-    Error::expected(
-        ErrorKind::Invalid,
-        format_args!("\"{}\"", expected.escape_ascii()),
-        format_args!("\"{}\"", found.escape_ascii()),
-    )
-}
-
-/// The bytes of a run of fixed-size fields while it is written. They start as zeros.
-pub struct RunBuffer<'a, const N: usize>(pub(crate) &'a mut [u8; N]);
-
-impl<const N: usize> RunBuffer<'_, N> {
-    /// Stores an unsigned number in `bits`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn unsigned(
-        &mut self,
-        bits: Range<usize>,
-        order: Endian,
-        value: impl Into<i128>,
-    ) -> Result<()> {
-        Int::Unsigned(bits.end - bits.start, order).encode(self.0, bits.start, value.into())
-    }
-
-    /// Stores a signed number in `bits`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn signed(
-        &mut self,
-        bits: Range<usize>,
-        order: Endian,
-        value: impl Into<i128>,
-    ) -> Result<()> {
-        Int::Signed(bits.end - bits.start, order).encode(self.0, bits.start, value.into())
-    }
-
-    /// Stores bytes at `offset`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn bytes<const M: usize>(&mut self, offset: usize, bytes: &[u8; M]) {
-        *self.part(offset).0 = *bytes;
-    }
-
-    /// The `M` bytes at `offset`, as a run of their own.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn part<const M: usize>(&mut self, offset: usize) -> RunBuffer<'_, M> {
-        let bytes = self.0[offset..].first_chunk_mut();
-        RunBuffer(bytes.expect("the compiler lays fields out within their run"))
     }
 }
 

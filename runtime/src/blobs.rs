@@ -14,11 +14,20 @@ pub struct Blobs {
 const ABSENT: Range<usize> = usize::MAX..usize::MAX;
 
 impl Blobs {
-    pub(crate) fn with_capacity(items: usize) -> Self {
+    /// A copy of `bytes`, whose items lie where [`Self::range_in`] found them.
+    pub(crate) fn over(bytes: &[u8], items: Vec<Range<usize>>) -> Self {
         Self {
-            bytes: Vec::new(),
-            items: Vec::with_capacity(items),
+            bytes: bytes.to_vec(),
+            items,
         }
+    }
+
+    /// Where an item lies in the bytes that it was taken from.
+    #[inline]
+    pub(crate) fn range_in(bytes: &[u8], item: Option<&[u8]>) -> Range<usize> {
+        let Some(item) = item else { return ABSENT };
+        let start = item.as_ptr().addr() - bytes.as_ptr().addr();
+        start..start + item.len()
     }
 
     /// The number of items, absent ones included.

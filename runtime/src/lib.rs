@@ -16,6 +16,7 @@ mod ops;
 mod path;
 mod pool;
 mod read;
+mod run;
 mod text;
 mod trace;
 mod value;
@@ -39,13 +40,14 @@ pub use value::{FromValue, Record, ToValue, Value};
 /// It changes together with the generator. What is not also at the crate's root is no stable interface.
 pub mod prelude {
     pub use crate::bits::Endian::{Big as BE, Little as LE};
-    pub use crate::bits::{Endian, Int, Mark, Run, RunBuffer};
+    pub use crate::bits::{Endian, Int, Mark};
     pub use crate::checksum::{crc16_xmodem, crc32};
     pub use crate::codec::{Chain, Codec, Packing};
     pub use crate::delimiter::Delimiter;
     pub use crate::names::{describe_flags, flags_from_value, flags_to_value, member_from_value};
     pub use crate::ops::*;
-    pub use crate::read::{Reader, Stream, read, read_lenient, read_summary};
+    pub use crate::read::{Reader, Stream, read, read_cold, read_lenient, read_summary};
+    pub use crate::run::{Run, RunBuffer};
     pub use crate::text::Encoding;
     #[cfg(feature = "serde")]
     pub use crate::value::serde_support::{deserialize, serde};

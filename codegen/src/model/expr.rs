@@ -1,6 +1,6 @@
 //! Typed expressions.
 
-use super::{Encoding, EnumId, FieldRef, FormulaId, IntFormat, IntTy, Ty, TypeId};
+use super::{Encoding, EnumId, Field, FieldRef, FormulaId, IntFormat, IntTy, Source, Ty, TypeId};
 use crate::source::Span;
 use crate::syntax::expr as syntax;
 pub use crate::syntax::expr::{BinaryOp, UnaryOp};
@@ -15,6 +15,29 @@ pub struct Formula {
     pub expr: Expr,
     /// The expression as the writer evaluates it, if the writer has what it needs by then.
     pub for_writer: Option<Expr>,
+}
+
+impl Formula {
+    /// The nodes where an item names its own list, to take an earlier item from it.
+    pub fn looks_back(&self, fields: &[Field]) -> Vec<&Expr> {
+        let (Point::Field(index), Layer::Item | Layer::Content) =
+            (self.site.point, self.site.layer)
+        else {
+            return Vec::new();
+        };
+        let field = &fields[index];
+        if field.repeat.is_none()
+            || field.item_condition.is_some()
+            || field.source != Source::Stored
+        {
+            return Vec::new();
+        }
+        let subscripts = self.expr.nodes().filter(|expr| expr.op == Op::Subscript);
+        subscripts
+            .map(|expr| &expr.args[0])
+            .filter(|list| list.op == Op::Field(index))
+            .collect()
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -79,6 +79,8 @@ pub struct TypePlan {
     pub keeps_rest: bool,
     /// It is one run with nothing to check, so it decodes from its bytes without fail.
     pub is_plain: bool,
+    /// It is one run in which a strict read checks only constants, so a file of its size needs no reader.
+    pub is_flat: bool,
     /// It can be read and written with no other type around it.
     pub is_standalone: bool,
     pub has_writer: bool,

@@ -27,6 +27,7 @@ pub fn plan(program: &mut Program, report: &mut Report) {
         let steps = steps::order(program, id, &needs_pool, report);
         program[id].plan.steps = runs::join(program, id, steps);
         program[id].plan.is_plain = runs::is_plain(program, id);
+        program[id].plan.is_flat = runs::is_flat(&program[id]);
         program[id].plan.is_read_back = is_read_back(program, &program[id]);
         program[id].plan.is_standalone = !needs_pool[id.0] && is_self_sufficient(&program[id]);
         program[id].plan.has_summary = has_chain(program, id);

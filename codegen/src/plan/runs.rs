@@ -67,15 +67,21 @@ fn can_join(program: &Program, field: &Field) -> bool {
 
 pub(super) fn is_plain(program: &Program, id: TypeId) -> bool {
     let ty = &program[id];
+    let is_unchecked = |field: &Field| field.source == Source::Stored && field.usual.is_none();
+    is_flat(ty) && !ty.plan.keeps_rest && ty.fields.iter().all(is_unchecked)
+}
+
+pub(super) fn is_flat(ty: &Type) -> bool {
     let is_one_run = matches!(&ty.plan.steps[..], [Step::Run(_)]);
-    let is_unchecked = |field: &Field| {
-        field.source == Source::Stored && field.usual.is_none() && !field.layout.realigns
+    let is_simple = |field: &Field| {
+        let is_constant = field.source == Source::Constant && field.repeat.is_none();
+        (field.source == Source::Stored || is_constant) && !field.layout.realigns
     };
     let is_method = |instance: &Instance| matches!(instance.plan, InstancePlan::Method(_));
-    let has_extras =
-        ty.plan.keeps_rest || !ty.params.is_empty() || matches!(ty.order, TypeOrder::Switch { .. });
+    let has_extras = !ty.params.is_empty() || matches!(ty.order, TypeOrder::Switch { .. });
     is_one_run
         && !has_extras
-        && ty.fields.iter().all(is_unchecked)
+        && ty.derivations.is_empty()
+        && ty.fields.iter().all(is_simple)
         && ty.instances.iter().all(is_method)
 }

@@ -74,14 +74,20 @@ struct Orderer<'a> {
 }
 
 impl<'a> Orderer<'a> {
-    /// The nodes that name a field, in the formulas at a point.
+    /// The nodes that need a whole field, in the formulas at a point.
     fn mentions(&self, point: Point) -> Vec<(usize, &'a Expr)> {
         let formulas = self
             .formulas
             .iter()
             .filter(|formula| formula.site.point == point);
         formulas
-            .flat_map(|formula| formula.expr.nodes())
+            .flat_map(|formula| {
+                let exempt = formula.looks_back(self.fields);
+                formula
+                    .expr
+                    .nodes()
+                    .filter(move |&expr| !exempt.iter().any(|&list| std::ptr::eq(list, expr)))
+            })
             .filter_map(|expr| Some((expr.field()?, expr)))
             .collect()
     }

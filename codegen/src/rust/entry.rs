@@ -18,11 +18,15 @@ impl Scope<'_> {
             self.param_list(quote!(), |index| !self.ty.params[index].is_hidden),
             self.whole_reader(),
         );
+        let (read_strictly, decoder) = match self.ty.plan.is_flat {
+            true => (self.read_flat(&read), self.flat_decoder()),
+            false => (quote!(rt::read(bytes, #read)), None),
+        };
         let mut entries = vec![quote! {
             /// Reads a value from all of `bytes`, checking all that the spec says of it.
             #[inline]
             pub fn from_bytes(bytes: &[u8], #(#params),*) -> rt::Result<Self> {
-                rt::read(bytes, #read)
+                #read_strictly
             }
 
             /// Reads on past wrong checksums and broken rules, and lists all that is wrong or odd.
@@ -50,6 +54,7 @@ impl Scope<'_> {
                 }
             }
         }));
+        entries.extend(decoder);
         entries
     }
 

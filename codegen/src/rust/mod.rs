@@ -9,6 +9,7 @@ mod members;
 mod names;
 mod print;
 mod read;
+mod read_content;
 mod read_field;
 mod record;
 mod run;

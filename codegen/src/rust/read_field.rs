@@ -4,18 +4,17 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Scope;
-use super::code::{Action, binding, byte_string, define_for, number};
+use super::code::{Action, binding, define_for, number};
 use super::expr::{Emitter, Side};
 use super::names::Extra;
-use super::types::is_boxed;
 use crate::model::*;
 
 #[derive(Clone, Copy)]
-struct FieldReader<'a> {
-    scope: Scope<'a>,
-    index: usize,
-    field: &'a Field,
-    emitter: Emitter<'a>,
+pub(super) struct FieldReader<'a> {
+    pub scope: Scope<'a>,
+    pub index: usize,
+    pub field: &'a Field,
+    pub emitter: Emitter<'a>,
 }
 
 impl Scope<'_> {
@@ -240,13 +239,14 @@ impl FieldReader<'_> {
         };
         let item = self.measured().result();
         let index = binding("index", &item);
-        let read = quote!(|r, #index| #item);
+        let earlier = self.earlier_items();
+        let read = quote!(|r, #index, #earlier| #item);
         Action::Result(match repeat {
             Repeat::Count(_) if self.field.array_len().is_some() => quote!(r.array(#read)),
             Repeat::Count(count) => {
                 let count = self.emitter.stated_amount(count);
                 if self.field.holds_blobs() {
-                    quote!(r.blobs(#count, #read))
+                    quote!(r.blobs(#count, |r, #index| #item))
                 } else {
                     quote!(r.list(#count, #read))
                 }
@@ -261,6 +261,29 @@ impl FieldReader<'_> {
                 quote!(r.list_until(#read, |#r, #index, #item: &#ty| Ok(#done)))
             }
         })
+    }
+
+    /// The parameter through which an item sees those before it. It has the name that the whole list will have.
+    fn earlier_items(self) -> TokenStream {
+        let Scope {
+            program,
+            id,
+            ty,
+            locals,
+            ..
+        } = self.scope;
+        let looks_back = |formula: &Formula| {
+            formula.site.point == Point::Field(self.index)
+                && !formula.looks_back(&ty.fields).is_empty()
+        };
+        if !program.formulas_of(id).any(looks_back) {
+            return quote!(_);
+        }
+        let (name, item) = (
+            &locals.field_variables[self.index],
+            self.scope.item_type(self.index),
+        );
+        quote!(#name: &[#item])
     }
 
     fn measured(self) -> Action {
@@ -404,105 +427,5 @@ impl FieldReader<'_> {
             self.field.is_zero_padded(),
         );
         Action::Result(quote!(r.keeping_rest(&mut #rest, #part, #is_padded, |r| #content)))
-    }
-
-    fn content(self, content: &Content, is_in_list: bool) -> Action {
-        Action::Result(match content {
-            Content::Int(format, None) => quote!(r.int(#format)),
-            Content::Int(format, _) | Content::Float(format) => {
-                return Action::Value(
-                    self.scope
-                        .number_from(content, |turbofish| quote!(r.int #turbofish(#format)?)),
-                );
-            }
-            Content::Bytes => return Action::Value(quote!(r.rest().to_vec())),
-            Content::Text(encoding) => return Action::Value(quote!(r.text(#encoding))),
-            Content::Constant(bytes) => {
-                let (bytes, to_vec) = (
-                    byte_string(bytes),
-                    is_in_list.then(|| quote!(.map(<[u8]>::to_vec))),
-                );
-                quote!(r.constant(#bytes) #to_vec)
-            }
-            Content::Pooled(format, encoding) => quote!(r.pooled(#format, #encoding)),
-            Content::Record(used) => self.record(used, is_boxed(content, is_in_list)),
-            Content::Switch(switch) => self.switch(switch),
-            &Content::Room(size) => {
-                let size = self.emitter.amount(self.emitter.expr(size));
-                if self.field.plan.knows_size {
-                    quote!(r.padding(#size))
-                } else {
-                    quote!(r.open_padding(#size))
-                }
-            }
-            &Content::Align(align) => {
-                let align = number(align);
-                quote!(r.padding(r.misalignment(origin, #align)))
-            }
-            &Content::Pool { align, .. } => {
-                let align = number(align);
-                quote!(r.close_pool(origin, #align))
-            }
-            Content::Error => unreachable!("code is only generated for specs without errors"),
-        })
-    }
-
-    fn record(self, used: &Use, is_boxed: bool) -> TokenStream {
-        let (ty, order) = (
-            self.scope.module.record_path(used.ty),
-            self.scope.order_for(used.ty).into_iter(),
-        );
-        let args = used
-            .args
-            .iter()
-            .map(|&arg| self.emitter.argument(self.emitter.expr(arg)));
-        let mut read = quote!(#ty::read(r, #(#order,)* #(#args),*));
-        if used.is_recursive {
-            read = quote!(r.nested(|r| #read));
-        }
-        if is_boxed {
-            quote!(#read.map(Box::new))
-        } else {
-            read
-        }
-    }
-
-    fn switch(self, switch: &Switch) -> TokenStream {
-        let variant = |index: usize| {
-            let (
-                Variant {
-                    name,
-                    content,
-                    delimiter,
-                },
-                path,
-            ) = (
-                &switch.variants[index],
-                self.scope
-                    .module
-                    .variant_path(self.scope.at(self.index), index),
-            );
-            let Some(content) = content else {
-                return quote!(Ok(#path));
-            };
-            let mut read = self.content(content, false).result();
-            if let Some(delimiter) = delimiter {
-                read = quote!(r.terminated(#delimiter, None, |r| #read));
-            }
-            quote!(r.field(#name, |r| #read).map(#path))
-        };
-        let mut cases = Vec::new();
-        let mut default = TokenStream::new();
-        for group in switch.cases.chunk_by(|a, b| a.1 == b.1 && b.0.is_some()) {
-            match group
-                .iter()
-                .map(|(pattern, _)| *pattern)
-                .collect::<Option<Vec<_>>>()
-            {
-                Some(patterns) => cases.push((patterns, variant(group[0].1))),
-                None => default = variant(group[0].1),
-            }
-        }
-        self.emitter.choose(switch.on, cases, default)
     }
 }

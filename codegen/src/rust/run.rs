@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 
 use super::Scope;
 use super::code::{byte_string, hex, number, size};
-use super::names::Extra;
+use super::names::{Extra, ident};
 use crate::model::*;
 
 /// Where a field, or each of its items, lies in a run.
@@ -131,17 +131,10 @@ impl Scope<'_> {
 
     /// `read` and `decode` of a type that is one run.
     pub(super) fn plain_reader(self) -> TokenStream {
-        let run = 0..self.ty.fields.len();
-        let (size, params, order) = (
-            self.run_size(&run),
+        let (params, order, decoder) = (
             self.param_list(quote!(), |_| true),
             self.order_for(self.id),
-        );
-        let (names, values) = (
-            &self.locals.fields,
-            self.slots(&run)
-                .into_iter()
-                .map(|(index, slot)| self.decoded(index, slot)),
+            self.decoder(),
         );
         quote! {
             #[inline]
@@ -149,9 +142,60 @@ impl Scope<'_> {
                 Ok(Self::decode(r.run(Self::FIELDS)?, #order))
             }
 
+            #decoder
+        }
+    }
+
+    /// The body of a flat type's `from_bytes`. Only bytes that are not as expected go to `read`.
+    pub(super) fn read_flat(self, read: &TokenStream) -> TokenStream {
+        let order = self.order_for(self.id);
+        let constants = self
+            .slots(&(0..self.ty.fields.len()))
+            .into_iter()
+            .filter_map(|(index, slot)| {
+                let Content::Constant(bytes) = &self.ty.fields[index].content else {
+                    return None;
+                };
+                let (offset, bytes) = (slot.byte_offset(), byte_string(bytes));
+                Some(quote!(run.bytes(#offset) == *#bytes))
+            });
+        let guard = constants
+            .reduce(|all, next| quote!(#all && #next))
+            .map(|all| quote!(if #all));
+        quote! {
+            match rt::Run::whole(bytes) {
+                Some(run) #guard => Ok(Self::decode(run, #order)),
+                _ => rt::read_cold(bytes, #read),
+            }
+        }
+    }
+
+    /// The `decode` of a flat type, unless its reader brings one.
+    pub(super) fn flat_decoder(self) -> Option<TokenStream> {
+        (!self.ty.plan.is_plain).then(|| self.decoder())
+    }
+
+    fn decoder(self) -> TokenStream {
+        let run = 0..self.ty.fields.len();
+        let (size, params) = (self.run_size(&run), self.param_list(quote!(), |_| true));
+        let stored = self
+            .slots(&run)
+            .into_iter()
+            .filter(|&(index, _)| self.ty.fields[index].source == Source::Stored);
+        let members = stored.map(|(index, slot)| {
+            let (name, value) = (&self.locals.fields[index], self.decoded(index, slot));
+            quote!(#name: #value)
+        });
+        let rest = self
+            .ty
+            .plan
+            .keeps_rest
+            .then(|| ident(&self.locals.rest))
+            .into_iter();
+        quote! {
             #[inline]
             pub(super) fn decode(run: rt::Run<'_, #size>, #(#params),*) -> Self {
-                Self { #(#names: #values),* }
+                Self { #(#members,)* #(#rest: rt::Kept::default(),)* }
             }
         }
     }
@@ -244,7 +288,7 @@ impl Scope<'_> {
                 self.encode(w.run(), #order)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub(super) fn encode(&self, mut run: rt::RunBuffer<'_, #size>, #(#params),*) -> rt::Result<()> {
                 #fields
                 Ok(())

@@ -1,9 +1,10 @@
 //! Taking numbers, bytes and text from the stream.
 
 use super::{Reader, Stream};
-use crate::bits::{Endian, FromBits, Int, Mark, Run, extract, wrong_constant};
+use crate::bits::{Endian, FromBits, Int, Mark, extract};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::FieldInfo;
+use crate::run::{Run, wrong_constant};
 use crate::text::{Encoding, Text};
 
 impl<'a> Reader<'a> {
@@ -51,8 +52,20 @@ impl<'a> Reader<'a> {
     }
 
     /// An integer, at any bit.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn int<T: FromBits>(&mut self, int: Int) -> Result<T> {
+        let size = int.bits() / 8;
+        match self.stream.rest().get(..size) {
+            Some(bytes) if self.stream.bit == 0 && int.bits() == size * 8 => {
+                let number = int.decode(bytes, 0)?;
+                self.stream.pos += size;
+                Ok(T::from_bits(number))
+            }
+            _ => self.int_at_any_bit(int).map(T::from_bits),
+        }
+    }
+
+    fn int_at_any_bit(&mut self, int: Int) -> Result<u64> {
         let stream = &mut self.stream;
         if stream.bit != 0 && stream.bit_order != int.order() {
             return Err(Error::new(
@@ -69,7 +82,7 @@ impl<'a> Reader<'a> {
         stream.pos += end / 8;
         stream.bit = (end % 8) as u8;
         stream.bit_order = int.order();
-        Ok(T::from_bits(number))
+        Ok(number)
     }
 
     /// The bits up to the next whole byte.

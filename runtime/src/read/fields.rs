@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use super::Reader;
 use super::log::{MAX_DEPTH, Mode, too_deep};
-use crate::bits::{Mark, Run};
+use crate::bits::Mark;
 use crate::blobs::Blobs;
 use crate::error::Result;
 use crate::field::FieldInfo;
 use crate::kept::Computed;
 use crate::path::Step;
+use crate::run::Run;
 use crate::trace::Node;
 use crate::value::ToValue;
 
@@ -49,7 +50,7 @@ impl<'a> Reader<'a> {
         self.step(name, read)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<T: ToValue>(
         &mut self,
         step: impl Into<Step> + Copy,
@@ -140,14 +141,14 @@ impl<'a> Reader<'a> {
         value
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn item<T: ToValue>(
         &mut self,
         index: usize,
-        read: &mut impl FnMut(&mut Self, usize) -> Result<T>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let start = self.mark();
-        let item = self.step(index, |r| read(r, index))?;
+        let item = self.step(index, read)?;
         if self.mark() == start {
             let node = if self.is_traced() {
                 size_of::<Node>()
@@ -159,16 +160,16 @@ impl<'a> Reader<'a> {
         Ok(item)
     }
 
-    /// `repeat: expr`.
+    /// `repeat: expr`. Here and below, `read` is given the index and the earlier items.
     #[inline]
     pub fn list<T: ToValue>(
         &mut self,
         count: usize,
-        mut read: impl FnMut(&mut Self, usize) -> Result<T>,
+        mut read: impl FnMut(&mut Self, usize, &[T]) -> Result<T>,
     ) -> Result<Vec<T>> {
         let mut items = Vec::with_capacity(self.trusted::<T>(count));
         for index in 0..count {
-            items.push(self.item(index, &mut read)?);
+            items.push(self.item(index, |r| read(r, index, &items))?);
         }
         Ok(items)
     }
@@ -176,24 +177,25 @@ impl<'a> Reader<'a> {
     /// `repeat: expr` with a constant count.
     pub fn array<T: ToValue, const N: usize>(
         &mut self,
-        read: impl FnMut(&mut Self, usize) -> Result<T>,
+        read: impl FnMut(&mut Self, usize, &[T]) -> Result<T>,
     ) -> Result<[T; N]> {
         let items = self.list(N, read)?.try_into();
         Ok(items.unwrap_or_else(|_| unreachable!("a list has as many items as were asked for")))
     }
 
-    /// `repeat: expr` of bytes with `item-if`.
+    /// `repeat: expr` of bytes with `item-if`. The items are taken from the stream, and copied all at once.
     #[inline]
     pub fn blobs(
         &mut self,
         count: usize,
         mut read: impl FnMut(&mut Self, usize) -> Result<Option<&'a [u8]>>,
     ) -> Result<Blobs> {
-        let mut blobs = Blobs::with_capacity(self.trusted::<Range<usize>>(count));
+        let (start, rest) = (self.mark(), self.stream.rest());
+        let mut ranges = Vec::with_capacity(self.trusted::<Range<usize>>(count));
         for index in 0..count {
-            blobs.push(self.item(index, &mut read)?);
+            ranges.push(Blobs::range_in(rest, self.item(index, |r| read(r, index))?));
         }
-        Ok(blobs)
+        Ok(Blobs::over(self.stream.between(start, self.mark()), ranges))
     }
 
     /// How much of a count from the file to allocate for before the items are seen.
@@ -205,11 +207,11 @@ impl<'a> Reader<'a> {
     /// `repeat: eos`.
     pub fn list_to_end<T: ToValue>(
         &mut self,
-        mut read: impl FnMut(&mut Self, usize) -> Result<T>,
+        mut read: impl FnMut(&mut Self, usize, &[T]) -> Result<T>,
     ) -> Result<Vec<T>> {
         let mut items = Vec::new();
         while !self.stream.eof() {
-            items.push(self.item(items.len(), &mut read)?);
+            items.push(self.item(items.len(), |r| read(r, items.len(), &items))?);
         }
         Ok(items)
     }
@@ -217,13 +219,13 @@ impl<'a> Reader<'a> {
     /// `repeat: until`.
     pub fn list_until<T: ToValue>(
         &mut self,
-        mut read: impl FnMut(&mut Self, usize) -> Result<T>,
+        mut read: impl FnMut(&mut Self, usize, &[T]) -> Result<T>,
         is_last: impl Fn(&Self, usize, &T) -> Result<bool>,
     ) -> Result<Vec<T>> {
         let mut items = Vec::new();
         loop {
             let index = items.len();
-            items.push(self.item(index, &mut read)?);
+            items.push(self.item(index, |r| read(r, index, &items))?);
             if is_last(self, index, &items[index])? {
                 return Ok(items);
             }

@@ -1,9 +1,9 @@
 //! Streams within the stream, and the bytes that are left around their content.
 
 use super::{Reader, Stream};
-use crate::bits::{Int, Mark, unused_bits};
+use crate::bits::{Int, Mark};
 use crate::delimiter::Delimiter;
-use crate::error::{Error, ErrorKind, Result, Severity, counted};
+use crate::error::{Error, ErrorKind, Result, Severity};
 use crate::kept::Kept;
 use crate::pool::{PoolReader, no_pool};
 use crate::text::{Encoding, Text};
@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
     fn keep_trailing(&mut self) -> Kept {
         if self.log.claims.is_empty() && self.stream.pos() < self.stream.size() {
             // A warning never fails a read.
-            let _ = self.log.report(Severity::Warning, self.left_over());
+            let _ = self.log.report(Severity::Warning, self.stream.left_over());
         }
         let address = self.stream.rest().as_ptr().addr();
         let mut end = address + self.remaining();
@@ -153,39 +153,18 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub(super) fn expect_end(&mut self) -> Result<()> {
-        if self.stream.eof() {
+        let stream = self.stream;
+        if stream.eof() || stream.unclaimed(&self.log.claims).is_empty() {
+            self.rest();
             return Ok(());
         }
-        let error = self.left_over();
-        if self.unclaimed(0).is_empty() {
-            Ok(())
-        } else {
-            Err(error)
-        }
+        Err(stream.left_over())
     }
 
-    #[cold]
-    fn left_over(&self) -> Error {
-        let found = format_args!("{} more", counted(self.remaining(), "byte"));
-        Error::expected(ErrorKind::Trailing, "the end", found).at(self.mark())
-    }
-
-    /// The rest of the stream, with zeros for the bits that a field has: those of a byte that is partly read, and the
-    /// bytes of the claims from `first_claim` on.
+    /// Passes the rest of the stream, and gives what the claims from `first_claim` on leave of it.
     fn unclaimed(&mut self, first_claim: usize) -> Vec<u8> {
-        let Stream { bit, bit_order, .. } = self.stream;
-        let rest = self.rest();
-        let mut unread = rest.to_vec();
-        let offset = |address: usize| address.saturating_sub(rest.as_ptr().addr()).min(rest.len());
-        for claim in &self.log.claims[first_claim..] {
-            unread[offset(claim.start)..offset(claim.end)].fill(0);
-        }
-        if bit != 0 {
-            unread[0] &= unused_bits(bit, bit_order);
-            if unread == [0] {
-                unread.clear();
-            }
-        }
+        let unread = self.stream.unclaimed(&self.log.claims[first_claim..]);
+        self.rest();
         unread
     }
 

@@ -30,6 +30,13 @@ pub fn read<T>(bytes: &[u8], read: impl FnOnce(&mut Reader<'_>) -> Result<T>) ->
     Reader::new(bytes, &mut Log::new(Mode::Strict, bytes)).whole(read)
 }
 
+/// [`read`], kept out of the way of a caller that seldom needs it.
+#[cold]
+#[inline(never)]
+pub fn read_cold<T>(bytes: &[u8], read: impl FnOnce(&mut Reader<'_>) -> Result<T>) -> Result<T> {
+    self::read(bytes, read)
+}
+
 /// Reads past wrong checksums and broken rules, and lists them.
 pub fn read_lenient<T>(
     bytes: &[u8],

@@ -1,6 +1,8 @@
 //! A window on some bytes with a position in it: the `_io` of expressions.
 
-use crate::bits::{Endian, FromBits, Int, Mark};
+use std::ops::Range;
+
+use crate::bits::{Endian, FromBits, Int, Mark, unused_bits};
 use crate::error::{Error, ErrorKind, Result, counted};
 
 /// Part of a file, or of unpacked data, and a position in it.
@@ -104,6 +106,30 @@ impl<'a> Stream<'a> {
     #[inline]
     pub(super) fn rest(self) -> &'a [u8] {
         &self.bytes[self.pos..]
+    }
+
+    /// The rest, with zeros for the bits that a field has: those of a byte that is partly read, and the addresses in
+    /// `claims`.
+    pub(super) fn unclaimed(self, claims: &[Range<usize>]) -> Vec<u8> {
+        let rest = self.rest();
+        let mut unread = rest.to_vec();
+        let offset = |address: usize| address.saturating_sub(rest.as_ptr().addr()).min(rest.len());
+        for claim in claims {
+            unread[offset(claim.start)..offset(claim.end)].fill(0);
+        }
+        if self.bit != 0 {
+            unread[0] &= unused_bits(self.bit, self.bit_order);
+            if unread == [0] {
+                unread.clear();
+            }
+        }
+        unread
+    }
+
+    #[cold]
+    pub(super) fn left_over(self) -> Error {
+        let found = format_args!("{} more", counted(self.rest().len(), "byte"));
+        Error::expected(ErrorKind::Trailing, "the end", found).at(self.mark())
     }
 
     #[cold]

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::{Origin, Writer, within_limit};
-use crate::bits::{Int, Mark, RunBuffer};
+use crate::bits::{Int, Mark};
 use crate::error::{Error, ErrorKind, Result, counted};
 use crate::ops::Within;
 use crate::read::{MAX_DEPTH, too_deep};
+use crate::run::RunBuffer;
 use crate::text::{Encoding, Text};
 
 impl Writer {

@@ -70,7 +70,7 @@ struct Placed {
 #[inline]
 pub fn write(size: usize, write: impl FnOnce(&mut Writer) -> Result<()>) -> Result<Vec<u8>> {
     let mut writer = Writer::default();
-    writer.piece.bytes.reserve_exact(size);
+    writer.piece.bytes = Vec::with_capacity(size);
     write(&mut writer)?;
     if !writer.placed.is_empty() {
         writer.lay_placed()?;

@@ -40,6 +40,37 @@ fn parameters_parent_and_root() {
 }
 
 #[test]
+fn an_item_may_use_those_before_it() {
+    let mut value = exact!(earlier::Earlier, [2, 8, 9, 10, 20, 30]);
+    assert_eq!(value.parts, [&[2][..], &[8, 9]]);
+    assert_eq!(value.steps[2].total.0, Some(60));
+    value.parts[0][0] = 1;
+    assert_fails(
+        value.to_bytes(),
+        "parts[1]: it has 2 bytes, but the other fields make a reader take 1",
+    );
+}
+
+#[test]
+fn a_file_of_one_run_is_checked_like_any_other() {
+    let value = exact!(flat::Flat, [b'A', 0x12, b'Z']);
+    assert_eq!((value.high, value.low), (1, 2));
+    exact!(flat::Flat, [b'A', 0x12, b'Z', 7]);
+    assert_fails(
+        flat::Flat::from_bytes(b"B\x12Z"),
+        r#"first at 0x00: expected "A", found "B""#,
+    );
+    assert_fails(
+        flat::Flat::from_bytes(b"A\x12Y"),
+        r#"last at 0x02: expected "Z", found "Y""#,
+    );
+    assert_fails(
+        flat::Flat::from_bytes(b"A\x12"),
+        "last at 0x02: expected 1 byte, found 0 before the end at 0x02",
+    );
+}
+
+#[test]
 fn conditions_and_switches() {
     assert_eq!(exact!(Choices, [1, 1, 2]).body, ChoicesBody::U2(0x102));
     assert_eq!(exact!(Choices, [0]).body, ChoicesBody::Nothing);
