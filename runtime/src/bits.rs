@@ -65,13 +65,8 @@ impl fmt::Display for Mark {
 /// Takes `bits`, at most 64, out of `bytes`. With constant arguments this folds to a load, a shift and a mask.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn extract(bytes: &[u8], bits: Range<usize>, order: Endian) -> u64 {
+    let (skip, width) = (bits.start % 8, bits.end - bits.start);
     let source = &bytes[bits.start / 8..bits.end.div_ceil(8)];
-    take(source, bits.start % 8, bits.end - bits.start, order)
-}
-
-/// Loads all of `source`, at most 16 bytes, and gives the `width` bits after the first `skip`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn take(source: &[u8], skip: usize, width: usize, order: Endian) -> u64 {
     let mut word = [0; 16];
     word[..source.len()].copy_from_slice(source);
     let aligned = match order {

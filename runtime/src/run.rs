@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::bits::{Endian, FromBits, Int, Mark, extract, sign_extend, take};
+use crate::bits::{Endian, FromBits, Int, Mark, extract, sign_extend};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::FieldInfo;
 
@@ -28,16 +28,7 @@ impl<'a, const N: usize> Run<'a, N> {
     /// The unsigned number in `bits`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unsigned<T: FromBits>(&self, bits: Range<usize>, order: Endian) -> T {
-        let (first, width) = (bits.start / 32 * 4, bits.end - bits.start);
-        let word = &self.bytes[first..N.min(first + 4)];
-        let skip = bits.start - first * 8;
-        // Bit fields of one word all load the whole of it, so that the optimiser makes one load of them.
-        let shares_word = !width.is_multiple_of(8) && skip + width <= 32;
-        T::from_bits(if shares_word {
-            take(word, skip, width, order)
-        } else {
-            extract(self.bytes, bits, order)
-        })
+        T::from_bits(extract(self.bytes, bits, order))
     }
 
     /// The signed number in `bits`.
