@@ -4,7 +4,12 @@
 mod seeds;
 
 use kartspec_formats::runtime::{FieldPath, Role, Step, Value};
-use kartspec_test_support::{Random, assert_round_trip};
+use fastrand::Rng;
+use kartspec_test_support::assert_round_trip;
+
+fn pick<T: Clone>(random: &mut Rng, choices: &[T]) -> T {
+ random.choice(choices).unwrap().clone()
+}
 
 /// How many changes to try on a file: fewer on a large one, so that the tests stay quick.
 fn rounds(bytes: &[u8]) -> usize {
@@ -13,15 +18,15 @@ fn rounds(bytes: &[u8]) -> usize {
 
 #[test]
 fn a_changed_file_that_verifies_is_written_back_the_same() {
-    let mut random = Random(1);
+    let mut random = Rng::with_seed(1);
     for (format, seed) in seeds::all() {
         let mut mutated = || {
             let mut bytes = seed.clone();
-            for _ in 0..=random.below(3) {
+            for _ in 0..=random.usize(..3) {
                 // Structure is mostly near the start.
-                let reach = random.pick(&[bytes.len(), bytes.len().min(0x500)]);
-                let (offset, bit) = (random.below(reach), 1 << random.below(8));
-                bytes[offset] = random.pick(&[0, 0xff, b'7', bytes[offset] ^ bit]);
+                let reach = pick(&mut random, &[bytes.len(), bytes.len().min(0x500)]);
+                let (offset, bit) = (random.usize(..reach), 1 << random.usize(..8));
+                bytes[offset] = pick(&mut random, &[0, 0xff, b'7', bytes[offset] ^ bit]);
             }
             bytes
         };
@@ -51,7 +56,7 @@ fn a_truncated_file_is_an_error_or_a_valid_shorter_one() {
 
 #[test]
 fn a_value_that_the_writer_accepts_reads_back_equal() {
-    let mut random = Random(2);
+    let mut random = Rng::with_seed(2);
     for (format, seed) in seeds::all() {
         let original = format.read(&seed).unwrap().0;
         let mut accepted = 0;
@@ -78,8 +83,8 @@ fn a_value_that_the_writer_accepts_reads_back_equal() {
 }
 
 /// Goes down a random way, which it notes in `steps`, and gives another value of the same shape for where it stops.
-fn change(random: &mut Random, value: &Value, steps: &mut Vec<Step>) -> Value {
-    let number = random.pick(&[0, 1, -1, 15, 255, 256, 65_535, 1 << 31]);
+fn change(random: &mut Rng, value: &Value, steps: &mut Vec<Step>) -> Value {
+    let number = pick(random, &[0, 1, -1, 15, 255, 256, 65_535, 1 << 31]);
     match value {
         Value::Record(record) => {
             let means_something = |name: &str| {
@@ -91,7 +96,7 @@ fn change(random: &mut Random, value: &Value, steps: &mut Vec<Step>) -> Value {
                 .iter()
                 .filter(|(name, _)| means_something(name))
                 .collect();
-            let (name, inner) = random.pick(&entries);
+            let (name, inner) = pick(random, &entries);
             steps.push(Step::Field(name.to_owned().into()));
             change(random, inner, steps)
         }
@@ -100,8 +105,8 @@ fn change(random: &mut Random, value: &Value, steps: &mut Vec<Step>) -> Value {
             Value::List(Vec::new())
         }
         Value::List(items) => {
-            let (mut items, index) = (items.clone(), random.below(items.len()));
-            match random.below(6) {
+            let (mut items, index) = (items.clone(), random.usize(..items.len()));
+            match random.usize(..6) {
                 0 => drop(items.remove(index)),
                 1 => items.push(items[index].clone()),
                 _ => {
@@ -114,13 +119,12 @@ fn change(random: &mut Random, value: &Value, steps: &mut Vec<Step>) -> Value {
         Value::Bool(bit) => Value::Bool(!bit),
         Value::Int(_) => Value::Int(number),
         Value::Enum(..) => Value::Enum(number, None),
-        Value::F32(_) => Value::F32(f32::from_bits(random.below(u32::MAX as usize) as u32)),
+        Value::F32(_) => Value::F32(f32::from_bits(random.u32(..))),
         Value::Text(_) => Value::Text(
-            random
-                .pick(&["", "ABCD", "a\0b", "★𝄞", "more than ten letters"])
+            pick(random, &["", "ABCD", "a\0b", "★𝄞", "more than ten letters"])
                 .into(),
         ),
-        Value::Bytes(bytes) => Value::Bytes(vec![7; bytes.len() + random.below(2)]),
+        Value::Bytes(bytes) => Value::Bytes(vec![7; bytes.len() + random.usize(..2)]),
         other => other.clone(),
     }
 }

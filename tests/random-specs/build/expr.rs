@@ -1,6 +1,6 @@
 //! Random expressions of a wanted type.
 
-use kartspec_test_support::Random;
+use crate::random::Random;
 
 #[derive(Clone, PartialEq)]
 pub enum Ty {

@@ -2,6 +2,7 @@
 
 mod expr;
 mod oracle;
+mod random;
 mod spec;
 
 use std::error::Error;

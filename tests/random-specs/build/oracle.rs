@@ -2,7 +2,7 @@
 //!
 //! The values are worked out here and the text has no needless brackets, so parser, typing and printer are all tried.
 
-use kartspec_test_support::Random;
+use crate::random::Random;
 
 /// Fields with their types, and the file that gives them these values.
 const FIELDS: [(&str, &str, i128); 5] = [

@@ -1,6 +1,6 @@
 //! Random specs. Most are valid, and each mixes features that nobody would.
 
-use kartspec_test_support::Random;
+use crate::random::Random;
 
 use crate::expr::{Names, Ty, expression};
 

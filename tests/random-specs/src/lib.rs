@@ -1,7 +1,8 @@
 //! Whatever spec passes the checks compiles without a warning, and writes back every file that it accepts.
 #![cfg(test)]
 
-use kartspec_test_support::{Random, assert_round_trip};
+use fastrand::Rng;
+use kartspec_test_support::assert_round_trip;
 
 #[deny(warnings)]
 mod generated {
@@ -15,11 +16,11 @@ mod generated {
 }
 
 /// Small numbers make small sizes, and so files that can be read.
-fn random_file(random: &mut Random) -> Vec<u8> {
-    let (length, wild) = (random.below(400), 2 + random.below(30));
+fn random_file(random: &mut Rng) -> Vec<u8> {
+    let (length, wild) = (random.usize(..400), 2 + random.usize(..30));
     let mut byte = |_| {
-        let bound = if random.one_in(wild) { 256 } else { 4 };
-        random.below(bound) as u8
+        let bound = if random.usize(..wild) == 0 { 256 } else { 4 };
+        random.usize(..bound) as u8
     };
     (0..length).map(&mut byte).collect()
 }
@@ -32,7 +33,7 @@ fn specs_get_a_diagnostic_or_write_back_what_they_read() {
             continue;
         };
         println!("{path}");
-        let mut random = Random(seed as u64);
+        let mut random = Rng::with_seed(seed as u64);
         let valid = (0..200)
             .filter(|_| assert_round_trip(format, &random_file(&mut random)))
             .count();
