@@ -15,6 +15,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             .join(corpus)
             .join("kaitai");
         println!("cargo::rerun-if-changed={}", suite.display());
+        println!("cargo::rustc-env=KAITAI_SUITE={}", suite.display());
         for (index, name) in case_names(&suite.join("spec/ks"))?.iter().enumerate() {
             let formats = suite.join("formats");
             let compiler = Compiler::new()

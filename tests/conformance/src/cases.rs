@@ -1,14 +1,18 @@
 //! Trying one case: its file is read, its assertions checked, and its value written back.
 
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use kartspec_runtime::{ErrorKind, Format, Severity, Value};
-use kartspec_test_support::read;
 
 use crate::actual::Found;
 use crate::expected::Expected;
 use crate::yaml::Flat;
 use crate::{Trial, Verdict};
+
+fn read(path: PathBuf) -> Vec<u8> {
+    fs::read(&path).unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()))
+}
 
 pub fn try_case(suite: &Path, name: &str, formats: Result<&[Format], &str>) -> Vec<Trial> {
     let test = Flat::parse(&String::from_utf8_lossy(&read(

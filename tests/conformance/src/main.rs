@@ -9,9 +9,8 @@ mod rejections;
 mod yaml;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
-
-use kartspec_test_support::Corpus;
 
 #[deny(warnings)]
 mod generated {
@@ -57,13 +56,16 @@ impl Trial {
 
 /// Prints the figures and the surprises, and gives whether there were none.
 fn run() -> io::Result<bool> {
-    let Some(corpus) = Corpus::find() else {
+    let Some(suite) = option_env!("KAITAI_SUITE").map(Path::new) else {
+        writeln!(
+            io::stderr(),
+            "skipped kaitai_suite: KARTSPEC_CORPUS is not set"
+        )?;
         return Ok(true);
     };
-    let suite = corpus.path("kaitai");
     let mut trials: Vec<Trial> = generated::CASES
         .iter()
-        .flat_map(|&(name, formats)| cases::try_case(&suite, name, formats))
+        .flat_map(|&(name, formats)| cases::try_case(suite, name, formats))
         .collect();
     trials.extend(rejections::try_all(&suite.join("formats_err"))?);
     let count = |action: &str| {

@@ -3,12 +3,12 @@
 
 mod seeds;
 
-use kartspec_formats::runtime::{FieldPath, Role, Step, Value};
 use fastrand::Rng;
+use kartspec_formats::runtime::{FieldPath, Role, Step, Value};
 use kartspec_test_support::assert_round_trip;
 
 fn pick<T: Clone>(random: &mut Rng, choices: &[T]) -> T {
- random.choice(choices).unwrap().clone()
+    random.choice(choices).unwrap().clone()
 }
 
 /// How many changes to try on a file: fewer on a large one, so that the tests stay quick.
@@ -120,10 +120,9 @@ fn change(random: &mut Rng, value: &Value, steps: &mut Vec<Step>) -> Value {
         Value::Int(_) => Value::Int(number),
         Value::Enum(..) => Value::Enum(number, None),
         Value::F32(_) => Value::F32(f32::from_bits(random.u32(..))),
-        Value::Text(_) => Value::Text(
-            pick(random, &["", "ABCD", "a\0b", "★𝄞", "more than ten letters"])
-                .into(),
-        ),
+        Value::Text(_) => {
+            Value::Text(pick(random, &["", "ABCD", "a\0b", "★𝄞", "more than ten letters"]).into())
+        }
         Value::Bytes(bytes) => Value::Bytes(vec![7; bytes.len() + random.usize(..2)]),
         other => other.clone(),
     }

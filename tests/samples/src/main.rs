@@ -6,11 +6,16 @@ mod wii;
 
 use std::error::Error;
 use std::fs;
-
-use kartspec_test_support::sample;
+use std::path::{Path, PathBuf};
 
 /// File names and bytes.
 type Samples = Result<Vec<(String, Vec<u8>)>, Box<dyn Error>>;
+
+fn sample(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../../samples")
+        .join(name)
+}
 
 fn all() -> Samples {
     let groups = [wii::samples()?, tables::samples()?, mk8::samples()?];
