@@ -12,7 +12,9 @@ use crate::input::{self, As, Input};
 use crate::terminal::{self, counted};
 
 /// How many files are worked on before their results are handed over.
-const CHUNK: usize = 256;
+const CHUNK: usize = 1024;
+/// How many files a thread takes at once. With more, the others wait for it at the end of each chunk.
+const MAX_SHARE: usize = 4;
 /// Progress only shows in a run that takes longer than this.
 const QUIET_START: Duration = Duration::from_millis(500);
 
@@ -62,6 +64,7 @@ impl Files {
             found = rayon::in_place_scope(|scope| {
                 let chunk = found
                     .into_par_iter()
+                    .with_max_len(MAX_SHARE)
                     .map(|found| self.process(found, &work));
                 scope.spawn(|_| chunk.collect_into_vec(&mut results));
                 progress.suspend(|| {
