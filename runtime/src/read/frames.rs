@@ -146,8 +146,9 @@ impl<'a> Reader<'a> {
                 end
             };
         }
+        let partly_read = usize::from(self.stream.bit != 0);
         let mut unread = self.unclaimed(0);
-        unread.truncate(end.saturating_sub(address));
+        unread.truncate(end.saturating_sub(address).max(partly_read));
         Kept::of(&unread)
     }
 

@@ -118,7 +118,8 @@ impl<'a> Stream<'a> {
             unread[offset(claim.start)..offset(claim.end)].fill(0);
         }
         if self.bit != 0 {
-            unread[0] &= unused_bits(self.bit, self.bit_order);
+            // Kept even if claimed, so that the writer has the whole byte for an instance to agree with.
+            unread[0] = rest[0] & unused_bits(self.bit, self.bit_order);
             if unread == [0] {
                 unread.clear();
             }

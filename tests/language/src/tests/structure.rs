@@ -40,6 +40,12 @@ fn parameters_parent_and_root() {
 }
 
 #[test]
+fn an_instance_may_cover_a_byte_that_is_partly_read() {
+    assert_eq!(exact!(overlaid::Overlaid, [0x75, 1]).whole, 0x7501);
+    assert_eq!(exact!(overlaid::Overlaid, [0x75, 1, 2]).top, 3);
+}
+
+#[test]
 fn an_item_may_use_those_before_it() {
     let mut value = exact!(earlier::Earlier, [2, 8, 9, 10, 20, 30]);
     assert_eq!(value.parts, [&[2][..], &[8, 9]]);
