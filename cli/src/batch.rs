@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use walkdir::WalkDir;
 
 use crate::failure::{Failure, Result};
-use crate::input::{self, As, Input};
+use crate::input::{As, Input, Unknown};
 use crate::terminal::{self, counted};
 
 /// How many files are worked on before their results are handed over.
@@ -83,9 +83,14 @@ impl Files {
     fn process<T>(&self, found: Found, work: impl Fn(&Input) -> Result<T>) -> Processed<T> {
         let (path, is_from_folder) = found?;
         match self.format.try_open(&path)? {
-            Some(input) => Ok(Some((path, work(&input)?))),
-            None if is_from_folder => Ok(None),
-            None => Err(input::unrecognised(&path)),
+            Ok(input) => Ok(Some((path, work(&input)?))),
+            Err(Unknown(unread)) if is_from_folder => {
+                if let Some(unread) = unread {
+                    terminal::note(&path, unread);
+                }
+                Ok(None)
+            }
+            Err(unknown) => Err(unknown.failure(&path)),
         }
     }
 }

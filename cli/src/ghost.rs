@@ -35,7 +35,8 @@ impl<'a> Opened<'a> {
 
     fn read(path: &'a Path) -> Result<(Self, Vec<Finding>)> {
         let bytes = input::read(path)?;
-        let (ghost, findings) = Ghost::read(&bytes, &path.to_string_lossy()).in_file(path)?;
+        let (ghost, findings) = Ghost::read(&bytes, &path.to_string_lossy())
+            .map_err(|error| input::unreadable(path, &bytes, error))?;
         Ok((Self { ghost, path, bytes }, findings))
     }
 

@@ -1,11 +1,13 @@
 //! Reading the files that a command is given.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use kartspec_formats::runtime::{Format, Value};
 use kartspec_toolkit::recognise;
+use kartspec_toolkit::unread::Unread;
 
 use crate::failure::{Failure, InFile, Result};
 use crate::terminal;
@@ -62,14 +64,17 @@ pub struct As {
 
 impl As {
     pub fn open(self, path: &Path) -> Result<Input> {
-        self.try_open(path)?.ok_or_else(|| unrecognised(path))
+        self.try_open(path)?
+            .map_err(|unknown| unknown.failure(path))
     }
 
-    /// `None` for a file of no known format.
-    pub fn try_open(self, path: &Path) -> Result<Option<Input>> {
+    /// The same, for a caller that may go past a file of no known format.
+    pub fn try_open(self, path: &Path) -> Result<Result<Input, Unknown>> {
         let bytes = read(path)?;
-        let format = self.format.or_else(|| recognise::from_bytes(&bytes, path));
-        Ok(format.map(|format| Input {
+        let Some(format) = self.format.or_else(|| recognise::from_bytes(&bytes, path)) else {
+            return Ok(Err(Unknown(Unread::identify(&bytes, path))));
+        };
+        Ok(Ok(Input {
             path: path.to_owned(),
             bytes,
             format,
@@ -77,11 +82,28 @@ impl As {
     }
 }
 
-pub fn unrecognised(path: &Path) -> Failure {
-    Failure::in_file(
-        path,
-        "its first bytes are not those of any known format; `--as ID` says which it is",
-    )
+/// A file of no known format, and what else it is if that can be told.
+pub struct Unknown(pub Option<Unread>);
+
+impl Unknown {
+    pub fn failure(self, path: &Path) -> Failure {
+        match self.0 {
+            Some(unread) => Failure::in_file(path, unread),
+            None => Failure::in_file(
+                path,
+                "its first bytes are not those of any known format; `--as ID` says which it is",
+            ),
+        }
+    }
+}
+
+/// Why a command cannot read a file: what the file is instead, if that can be told, or else `cause`.
+pub fn unreadable(path: &Path, bytes: &[u8], cause: impl Display) -> Failure {
+    let is_unknown = recognise::from_bytes(bytes, path).is_none();
+    match Unread::identify(bytes, path) {
+        Some(unread) if is_unknown => Failure::in_file(path, unread),
+        _ => Failure::in_file(path, cause),
+    }
 }
 
 /// A file whose format is known.

@@ -72,6 +72,10 @@ pub struct Printed {
 }
 
 impl Printed {
+    pub fn is_stdout(&self) -> bool {
+        self.output.as_ref().is_none_or(|output| output == "-")
+    }
+
     /// The file that is named, if the output is neither a folder nor standard output.
     pub fn file(&self) -> Option<&Path> {
         let output = self.output.as_deref()?;

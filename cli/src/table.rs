@@ -42,17 +42,17 @@ pub fn render(indent: &str, rows: &[Vec<String>]) -> String {
     rows.iter().map(line).collect()
 }
 
-/// Prints one row of CSV, in which no text can run as a formula.
 pub fn print_csv(row: &[String]) -> io::Result<()> {
+    terminal::verbatim(csv_row(row)?)
+}
+
+/// One row of CSV, in which no text can run as a formula.
+pub fn csv_row(row: &[String]) -> io::Result<Vec<u8>> {
     let cell = |cell: &String| match cell.parse::<f64>() {
         Ok(number) if number.is_finite() => cell.clone(),
         _ => spreadsheet_cell(&printable(cell)).into_owned(),
     };
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(row.iter().map(cell))?;
-    terminal::verbatim(
-        writer
-            .into_inner()
-            .map_err(csv::IntoInnerError::into_error)?,
-    )
+    writer.into_inner().map_err(csv::IntoInnerError::into_error)
 }

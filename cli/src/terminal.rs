@@ -19,6 +19,27 @@ pub fn verbatim(text: impl AsRef<[u8]>) -> io::Result<()> {
     out.flush()
 }
 
+/// Whether results go to a file that is still empty, as after `>`, and not to a pipe or a terminal.
+pub fn is_start_of_file() -> bool {
+    size_of_redirection() == Some(0)
+}
+
+#[cfg(unix)]
+fn size_of_redirection() -> Option<u64> {
+    let descriptor = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
+    let metadata = std::fs::File::from(descriptor.ok()?).metadata().ok()?;
+    metadata.is_file().then_some(metadata.len())
+}
+
+/// The standard library takes a pipe for a file here.
+#[cfg(windows)]
+fn size_of_redirection() -> Option<u64> {
+    let stdout = winapi_util::HandleRef::stdout();
+    let is_file = winapi_util::file::typ(&stdout).ok()?.is_disk();
+    let information = winapi_util::file::information(&stdout).ok()?;
+    is_file.then_some(information.file_size())
+}
+
 /// A result as one line of JSON.
 pub fn json_line(value: &impl serde::Serialize) -> io::Result<()> {
     verbatim(printable_json(&serde_json::to_string(value)?) + "\n")
@@ -31,6 +52,10 @@ pub fn message(text: impl Display) {
 
 pub fn warning(path: &Path, text: impl Display) {
     message(format_args!("warning: {}: {text}", path.display()));
+}
+
+pub fn note(path: &Path, text: impl Display) {
+    message(format_args!("note: {}: {text}", path.display()));
 }
 
 /// Warns of what a lenient read went past.

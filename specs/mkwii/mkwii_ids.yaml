@@ -57,6 +57,45 @@ enums:
     0x38: losing_scene
     0x3a: credits
 
+  retail_sha1:
+    doc: >-
+      The SHA-1 of each race track's file on the disc, by the track's id. A ghost whose footer has another was driven on
+      a custom track.
+    status: verified
+    source: [Real ghosts, MKW-SP]
+    0x00: { id: mario_circuit, label: 7752bb51edbc4a95377c0a05b0e0da1503786625 }
+    0x01: { id: moo_moo_meadows, label: 90720a7d57a7c76e2347782f6bde5d22342fb7dd }
+    0x02: { id: mushroom_gorge, label: 0e380357affcfd8722329994885699d9927f8276 }
+    0x03: { id: grumble_volcano, label: acc0883ae0ce7879c6efba20cfe5b5909bf7841b }
+    0x04: { id: toads_factory, label: 1896aea49617a571c66ff778d8f2abbe9e5d7479 }
+    0x05: { id: coconut_mall, label: e4bf364cb0c5899907585d731621ca930a4ef85c }
+    0x06: { id: dk_summit, label: b02ed72e00b400647bda6845be387c47d251f9d1 }
+    0x07: { id: warios_gold_mine, label: d1a453b43d6920a78565e65a4597e353b177abd0 }
+    0x08: { id: luigi_circuit, label: 1ae1a7d894960b38e09e7494373378d87305a163 }
+    0x09: { id: daisy_circuit, label: 72d0241c75be4a5ebd242b9d8d89b1d6fd56be8f }
+    0x0a: { id: moonview_highway, label: b13c515475d7da207dfd5badd886986147b906ff }
+    0x0b: { id: maple_treeway, label: 48ebd9d64413c2b98d2b92e5efc9b15ecd76fee6 }
+    0x0c: { id: bowsers_castle, label: b9821b14a89381f9c015669353cb24d7db1bb25d }
+    0x0d: { id: rainbow_road, label: ffe518915e5faaa889057c8a3d3e439868574508 }
+    0x0e: { id: dry_dry_ruins, label: 38486c4f706395772bd988c1ac5fa30d27cae098 }
+    0x0f: { id: koopa_cape, label: 52f01ae3aed1e0fa4c7459a648494863e83a548c }
+    0x10: { id: gcn_peach_beach, label: 8014488a60f4428eef52d01f8c5861ca9565e1ca }
+    0x11: { id: gcn_mario_circuit, label: 1941a29ad2e7b7bba8a29e6440c95ef5cf76b01d }
+    0x12: { id: gcn_waluigi_stadium, label: 418099824af6bf1cd7f8bb44f61e3a9cc3007dae }
+    0x13: { id: gcn_dk_mountain, label: b036864cf0016be0581449ef29fb52b2e58d78a4 }
+    0x14: { id: ds_yoshi_falls, label: 8c854b087417a92425110cc71e23c944d6997806 }
+    0x15: { id: ds_desert_hills, label: 4ec538065fdc8acf49674300cbdec5b80cc05a0d }
+    0x16: { id: ds_peach_gardens, label: f9a62bef04cc8f499633e4023acc7675a92771f0 }
+    0x17: { id: ds_delfino_square, label: bc038e163d21d9a1181b60cf90b4d03efad9e0c5 }
+    0x18: { id: snes_mario_circuit_3, label: 077111b996e5c4f47d20ec29c2938504b53a8e76 }
+    0x19: { id: snes_ghost_valley_2, label: 071d697c4ddb66d3b210f36c7bf878502e79845b }
+    0x1a: { id: n64_mario_raceway, label: 49514e8f74fea50e77273c0297086d67e58123e8 }
+    0x1b: { id: n64_sherbet_land, label: ba9bcfb3731a6cb17dba219a8d37ea4d52332256 }
+    0x1c: { id: n64_bowsers_castle, label: 15b303b288f4707e5d0af28367c8ce51cdeab490 }
+    0x1d: { id: n64_dks_jungle_parkway, label: 692d566b05434d8c66a55bdff486698e0fc96095 }
+    0x1e: { id: gba_bowser_castle_3, label: a4bea41be83d816f793f3fad97d268f71ad99bf9 }
+    0x1f: { id: gba_shy_guy_beach, label: e8ed31605cc7d6660691998f024eed6ba8b4a33f }
+
   save_slot:
     doc: >-
       The order of the race tracks in a save's ghosts and records, and in the numbers of staff ghost files. Real saves

@@ -119,6 +119,13 @@ types:
         source: ["Custom Mario Kart wiki, RKG (File Format)", rr-pulsar]
       - { at: 0x3c, id: mii, type: wii_mii, doc: The player's Mii. }
       - { at: 0x86, id: mii_crc, type: u2, derive: crc16_xmodem(mii), doc: CRC-16/XMODEM of the Mii. }
+    instances:
+      usual_frames:
+        value: 241 + total.in_ms * 5994 / 100000
+        doc: >-
+          How many frames the inputs of a finished run have, give or take one: 240 of countdown, then 59.94 a second up
+          to the frame in which the time ends.
+        source: Real ghosts
 
   time:
     title: Time

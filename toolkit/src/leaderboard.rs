@@ -6,7 +6,7 @@ use std::str::FromStr;
 use kartspec_formats::runtime::{self, Member, Named};
 use kartspec_formats::{mk8_ids, mkwii_ids};
 
-use crate::summary::{Id, Summary};
+use crate::summary::{Detail, Id, Summary};
 use crate::time::RaceTime;
 
 /// The tracks that some text means: one by its whole name or its id, in any game, or else all that have it in their name.
@@ -62,7 +62,67 @@ impl Tracks {
     }
 }
 
-/// How a ghost compares with those of the same game, track, class and number of laps.
+/// What ghosts must have in common for their times to be compared. Races sort by their track's name.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Race<'a> {
+    track_name: &'a str,
+    format: &'a str,
+    track_id: i64,
+    /// The SHA-1 of a track that takes the place of the game's own.
+    custom_track: Option<String>,
+    class: Option<String>,
+    is_mirrored: bool,
+    laps: Option<usize>,
+}
+
+impl<'a> Race<'a> {
+    /// The race of a file, given with its format's id. One without a track has none.
+    pub fn of(format: &'a str, summary: &'a Summary) -> Option<Self> {
+        let track = summary.track.as_ref()?;
+        // A Wii ghost may count more laps than it has times for.
+        let laps = match summary.detail("lap_count") {
+            Some(&Detail::Number(count)) => Some(count as usize),
+            _ => summary.laps.as_ref().map(Vec::len),
+        };
+        Some(Self {
+            track_name: &track.label,
+            format,
+            track_id: track.number,
+            custom_track: custom_track(summary),
+            class: summary.detail("class").map(Detail::to_string),
+            is_mirrored: summary.has_flag("mirror"),
+            laps,
+        })
+    }
+}
+
+fn custom_track(summary: &Summary) -> Option<String> {
+    let sha1 = summary.detail("track_sha1")?;
+    summary.has_flag("custom_track").then(|| sha1.to_string())
+}
+
+/// A file's track, told apart from others in its place: `Luigi Circuit`, or `Luigi Circuit (custom 5f1c09e2)`.
+pub fn track_title(summary: &Summary) -> Option<String> {
+    let name = &summary.track.as_ref()?.label;
+    Some(match custom_track(summary) {
+        Some(sha1) => format!("{name} (custom {sha1:.8})"),
+        None => name.clone(),
+    })
+}
+
+/// A file's class: `200cc`, `150cc mirror`, or `150cc (assumed)` for a Wii ghost that does not say.
+pub fn class_title(summary: &Summary) -> Option<String> {
+    let mut title = summary.detail("class")?.to_string();
+    if summary.has_flag("mirror") {
+        title += " mirror";
+    }
+    if summary.has_flag("class_assumed") {
+        title += " (assumed)";
+    }
+    Some(title)
+}
+
+/// How a ghost compares with those of the same [`Race`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Standing {
@@ -76,16 +136,7 @@ pub struct Standing {
 pub fn standings<'a>(
     files: impl Iterator<Item = (&'a str, &'a Summary)> + Clone,
 ) -> Vec<Option<Standing>> {
-    let entries = files.map(|(format, summary)| {
-        let class = summary.detail("class").map(ToString::to_string);
-        let race = (
-            format,
-            summary.track.as_ref()?.number,
-            class,
-            summary.laps.as_ref().map(Vec::len),
-        );
-        Some((race, summary.time?))
-    });
+    let entries = files.map(|(format, summary)| Race::of(format, summary).zip(summary.time));
     let mut times: HashMap<_, Vec<RaceTime>> = HashMap::new();
     for (race, time) in entries.clone().flatten() {
         times.entry(race).or_default().push(time);

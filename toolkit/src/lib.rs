@@ -23,6 +23,7 @@ pub mod survey;
 pub mod table;
 pub mod text;
 pub mod time;
+pub mod unread;
 pub mod variant;
 
 pub use kartspec_formats as formats;

@@ -1,7 +1,7 @@
 //! Miis, and the files in which Mii editors exchange them.
 
 use kartspec_formats::mii_file::{self, MiiFile, MiiFileMii};
-use kartspec_formats::runtime;
+use kartspec_formats::runtime::{self, Kept};
 use kartspec_formats::switch_mii::SwitchMii;
 use kartspec_formats::wii_mii::{WiiMii, WiiMiiWithCrc};
 use kartspec_formats::wiiu_mii::{WiiuMii, WiiuMiiWithCrc};
@@ -47,10 +47,29 @@ impl Mii {
         let (file, _) = MiiFile::from_bytes_lenient(bytes)?;
         let mii = Self::of(file).ok_or(Error::Size(bytes.len()))?;
         MiiFile::from_bytes(bytes)?;
-        if mii_file::FORMAT.recognises(bytes) == Some(false) {
+        if bytes.iter().all(|&byte| byte == 0) || !mii.is_plausible()? {
             return Err(Error::NotAMii(mii.console()));
         }
         Ok(mii)
+    }
+
+    /// Among files of any kind, a Mii's is told partly by its having a name. One that is given as a Mii needs none.
+    fn is_plausible(&self) -> Result<bool, Error> {
+        let mut named = self.clone();
+        if named.name().is_empty() {
+            named.rename("Mii");
+        }
+        Ok(mii_file::FORMAT.recognises(&named.to_bytes(false)?) != Some(false))
+    }
+
+    pub(crate) fn rename(&mut self, name: &str) {
+        let (text, tail) = match self {
+            Self::Wii(mii) => (&mut mii.name, &mut mii.name_tail),
+            Self::WiiU(mii) => (&mut mii.name, &mut mii.name_tail),
+            Self::Switch(mii) => (&mut mii.name, &mut mii.name_tail),
+        };
+        *text = name.into();
+        *tail = Kept::default();
     }
 
     pub(crate) fn of(file: MiiFile) -> Option<Self> {

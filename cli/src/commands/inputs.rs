@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use kartspec_toolkit::inputs::{self, Script};
+use kartspec_toolkit::inputs::{self, Misfit, Script};
 
 use crate::failure::{InFile, Result};
 use crate::ghost::Opened;
@@ -105,6 +105,12 @@ fn import(file: &Path, csv: &Path, output: &Changed) -> Result {
             format_args!("the column {heading:?} is no input, and is ignored"),
         );
     }
+    if let Some(misnumbering) = script.misnumbering() {
+        terminal::warning(csv, misnumbering);
+    }
     inputs::replace(ghost, &script.frames_over(&inputs::frames(&ghost.inputs))).in_file(csv)?;
+    if let Some(misfit) = Misfit::of(ghost) {
+        terminal::warning(csv, format_args!("{misfit}; `set` changes the times"));
+    }
     opened.write(output)
 }

@@ -5,8 +5,8 @@ use kartspec_toolkit::mii::{CHECKSUM_EXTENSIONS, Mii};
 
 use crate::failure::{InFile, Result};
 use crate::ghost::{Opened, refuse_damage};
-use crate::input;
 use crate::output::{Changed, NewFile};
+use crate::{input, terminal};
 
 /// Take the Mii out of a ghost, or put another in
 #[derive(clap::Args)]
@@ -69,6 +69,12 @@ pub fn run(args: Args) -> Result {
         Action::Import { file, mii, output } => {
             let mut opened = Opened::strictly(&file)?;
             opened.ghost.set_mii(read_mii(&mii)?).in_file(&mii)?;
+            if opened.ghost.mii().name().is_empty() {
+                terminal::warning(
+                    &mii,
+                    "the Mii has no name; `edit --name` gives the ghost one",
+                );
+            }
             opened.write(&output)
         }
     }
@@ -77,7 +83,9 @@ pub fn run(args: Args) -> Result {
 fn read_mii(path: &Path) -> Result<Mii> {
     let bytes = input::read(path)?;
     match Ghost::read(&bytes, "") {
-        Err(ghost::Error::NotAGhost) => Mii::from_bytes(&bytes).in_file(path),
+        Err(ghost::Error::NotAGhost) => {
+            Mii::from_bytes(&bytes).map_err(|error| input::unreadable(path, &bytes, error))
+        }
         read => {
             let (ghost, findings) = read.in_file(path)?;
             refuse_damage(path, &findings)?;

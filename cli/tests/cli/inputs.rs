@@ -3,7 +3,7 @@
 use kartspec_formats::rkg::{Buttons, Rkg};
 use kartspec_test_support::{Corpus, read, sample, sha256};
 use kartspec_toolkit::ghost::Ghost;
-use kartspec_toolkit::inputs::{self, Form, Script};
+use kartspec_toolkit::inputs::{self, Form, Misfit, Script};
 use kartspec_toolkit::mii::Mii;
 
 use crate::kartspec;
@@ -168,6 +168,71 @@ fn bad_text_is_refused_with_its_line() {
         import(&sandbox, text).fails_with(words);
     }
     assert!(!sandbox.path("new.rkg").exists());
+}
+
+#[test]
+fn frames_that_do_not_fit_the_time_are_warned_of() {
+    // The sample's 1:14.804 ends in frame 4484 of the race, which has 240 before it.
+    let sandbox = Sandbox::new();
+    let import = |frames| import(&sandbox, "1,0,0,0,0,0\n".repeat(frames));
+    for frames in [4723, 4724, 4725] {
+        assert_eq!(import(frames).stderr, "");
+    }
+    for frames in [4484, 4722, 4726] {
+        import(frames).ok_with(&format!(
+            "1:14.804 takes about 4724 with the countdown, and the inputs have {frames}"
+        ));
+    }
+}
+
+#[test]
+fn a_frame_column_that_is_out_of_order_is_warned_of() {
+    let sandbox = Sandbox::new();
+    let import = |numbers: &str| {
+        let rows: String = numbers
+            .split('|')
+            .map(|number| format!("{number};1;0;0;0;0;0\n"))
+            .collect();
+        import(&sandbox, format!("frame;a;b;l;x;y;trick\n{rows}"))
+    };
+    let order = "the `frame` column is out of order";
+    for (numbers, line, words) in [
+        ("0|2|1|3", 3, "expected 1, found \"2\" (and 2 more)"),
+        ("0|1|1|2", 4, "expected 2, found \"1\";"),
+        ("1|2|4", 4, "expected 3, found \"4\";"),
+        ("0||1", 4, "expected 2, found \"1\";"),
+        ("240|241", 2, "expected 0, found \"240\";"),
+        ("0|#REF!|2", 3, "expected 1, found \"#REF!\";"),
+    ] {
+        import(numbers).ok_with(&format!("line {line}: {order}: {words}"));
+    }
+    let grouped = format!("{}1.000|1,001|1\u{a0}002|1003,0", "|".repeat(1000));
+    for numbers in ["0|1|2", "1|2|3", "||", &grouped] {
+        let outcome = import(numbers);
+        assert!(
+            outcome.code == Some(0) && !outcome.stderr.contains(order),
+            "{outcome:?}"
+        );
+    }
+}
+
+#[test]
+fn real_ghosts_fit_their_times_unless_they_were_edited() {
+    let Some(corpus) = Corpus::find() else { return };
+    let cases = corpus.cases("rkg/");
+    let misfits = cases
+        .iter()
+        .filter(|case| Misfit::of(&Rkg::from_bytes(&case.bytes()).unwrap()).is_some());
+    let mut names: Vec<_> = misfits.map(|case| case.path.file_stem().unwrap()).collect();
+    names.sort();
+    assert_eq!(
+        names,
+        [
+            "JC_transformed_ghost",
+            "illegal_brake_input",
+            "illegal_drift_input"
+        ]
+    );
 }
 
 #[test]

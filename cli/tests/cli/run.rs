@@ -92,6 +92,15 @@ impl Outcome {
         self.stdout
     }
 
+    /// Asserts that the run succeeded, with these words among its messages.
+    #[track_caller]
+    pub fn ok_with(self, words: &str) {
+        assert!(
+            self.code == Some(0) && self.stderr.contains(words),
+            "expected {words:?} in {self:#?}"
+        );
+    }
+
     /// Asserts that the run failed on a bad file, and said so in these words.
     #[track_caller]
     pub fn fails_with(self, words: &str) {

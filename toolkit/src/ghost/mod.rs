@@ -15,6 +15,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod conditions;
 mod convert;
 mod edit;
 mod name;
@@ -25,6 +26,8 @@ use kartspec_formats::mk8dx_ghost::{self, Mk8dxGhost};
 use kartspec_formats::rkg::{self, Rkg, RkgFooter};
 use kartspec_formats::runtime::{self, Finding, Format};
 
+pub use self::conditions::Conditions;
+pub(crate) use self::conditions::RETAIL_CLASS;
 pub use self::convert::{NameForm, Role};
 pub(crate) use self::convert::{drop_footer, set_compressed};
 pub use self::edit::{Changes, Warning};

@@ -89,12 +89,7 @@ impl Ghost {
     pub(super) fn set_player_name(&mut self, name: &str) -> Result<(), Error> {
         check_name(name)?;
         let mut mii = self.mii();
-        let (text, tail) = match &mut mii {
-            Mii::Wii(mii) => (&mut mii.name, &mut mii.name_tail),
-            Mii::WiiU(mii) => (&mut mii.name, &mut mii.name_tail),
-            Mii::Switch(mii) => (&mut mii.name, &mut mii.name_tail),
-        };
-        (*text, *tail) = (name.into(), Kept::default());
+        mii.rename(name);
         self.set_mii(mii)?;
         self.repeat_mii_name();
         Ok(())

@@ -1,17 +1,20 @@
 //! A Wii ghost's inputs frame by frame, and as the text that TAS tools exchange.
 
 mod column;
+mod numbering;
 mod parse;
 mod print;
 
-use std::iter;
+use std::{fmt, iter};
 
 use kartspec_formats::rkg::{ButtonInput, Buttons, Inputs, Rkg, StickInput, Trick, TrickInput};
 use kartspec_formats::runtime::{self, Kept};
 
+pub use self::numbering::Misnumbering;
 pub use self::parse::Script;
 pub use self::print::{frames_lost, to_csv};
 use crate::ghost::set_compressed;
+use crate::time::RaceTime;
 
 /// The stored value of a stick at rest.
 const CENTRE: i8 = 7;
@@ -116,6 +119,40 @@ pub fn are_even(inputs: &Inputs) -> bool {
         .map(|input| usize::from(input.frames))
         .sum();
     buttons == sticks && sticks == tricks
+}
+
+/// Inputs that end before or after the time that their ghost claims.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Misfit {
+    /// How many frames there are.
+    pub frames: usize,
+    /// How many the time takes, give or take one.
+    pub expected: usize,
+    /// The finishing time.
+    pub time: RaceTime,
+}
+
+impl Misfit {
+    /// `None` if the ghost's inputs last as long as its countdown and its race.
+    pub fn of(ghost: &Rkg) -> Option<Self> {
+        let misfit = Self {
+            frames: frames(&ghost.inputs).len(),
+            expected: ghost.header.usual_frames() as usize,
+            time: RaceTime::from(&ghost.header.total),
+        };
+        (misfit.frames.abs_diff(misfit.expected) > 1).then_some(misfit)
+    }
+}
+
+impl fmt::Display for Misfit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "the frames do not fit the ghost's time: {} takes about {} with the countdown, and the inputs have {}",
+            self.time, self.expected, self.frames
+        )
+    }
 }
 
 /// Gives a ghost these frames, in as few entries as can hold them. After an error the ghost is as it was.

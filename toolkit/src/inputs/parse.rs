@@ -6,7 +6,7 @@ use kartspec_formats::rkg::{Buttons, Trick};
 use kartspec_formats::runtime::Named;
 
 use super::column::Column;
-use super::{BRAKE_DRIFTING, BY_RULE, CENTRE, DriftRule, Error, Frame};
+use super::{BRAKE_DRIFTING, BY_RULE, CENTRE, DriftRule, Error, Frame, Misnumbering};
 use crate::sheet::{Row, Sheet};
 
 /// Inputs that were read from text, which may leave some of the buttons unsaid.
@@ -16,6 +16,7 @@ pub struct Script {
     /// The buttons that have a column.
     stated: Buttons,
     ignored_columns: Vec<String>,
+    misnumbering: Option<Misnumbering>,
 }
 
 impl Script {
@@ -34,8 +35,10 @@ impl Script {
             .iter()
             .map(|row| layout.frame(row, &mut rule))
             .collect::<Result<_, _>>()?;
+        let numbers = layout.positions[Column::Frame as usize];
         Ok(Self {
             frames,
+            misnumbering: numbers.and_then(|column| Misnumbering::find(rows, column)),
             stated: layout.stated(),
             ignored_columns: layout.ignored,
         })
@@ -69,6 +72,11 @@ impl Script {
     /// The headings that name no column of any form.
     pub fn ignored_columns(&self) -> &[String] {
         &self.ignored_columns
+    }
+
+    /// Where the `frame` column is out of order, if there is one and it is.
+    pub fn misnumbering(&self) -> Option<&Misnumbering> {
+        self.misnumbering.as_ref()
     }
 }
 

@@ -2,7 +2,7 @@
 
 /// The consoles' types differ, but call the same things by the same names.
 macro_rules! console {
-    ($module:ident, $types:ident, $ghost:ty, $replay:ty, |$summary:ident| $laps:expr, |$race:ident| $has_teams:expr, $settings:expr) => {
+    ($module:ident, $types:ident, $ghost:ty, $replay:ty, |$summary:ident| $laps:expr, |$race:ident| $has_teams:expr, $ghost_settings:expr, $replay_settings:expr) => {
         pub(super) mod $module {
             use kartspec_formats::mk8_ids::DriverType;
             use kartspec_formats::runtime::Result;
@@ -19,6 +19,7 @@ macro_rules! console {
                 let mut details = vec![("class", Detail::text($summary.race.class))];
                 let variant = variant::label(slot.character, slot.variant);
                 details.extend(variant.map(|label| ("variant", Detail::Text(label))));
+                details.extend($ghost_settings);
                 Ok(Summary {
                     time: Some((&$summary.total).into()),
                     laps: Some(
@@ -55,7 +56,7 @@ macro_rules! console {
                     ("class", Detail::text($race.class)),
                     ("online", Detail::Flag($race.online != 0)),
                 ];
-                details.extend($settings);
+                details.extend($replay_settings);
                 Ok(Summary {
                     details,
                     drivers: drivers.collect(),
@@ -100,6 +101,7 @@ console!(
     kartspec_formats::mk8_replay::Mk8Replay,
     |summary| summary.laps.iter().chain(&summary.later_laps),
     |race| race.teams != 0,
+    [("mirror", Detail::Flag(summary.race.mirror != 0))],
     [
         ("mirror", Detail::Flag(race.mirror != 0)),
         ("teams", Detail::Flag(race.teams != 0))
@@ -116,5 +118,6 @@ console!(
     |race| race.drivers.iter().any(|slot| {
         slot.kind != DriverType::Empty && slot.team == kartspec_formats::mk8_ids::Team::Blue
     }),
+    None::<(_, _)>,
     [("battle_type", Detail::text(race.battle_type))]
 );

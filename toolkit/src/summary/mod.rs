@@ -178,6 +178,11 @@ impl Summary {
             .map(|(_, detail)| detail)
     }
 
+    /// Whether one of the details is a flag that is set.
+    pub(crate) fn has_flag(&self, key: &str) -> bool {
+        self.detail(key) == Some(&Detail::Flag(true))
+    }
+
     /// The date as `2008-04-10`.
     pub fn date_text(&self) -> Option<String> {
         self.date

@@ -5,6 +5,7 @@ use kartspec_formats::runtime::Result;
 
 use super::{Detail, Driver, Id, Summary};
 use crate::date::FIRST_YEAR;
+use crate::ghost::{Conditions, RETAIL_CLASS};
 use crate::save::Save;
 use crate::time::RaceTime;
 
@@ -55,6 +56,7 @@ impl From<&Rkg> for Summary {
                 .as_ref()
                 .map(|footer| ("footer", Detail::Text(footer_name(footer)))),
         );
+        details.extend(conditions(ghost));
         Self {
             track: Some(Id::of(header.track)),
             time: Some((&header.total).into()),
@@ -83,6 +85,25 @@ impl From<&Rkg> for Summary {
             ..Self::default()
         }
     }
+}
+
+/// The class and the track's file. Without a footer to say otherwise, they are taken for the unmodified game's.
+fn conditions(ghost: &Rkg) -> Vec<(&'static str, Detail)> {
+    let Some(conditions) = Conditions::of(ghost) else {
+        return vec![
+            ("class", Detail::text(RETAIL_CLASS)),
+            ("class_assumed", Detail::Flag(true)),
+        ];
+    };
+    let mut details = vec![
+        ("class", Detail::text(conditions.class())),
+        ("mirror", Detail::Flag(conditions.is_mirrored)),
+    ];
+    if let Some(sha1) = conditions.track_sha1 {
+        details.push(("custom_track", Detail::Flag(conditions.is_custom_track)));
+        details.push(("track_sha1", Detail::Text(sha1)));
+    }
+    details
 }
 
 /// The later laps are real only under a mod, which shows in their adding up to the finishing time.

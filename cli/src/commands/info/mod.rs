@@ -1,3 +1,4 @@
+mod csv;
 mod facts;
 mod rows;
 
@@ -5,13 +6,14 @@ use std::io;
 use std::path::Path;
 
 use kartspec_formats::runtime::Format;
-use kartspec_toolkit::leaderboard::Tracks;
+use kartspec_toolkit::leaderboard::{Race, Tracks};
 use kartspec_toolkit::summary::{Id, Summary};
 use serde::Serialize;
 
 use crate::batch::Files;
 use crate::failure::{InFile, Result};
 use crate::input::Input;
+use crate::output::Printed;
 use crate::terminal;
 
 /// Say what files are: track, time, laps, driver and date
@@ -19,6 +21,7 @@ use crate::terminal;
 /// One file gets all its facts. Several get a table with a row each, which serves as a leaderboard.
 #[derive(clap::Args)]
 #[command(
+    mut_arg("output", |arg| arg.requires("csv").conflicts_with_all(["json", "long"])),
     after_help = "Examples:\n  kartspec info ghost.rkg\n  kartspec info ghosts/ --track \"rainbow road\" --sort time"
 )]
 pub struct Args {
@@ -27,7 +30,7 @@ pub struct Args {
     /// Print one JSON object on a line for each file
     #[arg(long, group = "style")]
     json: bool,
-    /// Print CSV with a row for each file
+    /// Print CSV with a row for each file. With `-o`, Excel opens it with every name intact
     #[arg(long, group = "style")]
     csv: bool,
     /// Print all the facts of each file, even of several
@@ -39,13 +42,15 @@ pub struct Args {
     /// Sort by this, not by file name
     #[arg(long, value_name = "KEY", ignore_case = true)]
     sort: Option<SortKey>,
+    #[command(flatten)]
+    output: Printed,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy)]
 enum SortKey {
     /// Fastest first
     Time,
-    /// By the track's name, and fastest first on each
+    /// By the track's name, and fastest first in each ranking
     Track,
     /// By the player's name
     Name,
@@ -67,50 +72,71 @@ struct Entry {
 
 pub fn run(args: Args) -> Result {
     let is_one_file = matches!(&args.files.paths[..], [path] if !path.is_dir());
-    let print: Option<fn(&Entry) -> io::Result<()>> = match args {
-        Args { json: true, .. } => Some(terminal::json_line),
-        Args { csv: true, .. } => Some(rows::print_csv),
-        Args { long, .. } => (long || is_one_file).then_some(facts::print),
-    };
-    if args.csv {
-        rows::print_csv_heading()?;
+    if args.json {
+        args.print_each(terminal::json_line)
+    } else if args.csv && args.output.is_stdout() {
+        csv::print_heading()?;
+        args.print_each(csv::print_row)
+    } else if args.csv {
+        args.take_all(|entries| args.output.write("info.csv", &csv::file(entries)?))
+    } else if args.long || is_one_file {
+        args.print_each(facts::print)
+    } else {
+        args.take_all(|entries| Ok(rows::print_table(entries)?))
     }
-    // Entries are only held where the order or the columns' widths depend on them all.
-    let (mut held, mut shown) = (Vec::new(), 0);
-    let is_wanted = |summary: &Summary| {
-        args.track.as_ref().is_none_or(|tracks| {
-            summary
-                .track
-                .as_ref()
-                .is_some_and(|track| tracks.contains(track))
-        })
-    };
-    let read = |input: &Input| {
-        Ok((
-            input.format,
-            Summary::of(input.format, &input.bytes).in_file(&input.path)?,
-        ))
-    };
-    let outcome = args.files.for_each(read, |path, (format, summary)| {
-        let Some(entry) = is_wanted(&summary).then(|| Entry::new(path, format, summary)) else {
-            return Ok(());
-        };
-        shown += 1;
-        match (print, args.sort) {
-            (Some(print), None) => print(&entry)?,
-            _ => held.push(entry),
+}
+
+impl Args {
+    /// Entries are only held if their order depends on them all.
+    fn print_each(&self, print: fn(&Entry) -> io::Result<()>) -> Result {
+        match self.sort {
+            None => self.for_each(|entry| Ok(print(&entry)?)),
+            Some(_) => self.take_all(|entries| Ok(entries.iter().try_for_each(print)?)),
         }
-        Ok(())
-    });
-    sort(&mut held, args.sort.unwrap_or(SortKey::File));
-    match print {
-        _ if shown == 0 && args.track.is_some() => terminal::message("no file is on that track"),
-        None if shown > 0 => rows::print_table(&held)?,
-        _ => print
-            .iter()
-            .try_for_each(|print| held.iter().try_for_each(print))?,
     }
-    outcome
+
+    /// Hands over the entries in order, if there are any, even if some files failed.
+    fn take_all(&self, take: impl FnOnce(&[Entry]) -> Result) -> Result {
+        let mut entries = Vec::new();
+        let outcome = self.for_each(|entry| {
+            entries.push(entry);
+            Ok(())
+        });
+        sort(&mut entries, self.sort.unwrap_or(SortKey::File));
+        if !entries.is_empty() {
+            take(&entries)?;
+        }
+        outcome
+    }
+
+    fn for_each(&self, mut take: impl FnMut(Entry) -> Result) -> Result {
+        let read = |input: &Input| {
+            let summary = Summary::of(input.format, &input.bytes).in_file(&input.path)?;
+            Ok(Entry::new(&input.path, input.format, summary))
+        };
+        let mut has_found = false;
+        let outcome = self.files.for_each(read, |_, entry| {
+            if !self.wants(&entry.summary) {
+                return Ok(());
+            }
+            has_found = true;
+            take(entry)
+        });
+        if !has_found && self.track.is_some() {
+            terminal::message("no file is on that track");
+        }
+        outcome
+    }
+
+    fn wants(&self, summary: &Summary) -> bool {
+        let Some(tracks) = &self.track else {
+            return true;
+        };
+        summary
+            .track
+            .as_ref()
+            .is_some_and(|track| tracks.contains(track))
+    }
 }
 
 impl Entry {
@@ -122,6 +148,10 @@ impl Entry {
             summary,
         }
     }
+
+    fn race(&self) -> Option<Race<'_>> {
+        Race::of(self.format, &self.summary)
+    }
 }
 
 fn sort(entries: &mut [Entry], key: SortKey) {
@@ -129,8 +159,10 @@ fn sort(entries: &mut [Entry], key: SortKey) {
     let time = |entry: &Entry| (entry.summary.time.is_none(), entry.summary.time);
     match key {
         SortKey::Time => entries.sort_by_key(time),
-        SortKey::Track => entries
-            .sort_by_cached_key(|entry| (label(&entry.summary.track), entry.format, time(entry))),
+        SortKey::Track => entries.sort_by(|one, other| {
+            let races = one.race().cmp(&other.race());
+            races.then(time(one).cmp(&time(other)))
+        }),
         SortKey::Name => {
             entries.sort_by_cached_key(|entry| text(&entry.summary.driver.name).to_lowercase())
         }

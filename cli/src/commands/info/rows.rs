@@ -1,47 +1,17 @@
-//! A row for each file: the leaderboard, and CSV.
+//! A row for each file: the leaderboard.
 
 use std::io;
 
 use kartspec_toolkit::leaderboard::{self, Standing};
 use kartspec_toolkit::summary::Summary;
 
-use super::{Entry, joined, label, text};
+use super::{Entry, label, text};
 use crate::table;
 
 /// A Wii U ghost's name alone is wider than most terminals.
 const LONGEST_FILE_NAME: usize = 40;
 
 type Column = (&'static str, fn(&Entry, &Summary) -> String);
-
-const CSV_COLUMNS: [Column; 16] = [
-    ("file", |entry, _| entry.file.clone()),
-    ("format", |entry, _| entry.format.to_owned()),
-    ("track_id", |_, it| {
-        text(&it.track.as_ref().map(|track| track.number))
-    }),
-    ("track", |_, it| label(&it.track)),
-    ("time_ms", |_, it| text(&it.time.map(|time| time.ms()))),
-    ("time", |_, it| text(&it.time)),
-    ("laps_ms", |_, it| {
-        joined(it.laps.iter().flatten().map(|lap| lap.ms()), " ")
-    }),
-    ("name", |_, it| text(&it.driver.name)),
-    ("country", |_, it| label(&it.driver.country)),
-    ("character", |_, it| label(&it.driver.character)),
-    ("vehicle", |_, it| label(&it.driver.vehicle)),
-    ("tires", |_, it| label(&it.driver.tires)),
-    ("glider", |_, it| label(&it.driver.glider)),
-    ("date", |_, it| text(&it.date_text())),
-    ("frames", |_, it| text(&it.frames)),
-    ("details", |_, it| {
-        joined(
-            it.details
-                .iter()
-                .map(|(key, detail)| format!("{key}: {detail}")),
-            "; ",
-        )
-    }),
-];
 
 /// The leaderboard's columns after those of the standing.
 const TABLE_COLUMNS: [Column; 7] = [
@@ -53,14 +23,6 @@ const TABLE_COLUMNS: [Column; 7] = [
     ("Format", |entry, _| entry.format.to_owned()),
     ("File", |entry, _| shortened(&entry.file)),
 ];
-
-pub fn print_csv_heading() -> io::Result<()> {
-    table::print_csv(&CSV_COLUMNS.map(|(heading, _)| heading.to_owned()))
-}
-
-pub fn print_csv(entry: &Entry) -> io::Result<()> {
-    table::print_csv(&CSV_COLUMNS.map(|(_, cell)| cell(entry, &entry.summary)))
-}
 
 pub fn print_table(entries: &[Entry]) -> io::Result<()> {
     let standings =
@@ -74,8 +36,8 @@ pub fn print_table(entries: &[Entry]) -> io::Result<()> {
             .filter(|standing| standing.place > 1)
             .map(|standing| format!("+{}", standing.gap));
         let race = [
-            label(&summary.track),
-            text(&summary.detail("class")),
+            text(&leaderboard::track_title(summary)),
+            text(&leaderboard::class_title(summary)),
             text(&standing.map(|standing| standing.place)),
             text(&summary.time),
             text(&gap),

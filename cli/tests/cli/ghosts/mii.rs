@@ -96,6 +96,37 @@ fn mii_import_refuses_what_is_not_the_consoles_mii() {
 }
 
 #[test]
+fn a_mii_needs_no_name() {
+    let sandbox = Sandbox::new();
+    for (ghost, file) in [
+        (sample("wii.rkg"), "a.mii"),
+        (sample("wii.rkg"), "b.rsd"),
+        (wii_u(), "c.3dsmii"),
+        (wii_u(), "d.cfsd"),
+        (sample("deluxe.dat"), "e.charinfo"),
+    ] {
+        kartspec!(sandbox, "mii", "export", ghost, "-o", file).ok();
+        kartspec!(sandbox, "set", file, "name=", "height=77", "--in-place").ok();
+        kartspec!(
+            sandbox, "mii", "import", ghost, file, "-o", "new", "--force"
+        )
+        .ok_with("has no name");
+        kartspec!(
+            sandbox,
+            "mii",
+            "export",
+            "new",
+            "-o",
+            format!("again-{file}")
+        )
+        .ok();
+        assert_eq!(sandbox.read(format!("again-{file}")), sandbox.read(file));
+    }
+    sandbox.write("zeros", [0; 96]);
+    kartspec!(sandbox, "mii", "import", wii_u(), "zeros", "-o", "x").fails_with("not those of one");
+}
+
+#[test]
 fn a_mii_driver_wears_the_miis_colour() {
     let sandbox = Sandbox::new();
     let ghost = written(

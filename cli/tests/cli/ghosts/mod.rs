@@ -26,7 +26,7 @@ fn names_in(folder: impl AsRef<Path>) -> Vec<String> {
 }
 
 /// The Wii U sample, a player's ghost under the game's name.
-fn wii_u() -> PathBuf {
+pub fn wii_u() -> PathBuf {
     sample(
         names_in(sample(""))
             .iter()

@@ -1,18 +1,20 @@
+mod import;
+
 use std::io;
 use std::iter;
 use std::path::{Path, PathBuf};
 
 use clap::value_parser;
 use kartspec_formats::rkg::Rkg;
-use kartspec_toolkit::save::{self, LICENCES, Place, SLOTS, Save};
+use kartspec_formats::runtime::Finding;
+use kartspec_toolkit::save::{LICENCES, Place, SLOTS, Save};
 use kartspec_toolkit::summary::Summary;
 use kartspec_toolkit::text::printable_json;
 use kartspec_toolkit::time::RaceTime;
 use serde::Serialize;
 
 use crate::failure::{Failure, InFile, Result};
-use crate::ghost::{Opened, refuse_damage};
-use crate::output::{Changed, NewFile};
+use crate::output::NewFile;
 use crate::{input, table, terminal};
 
 /// List, extract and import the ghosts of a Mario Kart Wii save
@@ -46,7 +48,7 @@ enum Action {
         #[command(flatten)]
         output: NewFile,
     },
-    Import(Import),
+    Import(import::Args),
 }
 
 #[derive(clap::Args)]
@@ -59,30 +61,6 @@ struct Selection {
     /// Keep to this slot, from 0 to 65
     #[arg(long, value_parser = value_parser!(u8).range(..i64::from(SLOTS)))]
     slot: Option<u8>,
-}
-
-/// Store a ghost as its track's personal best, or as a download
-#[derive(clap::Args)]
-#[command(after_help = "Example:\n  kartspec save import rksys.dat ghost.rkg --licence 0 -o new/")]
-struct Import {
-    /// The save, rksys.dat
-    save: PathBuf,
-    /// The ghost, compressed or raw
-    ghost: PathBuf,
-    /// The licence, from 0 to 3 [default: the first in use]
-    #[arg(long, alias = "license", value_parser = value_parser!(u8).range(..i64::from(LICENCES)))]
-    licence: Option<u8>,
-    /// Store it as a download, in the first free slot. The records stay as they are
-    #[arg(long, conflicts_with = "slot")]
-    download: bool,
-    /// The slot: the track's own, or one from 32 to 63 for a download
-    #[arg(long, value_parser = value_parser!(u8).range(..i64::from(SLOTS)))]
-    slot: Option<u8>,
-    /// Replace the ghost that the slot has
-    #[arg(long)]
-    replace: bool,
-    #[command(flatten)]
-    output: Changed,
 }
 
 struct Entry {
@@ -104,14 +82,19 @@ pub fn run(args: Args) -> Result {
         Action::Extract { selection, output } => {
             selection.with_ghosts(|entries| extract(entries, &selection, &output))
         }
-        Action::Import(args) => import(&args),
+        Action::Import(args) => import::run(&args),
     }
+}
+
+fn read(path: &Path) -> Result<(Save, Vec<Finding>)> {
+    let bytes = input::read(path)?;
+    Save::read(&bytes).map_err(|error| input::unreadable(path, &bytes, error))
 }
 
 impl Selection {
     /// Hands over the ghosts that are whole. The damaged ones are reported, and make the command fail in the end.
     fn with_ghosts(&self, action: impl FnOnce(&[Entry]) -> Result) -> Result {
-        let (save, findings) = Save::read(&input::read(&self.save)?).in_file(&self.save)?;
+        let (save, findings) = read(&self.save)?;
         terminal::warn_of(&self.save, &findings);
         let (mut entries, mut outcome) = (Vec::new(), Ok(()));
         for stored in save.ghosts().filter(|stored| self.covers(stored.place)) {
@@ -224,58 +207,5 @@ fn extract(entries: &[Entry], selection: &Selection, output: &NewFile) -> Result
         ([], None) => say_empty(&selection.save),
         ([(name, bytes)], Some(_)) if output.folder().is_none() => output.write(name, bytes),
         _ => output.write_all(&files),
-    }
-}
-
-fn import(args: &Import) -> Result {
-    let (mut save, findings) = Save::read(&input::read(&args.save)?).in_file(&args.save)?;
-    refuse_damage(&args.save, &findings)?;
-    let ghost = Opened::strictly(&args.ghost)?
-        .ghost
-        .wii_mut()
-        .in_file(&args.ghost)?
-        .clone();
-    let place = args.place(&save, &ghost)?;
-    let is_taken = save.ghost(place).is_some_and(|stored| stored.is_listed);
-    save.import(place, ghost).in_file(&args.save)?;
-    if is_taken && !args.replace {
-        return Err(Failure::in_file(
-            &args.save,
-            format_args!("{place} has a ghost already; `--replace` replaces it"),
-        ));
-    }
-    args.output.write_as(
-        &args.save,
-        save::FILE_NAME,
-        &save.to_bytes().in_file(&args.save)?,
-    )?;
-    for stored in save.ghosts() {
-        if let Err(error) = stored.ghost {
-            terminal::warning(
-                &args.save,
-                format_args!("{} is left as it was: {error}", stored.place),
-            );
-        }
-    }
-    terminal::message(format_args!("stored as a {} in {place}", place.purpose()));
-    Ok(())
-}
-
-impl Import {
-    fn place(&self, save: &Save, ghost: &Rkg) -> Result<Place> {
-        let first_in_use = save.licences().next().map(|(number, _)| number);
-        let (licence, track) = (
-            self.licence.or(first_in_use).unwrap_or(0),
-            ghost.header.track,
-        );
-        let slot = match self.slot {
-            Some(slot) => slot,
-            None if self.download => save.free_download_slot(licence).ok_or_else(|| {
-                let cause = format!("licence {licence} has no free slot for a download; `--slot` and `--replace` pick one");
-                Failure::in_file(&self.save, cause)
-            })?,
-            None => save::personal_best_slot(track).ok_or(save::Error::Track(track)).in_file(&self.ghost)?,
-        };
-        Ok(Place { licence, slot })
     }
 }
