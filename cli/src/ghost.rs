@@ -5,7 +5,7 @@ use std::path::Path;
 
 use kartspec_formats::runtime::{Finding, Severity};
 use kartspec_toolkit::file_name;
-use kartspec_toolkit::ghost::Ghost;
+use kartspec_toolkit::ghost::{Destination, Ghost, Naming};
 
 use crate::failure::{Failure, InFile, Result};
 use crate::output::Changed;
@@ -89,52 +89,45 @@ pub fn game_name(ghost: &Ghost, input: &Path) -> Result<String> {
     Ok(ghost.file_name().in_file(input)?.unwrap_or_else(own))
 }
 
-/// In a folder a Mario Kart 8 ghost gets the game's name. In place it does if it had one, and is not otherwise renamed.
-pub fn write_named(ghost: &Ghost, bytes: &[u8], input: &Path, output: &Changed) -> Result {
-    if let (Some(folder), Some(_)) = (output.folder(), ghost.role()) {
-        let name = game_name(ghost, input)?;
-        output.write_as(input, &name, bytes)?;
-        return announce(folder, &name);
+pub fn destination<'a>(input: &'a Path, output: &'a Changed) -> Destination<'a> {
+    match (output.folder(), output.path()) {
+        (Some(folder), _) => Destination::Folder(folder),
+        (None, Some(file)) => Destination::File(file),
+        // Standard input has no name to change.
+        (None, None) if input == "-" => Destination::File(input),
+        (None, None) => Destination::InPlace(input),
     }
-    match output.path() {
-        _ if !ghost.has_game_name() || input == "-" => output.write(input, bytes),
-        None => rename(&game_name(ghost, input)?, bytes, input, output),
-        Some(path) => {
-            output.write(input, bytes)?;
-            if let Ok(Some(name)) = ghost.file_name()
-                && !is_called(path, &name)
-            {
-                terminal::message(format_args!(
-                    "note: the game expects the name {name}, which a folder as `-o` gives"
-                ));
+}
+
+/// Writes a ghost's bytes under the name that its destination calls for.
+pub fn write_named(ghost: &Ghost, bytes: &[u8], input: &Path, output: &Changed) -> Result {
+    let destination = destination(input, output);
+    match ghost.naming(destination).in_file(input)? {
+        Naming::AsGiven => output.write(input, bytes),
+        Naming::ByGame(name) => {
+            match destination {
+                Destination::InPlace(_) => output.write_renamed(input, &name, bytes)?,
+                _ => output.write_as(input, &name, bytes)?,
             }
+            announce(destination.folder(), &name)
+        }
+        Naming::AgainstGame(name) => {
+            output.write(input, bytes)?;
+            terminal::message(format_args!(
+                "note: the game expects the name {name}, which a folder as `-o` gives"
+            ));
             Ok(())
         }
     }
 }
 
-fn is_called(path: &Path, name: &str) -> bool {
-    path.file_name()
-        .is_some_and(|own| own.eq_ignore_ascii_case(name))
-}
-
-fn rename(name: &str, bytes: &[u8], input: &Path, output: &Changed) -> Result {
-    if is_called(input, name) {
-        return output.write(input, bytes);
-    }
-    output.write_renamed(input, name, bytes)?;
-    announce(input.parent().unwrap_or(input), name)
-}
-
 /// Prints the path of a file whose name was not the user's choice, and warns of those that compete with it.
 pub fn announce(folder: &Path, name: &str) -> Result {
-    for other in names_in(folder) {
-        if !other.eq_ignore_ascii_case(name) && file_name::compete(&other, name) {
-            terminal::warning(
-                &folder.join(other),
-                "it has the same kind and number as the new ghost, and the game uses only one of them",
-            );
-        }
+    for rival in file_name::rivals(name, names_in(folder)) {
+        terminal::warning(
+            &folder.join(rival),
+            "it has the same kind and number as the new ghost, and the game uses only one of them",
+        );
     }
     Ok(terminal::line(folder.join(name).display())?)
 }

@@ -64,9 +64,9 @@ impl Tracks {
 
 /// What ghosts must have in common for their times to be compared. Races sort by their track's name.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Race<'a> {
-    track_name: &'a str,
-    format: &'a str,
+struct Race {
+    track_name: String,
+    format: String,
     track_id: i64,
     /// The SHA-1 of a track that takes the place of the game's own.
     custom_track: Option<String>,
@@ -75,9 +75,9 @@ pub struct Race<'a> {
     laps: Option<usize>,
 }
 
-impl<'a> Race<'a> {
+impl Race {
     /// The race of a file, given with its format's id. One without a track has none.
-    pub fn of(format: &'a str, summary: &'a Summary) -> Option<Self> {
+    fn of(format: &str, summary: &Summary) -> Option<Self> {
         let track = summary.track.as_ref()?;
         // A Wii ghost may count more laps than it has times for.
         let laps = match summary.detail("lap_count") {
@@ -85,8 +85,8 @@ impl<'a> Race<'a> {
             _ => summary.laps.as_ref().map(Vec::len),
         };
         Some(Self {
-            track_name: &track.label,
-            format,
+            track_name: track.label.clone(),
+            format: format.to_owned(),
             track_id: track.number,
             custom_track: custom_track(summary),
             class: summary.detail("class").map(Detail::to_string),
@@ -122,7 +122,7 @@ pub fn class_title(summary: &Summary) -> Option<String> {
     Some(title)
 }
 
-/// How a ghost compares with those of the same [`Race`].
+/// How a ghost compares with those of the same game, track, class, mirror mode and number of laps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Standing {
@@ -150,4 +150,37 @@ pub fn standings<'a>(
         }
     };
     entries.map(|entry| entry.map(standing)).collect()
+}
+
+/// What files can be sorted by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// Fastest first, and last what has no time.
+    Time,
+    /// By the track's name, and fastest first among those that are ranked together.
+    Track,
+    /// By the player's name, in any letter case.
+    Name,
+    /// Oldest first.
+    Date,
+}
+
+impl Order {
+    /// Sorts files, of which `parts` gives the format's id and the summary. Equal ones stay in their order.
+    pub fn sort<T>(self, files: &mut [T], parts: impl Fn(&T) -> (&str, &Summary)) {
+        let time = |summary: &Summary| (summary.time.is_none(), summary.time);
+        match self {
+            Self::Time => files.sort_by_key(|file| time(parts(file).1)),
+            Self::Track => files.sort_by_cached_key(|file| {
+                let (format, summary) = parts(file);
+                (Race::of(format, summary), time(summary))
+            }),
+            Self::Name => files.sort_by_cached_key(|file| {
+                let name = parts(file).1.driver.name.as_deref();
+                name.unwrap_or_default().to_lowercase()
+            }),
+            Self::Date => files.sort_by_key(|file| parts(file).1.date),
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! Miis, and the files in which Mii editors exchange them.
 
+use std::path::Path;
+
 use kartspec_formats::mii_file::{self, MiiFile, MiiFileMii};
 use kartspec_formats::runtime::{self, Kept};
 use kartspec_formats::switch_mii::SwitchMii;
@@ -40,6 +42,14 @@ pub enum Error {
 
 /// The extensions that Mii editors keep for the forms with a checksum.
 pub const CHECKSUM_EXTENSIONS: [&str; 3] = ["rsd", "cfsd", "ffsd"];
+
+/// Whether a file's extension is one of those.
+pub fn implies_checksum(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    CHECKSUM_EXTENSIONS
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
+}
 
 impl Mii {
     /// Reads a Mii file of any console. Its checksum must be right, if it has one.

@@ -1,6 +1,5 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use kartspec_toolkit::file_name;
 use kartspec_toolkit::ghost::{Ghost, NameForm, Role};
 
 use crate::failure::{Failure, InFile, Result};
@@ -94,31 +93,22 @@ pub fn run(args: Args) -> Result {
     opened.write(&args.output)
 }
 
-/// The slot that was asked for, or else the ghost's own if it stays where it is, or else the first free one.
+/// The slot that was asked for, or else the one that suits the output.
 fn slot(args: &Args, ghost: &Ghost) -> Result<u8> {
-    let (slots, output) = (ghost.download_slots().in_file(&args.file)?, &args.output);
-    match (args.slot, ghost.role(), output.path()) {
-        (Some(slot), ..) if slot >= slots => Err(Failure::Usage(format!(
+    let slots = ghost.download_slots().in_file(&args.file)?;
+    match args.slot {
+        Some(slot) if slot < slots => Ok(slot),
+        Some(_) => Err(Failure::Usage(format!(
             "`--slot` must be from 0 to {} for this ghost",
             slots - 1
         ))),
-        (Some(slot), ..) | (None, Some(Role::Download(slot)), None) => Ok(slot),
-        (None, _, path) => {
-            let beside = path.unwrap_or(&args.file).parent();
-            free_slot(output.folder().or(beside).unwrap_or(Path::new(".")), slots)
+        None => {
+            let destination = ghost::destination(&args.file, &args.output);
+            let folder = destination.folder();
+            let slot = ghost.choose_download_slot(destination, ghost::names_in(folder));
+            slot.map_err(|error| {
+                Failure::in_file(folder, format_args!("{error}; `--slot` picks one anyway"))
+            })
         }
     }
-}
-
-fn free_slot(folder: &Path, slots: u8) -> Result<u8> {
-    let taken: Vec<u8> = ghost::names_in(folder)
-        .filter_map(|name| file_name::download_slot(&name))
-        .collect();
-    let free = (0..slots).find(|slot| !taken.contains(slot));
-    free.ok_or_else(|| {
-        Failure::in_file(
-            folder,
-            format_args!("all {slots} download slots are taken; `--slot` picks one anyway"),
-        )
-    })
 }

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use kartspec_toolkit::ghost::{self, Ghost};
-use kartspec_toolkit::mii::{CHECKSUM_EXTENSIONS, Mii};
+use kartspec_toolkit::mii::{Mii, implies_checksum};
 
 use crate::failure::{InFile, Result};
 use crate::ghost::{Opened, refuse_damage};
@@ -49,35 +49,30 @@ pub fn run(args: Args) -> Result {
             file,
             checksum,
             output,
-        } => {
-            let mii = Opened::leniently(&file)?.ghost.mii();
-            let extension = output
-                .path()
-                .extension()
-                .filter(|_| output.folder().is_none())
-                .unwrap_or_default();
-            let checksum = checksum
-                || CHECKSUM_EXTENSIONS
-                    .iter()
-                    .any(|known| extension.eq_ignore_ascii_case(known));
-            let name = file.with_extension(mii.extension(checksum));
-            output.write(
-                name.file_name().unwrap_or_default(),
-                &mii.to_bytes(checksum).in_file(&file)?,
-            )
-        }
-        Action::Import { file, mii, output } => {
-            let mut opened = Opened::strictly(&file)?;
-            opened.ghost.set_mii(read_mii(&mii)?).in_file(&mii)?;
-            if opened.ghost.mii().name().is_empty() {
-                terminal::warning(
-                    &mii,
-                    "the Mii has no name; `edit --name` gives the ghost one",
-                );
-            }
-            opened.write(&output)
-        }
+        } => export(&file, checksum, &output),
+        Action::Import { file, mii, output } => import(&file, &mii, &output),
     }
+}
+
+fn export(file: &Path, wants_checksum: bool, output: &NewFile) -> Result {
+    let mii = Opened::leniently(file)?.ghost.mii();
+    let is_implied = output.folder().is_none() && implies_checksum(output.path());
+    let has_checksum = wants_checksum || is_implied;
+    let name = file.with_extension(mii.extension(has_checksum));
+    let bytes = mii.to_bytes(has_checksum).in_file(file)?;
+    output.write(name.file_name().unwrap_or_default(), &bytes)
+}
+
+fn import(file: &Path, mii: &Path, output: &Changed) -> Result {
+    let mut opened = Opened::strictly(file)?;
+    opened.ghost.set_mii(read_mii(mii)?).in_file(mii)?;
+    if opened.ghost.mii().name().is_empty() {
+        terminal::warning(
+            mii,
+            "the Mii has no name; `edit --name` gives the ghost one",
+        );
+    }
+    opened.write(output)
 }
 
 fn read_mii(path: &Path) -> Result<Mii> {

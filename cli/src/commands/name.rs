@@ -1,13 +1,8 @@
+use std::iter;
 use std::path::{Path, PathBuf};
 
-use kartspec_formats::mk8_ids::Character;
-use kartspec_formats::mk8_parts::NameTime;
-use kartspec_formats::mk8dx_ghost_name::Mk8dxGhostName;
-use kartspec_formats::runtime::{FromValue, Record, Role, Value};
 use kartspec_toolkit::dump::Dump;
-use kartspec_toolkit::text::printable_json;
-use kartspec_toolkit::time::RaceTime;
-use kartspec_toolkit::{file_name, variant};
+use kartspec_toolkit::file_name::{self, Explanation, Fact};
 
 use crate::failure::{Failure, InFile, Result};
 use crate::{table, terminal};
@@ -25,9 +20,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result {
+    let print = if args.json { print_dump } else { explain };
     let mut outcome = Ok(());
     for name in &args.names {
-        match explain(name, args.json) {
+        match print(name) {
             Err(failure @ Failure::Bad(_)) => {
                 failure.report();
                 outcome = Err(Failure::Reported);
@@ -38,103 +34,37 @@ pub fn run(args: Args) -> Result {
     outcome
 }
 
-fn explain(name: &Path, as_json: bool) -> Result {
+fn print_dump(name: &Path) -> Result {
     let (format, value) = file_name::parse(&name.to_string_lossy()).in_file(name)?;
-    if as_json {
-        let json = serde_json::to_string(&Dump::new(format, value).into_value()).in_file(name)?;
-        return Ok(terminal::verbatim(printable_json(&json) + "\n")?);
-    }
-    let stem = format.build(value.clone()).in_file(name)?;
-    let stem = String::from_utf8_lossy(&stem);
-    terminal::line(format_args!("{stem}.dat: {}", format.title()))?;
-    let Value::Record(record) = &value else {
-        return Ok(());
-    };
-    let mut rows: Vec<_> = facts(record)
-        .filter(|(key, text)| key != "drivers" && !text.is_empty())
-        .map(|(key, text)| vec![key, text])
-        .collect();
-    if let Ok(short) = Mk8dxGhostName::from_value(value.clone())
-        && let Some(track) = short.track()
-    {
-        rows.push(vec!["track".to_owned(), track.to_string()]);
-    }
-    table::print("  ", &rows)?;
-    match record.get("drivers") {
-        Some(Value::List(drivers)) => print_drivers(drivers),
-        _ => Ok(()),
-    }
+    Ok(terminal::json_line(&Dump::new(format, value).into_value())?)
 }
 
-fn print_drivers(drivers: &[Value]) -> Result {
-    let mut rows = Vec::new();
+fn explain(name: &Path) -> Result {
+    let explanation = Explanation::of(&name.to_string_lossy()).in_file(name)?;
+    terminal::line(format_args!("{}: {}", explanation.name, explanation.title))?;
+    let rows: Vec<_> = explanation
+        .facts
+        .into_iter()
+        .map(|(subject, text)| vec![subject, text])
+        .collect();
+    table::print("  ", &rows)?;
+    print_drivers(&explanation.drivers)
+}
+
+fn print_drivers(drivers: &[Option<Vec<Fact>>]) -> Result {
+    let Some(first) = drivers.iter().flatten().next() else {
+        return Ok(());
+    };
+    let subjects = first.iter().map(|(subject, _)| subject.clone());
+    let mut rows = vec![iter::once("slot".to_owned()).chain(subjects).collect()];
     for (slot, driver) in drivers.iter().enumerate() {
-        let Value::Record(driver) = driver else {
-            continue;
-        };
-        let numbered = [("slot".to_owned(), slot.to_string())]
-            .into_iter()
-            .chain(facts(driver));
-        let (heading, mut row): (Vec<_>, Vec<_>) = numbered.unzip();
-        if driver
-            .get("kind")
-            .is_some_and(|kind| describe(kind) == "Empty")
-        {
-            row = vec![slot.to_string(), "Empty".to_owned()];
-        }
-        if rows.is_empty() {
-            rows.push(heading);
+        let mut row = vec![slot.to_string()];
+        match driver {
+            Some(facts) => row.extend(facts.iter().map(|(_, text)| text.clone())),
+            None => row.push("Empty".to_owned()),
         }
         rows.push(row);
     }
     terminal::line("")?;
     Ok(table::print("  ", &rows)?)
-}
-
-/// The fields that have a meaning, in words. One that does not apply to the character is empty.
-fn facts(record: &Record) -> impl Iterator<Item = (String, String)> {
-    let character = typed::<Character>(record.get("character"));
-    let is_known = |key: &str| {
-        let mut fields = record.fields().iter();
-        fields.any(|field| field.name == key && field.role == Role::Data)
-    };
-    let known = record.iter().filter(move |(key, _)| is_known(key));
-    known.map(move |(key, value)| {
-        let text = match (key, typed::<u32>(Some(value))) {
-            ("variant", Some(number)) => character
-                .and_then(|character| variant::label(character, number as u8))
-                .unwrap_or_default(),
-            ("mii_weight", _) if !matches!(character, Some(Character::Mii | Character::Mii2)) => {
-                String::new()
-            }
-            ("online" | "motion_controls", Some(0)) => "no".to_owned(),
-            ("online" | "motion_controls", Some(_)) => "yes".to_owned(),
-            ("race_id", Some(id)) => format!("{id:08x}"),
-            _ => describe(value),
-        };
-        (key.replace('_', " "), text)
-    })
-}
-
-fn typed<T: FromValue>(value: Option<&Value>) -> Option<T> {
-    T::from_value(value?.clone()).ok()
-}
-
-fn describe(value: &Value) -> String {
-    match value {
-        Value::Absent => String::new(),
-        Value::Enum(_, Some(member)) => member.label.to_owned(),
-        Value::Text(text) => text.to_string(),
-        Value::List(items) => {
-            let items = items.iter().map(describe).filter(|text| !text.is_empty());
-            items.collect::<Vec<_>>().join("  ")
-        }
-        Value::Record(_) => {
-            let time = typed::<NameTime>(Some(value)).as_ref().map(RaceTime::from);
-            time.filter(|time| time.is_driven())
-                .map(|time| time.to_string())
-                .unwrap_or_default()
-        }
-        other => other.to_string(),
-    }
 }

@@ -72,7 +72,8 @@ fn long_runs_are_split_where_an_entry_is_full() {
             .collect::<Vec<_>>(),
         [4095, 5]
     );
-    let (first, last) = (inputs.sticks[0], inputs.sticks[16]);
+    let first = inputs.sticks[0];
+    let last = inputs.sticks[16];
     assert_eq!(
         (
             first.x,
@@ -257,7 +258,8 @@ fn real_ghosts_export_as_expected_and_keep_every_frame() {
     let readable = cases.filter(|case| case.expected["inputs_csv_sha256"].is_string());
     for (index, case) in readable.enumerate() {
         let (ghost, _) = Rkg::from_bytes_lenient(&case.bytes()).unwrap();
-        let (frames, path) = (inputs::frames(&ghost.inputs), case.path.display());
+        let frames = inputs::frames(&ghost.inputs);
+        let path = case.path.display();
         let six = inputs::to_csv(&frames, Form::Six);
         assert_eq!(
             sha256(six.as_bytes()),
@@ -290,7 +292,8 @@ fn real_ghosts_export_as_expected_and_keep_every_frame() {
 fn real_ghosts_keep_their_inputs_and_miis_through_conversions() {
     let Some(corpus) = Corpus::find() else { return };
     for case in corpus.cases("rkg/") {
-        let (mut bytes, path) = (case.bytes(), case.path.display());
+        let mut bytes = case.bytes();
+        let path = case.path.display();
         let original = Rkg::from_bytes(&bytes).unwrap();
         for is_compressed in [true, false, true] {
             let (mut ghost, _) = Ghost::read(&bytes, "").unwrap();

@@ -139,7 +139,8 @@ fn case_folders_and_the_extension_do_not_matter() {
 #[test]
 fn names_print_back() {
     let sandbox = Sandbox::new();
-    let (replay, staff) = (wii_u_replay(), deluxe_staff_ghost());
+    let replay = wii_u_replay();
+    let staff = deluxe_staff_ghost();
     for name in [
         &WII_U_GHOST[..100],
         &WII_U_GHOST[..102],

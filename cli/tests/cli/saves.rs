@@ -23,7 +23,8 @@ fn slot(licence: usize, slot: usize) -> Range<usize> {
 fn new_save() -> Sandbox {
     let mut save = Rksys::default();
     for licence in &mut save.main.licences[1..3] {
-        (licence.state, licence.name) = (LicenceState::Used, "Sample".into());
+        licence.state = LicenceState::Used;
+        licence.name = "Sample".into();
     }
     let sandbox = Sandbox::new();
     sandbox.write(SAVE, save.to_bytes().unwrap());
@@ -81,7 +82,8 @@ fn assert_imports(sandbox: &Sandbox, save: &Path, licence: usize) {
         "new/"
     )
     .ok();
-    let (old, new) = (sandbox.read(save), sandbox.read("new/rksys.dat"));
+    let old = sandbox.read(save);
+    let new = sandbox.read("new/rksys.dat");
     let start = 8 + licence * 0x8cc0;
     let parts = [
         slot(licence, 0),
@@ -125,10 +127,8 @@ fn assert_imports(sandbox: &Sandbox, save: &Path, licence: usize) {
 fn import_sets_the_slot_the_flag_and_the_record() {
     let sandbox = save_with_ghosts();
     let save = Rksys::from_bytes(&sandbox.read(SAVE)).unwrap();
-    let (licence, header) = (
-        &save.main.licences[1],
-        Rkg::from_bytes(&read(sample("wii.rkg"))).unwrap().header,
-    );
+    let licence = &save.main.licences[1];
+    let header = Rkg::from_bytes(&read(sample("wii.rkg"))).unwrap().header;
     assert_eq!((licence.personal_bests, licence.downloads), (1, 1));
     let record = licence.ranks[0].tracks[0].record.as_ref().unwrap();
     assert_eq!(
@@ -176,7 +176,8 @@ fn a_save_is_listed_summed_up_and_rebuilt() {
 #[test]
 fn import_loses_nothing_unasked() {
     let sandbox = save_with_ghosts();
-    let (before, ghost) = (sandbox.read(SAVE), sample("wii-raw.rkg"));
+    let before = sandbox.read(SAVE);
+    let ghost = sample("wii-raw.rkg");
     for (option, value, words) in [
         ("--licence", "1", "`--replace`"),
         ("--licence", "0", "not in use"),
@@ -261,7 +262,8 @@ fn a_damaged_ghost_affects_no_other() {
 #[test]
 fn a_slot_may_hold_a_compressed_or_an_erased_ghost() {
     let sandbox = save_with_ghosts();
-    let (mut save, ghost) = (sandbox.read(SAVE), read(sample("wii.rkg")));
+    let mut save = sandbox.read(SAVE);
+    let ghost = read(sample("wii.rkg"));
     save[slot(1, 32)][..ghost.len()].copy_from_slice(&ghost);
     save.copy_within(slot(1, 0), slot(2, 0).start);
     sandbox.write(SAVE, &save);
@@ -301,10 +303,8 @@ fn real_saves_come_back_and_give_up_their_ghosts() {
             places(&kartspec!(sandbox, "save", "list", case.path, "--json").ok()),
             expected
         );
-        let (files, save) = (
-            kartspec!(sandbox, "save", "extract", case.path, "-o", "out").ok(),
-            case.bytes(),
-        );
+        let files = kartspec!(sandbox, "save", "extract", case.path, "-o", "out").ok();
+        let save = case.bytes();
         assert_eq!(files.lines().count(), expected.len());
         for (file, [licence, number, ..]) in files.lines().zip(expected) {
             assert!(sandbox.read(file) == save[slot(licence as usize, number as usize)]);

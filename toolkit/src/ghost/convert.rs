@@ -134,20 +134,23 @@ fn fit_container(container: &mut Option<mk8_container::Ghost>, role: Role, versi
 
 pub(crate) fn set_compressed(file: &mut Rkg, is_compressed: bool) {
     let is_padded = file.raw_padding.is_some();
-    if (file.header.compressed, is_padded) != (is_compressed, !is_compressed) {
+    let wants_padding = !is_compressed;
+    if file.header.compressed != is_compressed || is_padded != wants_padding {
         file.header.compressed = is_compressed;
-        file.raw_padding = (!is_compressed).then(Kept::default);
+        file.raw_padding = wants_padding.then(Kept::default);
         file.inputs_stored = Kept::default();
         drop_filler(file);
     }
 }
 
 pub(crate) fn drop_footer(file: &mut Rkg) {
-    (file.footer, file.footer_rest) = (None, Kept::default());
+    file.footer = None;
+    file.footer_rest = Kept::default();
     drop_filler(file);
 }
 
 /// Drops what editors leave after the last checksum, with which a raw ghost would not have the size that games expect.
 fn drop_filler(file: &mut Rkg) {
-    (file.has_extra_crc, file.rest) = (false, Kept::default());
+    file.has_extra_crc = false;
+    file.rest = Kept::default();
 }

@@ -81,9 +81,10 @@ struct Limits {
 /// Applies all but the name and the country to a ghost of either Mario Kart 8, whose types differ only in name.
 macro_rules! edit_race {
     ($ghost:expr, $changes:expr, $limits:expr) => {{
-        let (summary, changes, limits): (_, &Changes, Option<Limits>) =
-            (&mut $ghost.file.summary, $changes, $limits);
-        let (limits, mii) = (limits.as_ref(), &summary.player.mii);
+        let summary = &mut $ghost.file.summary;
+        let changes: &Changes = $changes;
+        let limits: Option<&Limits> = $limits;
+        let mii = &summary.player.mii;
         let track = choose("track", &changes.track, limits.map(|last| last.track))?;
         let character = choose(
             "character",
@@ -146,7 +147,7 @@ impl Ghost {
                 return Err(self.lacks(subject));
             }
             Game::Wii(file) => edit_wii(file, changes)?,
-            Game::WiiU(ghost) => edit_race!(ghost, changes, Some(WII_U_LIMITS)),
+            Game::WiiU(ghost) => edit_race!(ghost, changes, Some(&WII_U_LIMITS)),
             Game::Deluxe(ghost) => edit_race!(ghost, changes, None),
         };
         *self = edited;
@@ -183,8 +184,9 @@ fn edit_wii(file: &mut Rkg, changes: &Changes) -> Result<Option<Warning>, Error>
         ),
     ];
     if let Some(date) = changes.date {
-        [header.year, header.month, header.day] =
-            [date.year - FIRST_YEAR, date.month, date.day].map(|part| part as u8);
+        header.year = (date.year - FIRST_YEAR) as u8;
+        header.month = date.month as u8;
+        header.day = date.day as u8;
         if let Some(RkgFooter::CtgpFooter(footer)) = &mut file.footer {
             move_clock(footer, date);
         }
@@ -201,7 +203,9 @@ fn move_clock(footer: &mut CtgpFooter, date: Date) {
 }
 
 fn set_date(stored: &mut mk8_parts::Date, date: Date) {
-    (stored.year, stored.month, stored.day) = (date.year, date.month, date.day);
+    stored.year = date.year;
+    stored.month = date.month;
+    stored.day = date.day;
     stored.weekday = Weekday::from_raw(date.weekday());
 }
 

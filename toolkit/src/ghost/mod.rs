@@ -17,6 +17,7 @@
 
 mod conditions;
 mod convert;
+mod destination;
 mod edit;
 mod name;
 mod player;
@@ -30,6 +31,7 @@ pub use self::conditions::Conditions;
 pub(crate) use self::conditions::RETAIL_CLASS;
 pub use self::convert::{NameForm, Role};
 pub(crate) use self::convert::{drop_footer, set_compressed};
+pub use self::destination::{Destination, Naming};
 pub use self::edit::{Changes, Warning};
 use self::name::{Deluxe, Subject, WiiU};
 
@@ -65,6 +67,9 @@ pub enum Error {
     /// The file name has no room for what the ghost holds.
     #[error("the game has no file name for this ghost: {0}")]
     Nameless(String),
+    /// A folder has a downloaded ghost in each of the game's slots, of which there are so many.
+    #[error("all {0} download slots are taken")]
+    NoFreeSlot(u8),
 }
 
 /// A ghost, together with what its file name says.

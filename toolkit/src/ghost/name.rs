@@ -64,18 +64,25 @@ macro_rules! follows_file {
             pub fn refresh_name(&mut self, subjects: &[Subject]) {
                 for subject in subjects {
                     let player = self.player_name().into();
-                    let (name, summary) = (&mut self.name, &self.file.summary);
+                    let name = &mut self.name;
+                    let summary = &self.file.summary;
                     let driver = &summary.race.drivers[0];
                     match subject {
                         Subject::Role => self.refresh_role(),
                         Subject::Track => name.track = summary.race.track,
                         Subject::Character => name.character = driver.character,
-                        Subject::Variant => (name.variant, name.mii_weight) = (driver.variant, driver.mii_weight),
+                        Subject::Variant => {
+                            name.variant = driver.variant;
+                            name.mii_weight = driver.mii_weight;
+                        }
                         Subject::Body => name.body = driver.body,
                         Subject::Tires => name.tires = driver.tires,
                         Subject::Glider => name.glider = driver.glider,
                         Subject::Times => self.refresh_times(),
-                        Subject::Player => (name.name, name.name_tail) = (player, Kept::default()),
+                        Subject::Player => {
+                            name.name = player;
+                            name.name_tail = Kept::default();
+                        }
                         Subject::Country => name.country = summary.player.country,
                     }
                 }
@@ -188,16 +195,21 @@ impl Deluxe {
     pub fn take_name(&mut self, file_name: &str) -> bool {
         let stem = stem(file_name);
         if let Ok(name) = Mk8dxStaffGhostName::from_bytes(stem.as_bytes()) {
-            (self.name, self.role) = (name, Role::Staff);
+            self.name = name;
+            self.role = Role::Staff;
             return true;
         }
         let Ok(name) = Mk8dxGhostName::from_bytes(stem.as_bytes()) else {
             return false;
         };
-        (self.role, self.name.kind) = match name.kind {
-            SavedKind::Downloaded => (Role::Download(name.number), self.name.kind),
-            SavedKind::Player200cc => (Role::Player, StaffKind::Staff200cc),
-            _ => (Role::Player, StaffKind::Staff),
+        self.role = match name.kind {
+            SavedKind::Downloaded => Role::Download(name.number),
+            _ => Role::Player,
+        };
+        self.name.kind = match name.kind {
+            SavedKind::Downloaded => self.name.kind,
+            SavedKind::Player200cc => StaffKind::Staff200cc,
+            _ => StaffKind::Staff,
         };
         true
     }

@@ -21,7 +21,8 @@ const WII_LOCATION_NOT_SHARED: u16 = u16::MAX;
 macro_rules! adopt_mii {
     ($ghost:expr, $mii:expr) => {{
         let summary = &mut $ghost.file.summary;
-        let (old, new) = (&summary.player.mii, $mii);
+        let old = &summary.player.mii;
+        let new = $mii;
         let mut subjects = Vec::new();
         let suits = [old, &new].map(|mii| plain_suit(mii.favourite_colour, mii.gender));
         for driver in [&mut summary.race.drivers[0], &mut summary.driver] {
@@ -51,8 +52,9 @@ impl Ghost {
     /// Replaces the Mii with one of the same console. If it has another name, the player takes that on everywhere.
     pub fn set_mii(&mut self, mii: Mii) -> Result<(), Error> {
         let old = self.mii();
-        let (found, expected, is_renamed) =
-            (mii.console(), old.console(), mii.name() != old.name());
+        let found = mii.console();
+        let expected = old.console();
+        let is_renamed = mii.name() != old.name();
         match (&mut self.game, mii) {
             (Game::Wii(file), Mii::Wii(mii)) => file.header.mii = mii,
             (Game::WiiU(ghost), Mii::WiiU(mii)) => adopt_mii!(ghost, mii),
@@ -71,16 +73,18 @@ impl Ghost {
     }
 
     fn repeat_mii_name(&mut self) {
-        let name = (self.mii().name().into(), Kept::default());
+        let name = self.mii().name().into();
         match &mut self.game {
             Game::Wii(_) => {}
             Game::WiiU(ghost) => {
                 let player = &mut ghost.file.summary.player;
-                (player.name, player.name_tail) = name;
+                player.name = name;
+                player.name_tail = Kept::default();
             }
             Game::Deluxe(ghost) => {
                 let player = &mut ghost.file.summary.player;
-                (player.name, player.name_tail) = name;
+                player.name = name;
+                player.name_tail = Kept::default();
             }
         }
         self.refresh_name(&[Subject::Player]);
@@ -103,9 +107,11 @@ impl Ghost {
         };
         match &mut self.game {
             Game::Wii(file) => {
-                let (header, country) = (&mut file.header, country()?);
+                let header = &mut file.header;
+                let country = country()?;
                 if header.country != country {
-                    (header.country, header.state) = (country, WII_NO_STATE);
+                    header.country = country;
+                    header.state = WII_NO_STATE;
                     header.location = if country == Country::NotShared {
                         WII_LOCATION_NOT_SHARED
                     } else {
@@ -114,11 +120,14 @@ impl Ghost {
                 }
             }
             Game::WiiU(ghost) => {
-                let (player, country) = (&mut ghost.file.summary.player, country()?);
+                let player = &mut ghost.file.summary.player;
+                let country = country()?;
                 if player.country != country {
-                    (player.region, player.region_copy) = (0, 0);
+                    player.region = 0;
+                    player.region_copy = 0;
                 }
-                (player.country, player.country_copy) = (country, country);
+                player.country = country;
+                player.country_copy = country;
             }
             Game::Deluxe(ghost) => ghost.file.summary.player.country = deluxe_country(text)?,
         }

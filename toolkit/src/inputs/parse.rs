@@ -148,7 +148,8 @@ impl Layout {
     }
 
     fn of_header(header: &Row) -> Result<Self, Error> {
-        let (mut positions, mut ignored) = ([None; _], Vec::new());
+        let mut positions = [None; _];
+        let mut ignored = Vec::new();
         for (position, heading) in header
             .trimmed()
             .enumerate()
@@ -239,7 +240,8 @@ impl Layout {
         let Some(position) = self.positions[column as usize] else {
             return Ok(if column == Column::Drift { BY_RULE } else { 0 });
         };
-        let (cell, range) = (row.cell(position), self.range(column));
+        let cell = row.cell(position);
+        let range = self.range(column);
         let trick = || {
             Some(
                 cell.parse::<Trick>()
@@ -249,14 +251,20 @@ impl Layout {
                     .raw as i16,
             )
         };
-        number(cell).or_else(trick).filter(|value| range.contains(value)).ok_or_else(|| {
-            let (number, name, (least, most)) = (position + 1, column.name(), range.into_inner());
-            at(row, format_args!("column {number}, {name}: expected a whole number from {least} to {most}, found {cell:?}"))
+        let value = number(cell).or_else(trick);
+        value.filter(|value| range.contains(value)).ok_or_else(|| {
+            let place = format!("column {}, {}", position + 1, column.name());
+            let expected = format!("a whole number from {} to {}", range.start(), range.end());
+            at(
+                row,
+                format_args!("{place}: expected {expected}, found {cell:?}"),
+            )
         })
     }
 
     fn frame(&self, row: &Row, rule: &mut DriftRule) -> Result<Frame, Error> {
-        let (expected, found) = (self.width, width(row));
+        let expected = self.width;
+        let found = width(row);
         if found > expected || (found < expected && !self.has_header) {
             return Err(at(
                 row,

@@ -9,10 +9,14 @@ use super::{BRAKE_DRIFTING, BY_RULE, DriftRule, Form, Frame};
 
 /// A row for each frame, with commas and LF line ends.
 pub fn to_csv(frames: &[Frame], form: Form) -> String {
-    let (columns, mut csv): (&[Column], _) = match form {
-        Form::Six => (&Column::SIX, String::new()),
-        Form::Seven => (&Column::SEVEN, String::new()),
-        Form::Full => (&Column::ALL, Column::ALL.map(Column::name).join(",") + "\n"),
+    let columns: &[Column] = match form {
+        Form::Six => &Column::SIX,
+        Form::Seven => &Column::SEVEN,
+        Form::Full => &Column::ALL,
+    };
+    let mut csv = match form {
+        Form::Full => Column::ALL.map(Column::name).join(",") + "\n",
+        _ => String::new(),
     };
     let mut rule = DriftRule::default();
     for (number, frame) in frames.iter().enumerate() {
@@ -59,10 +63,8 @@ impl DriftRule {
             Form::Seven if is_down(Buttons::BRAKE | Buttons::BRAKE_DRIFT) => BRAKE_DRIFTING,
             _ => is_down(Buttons::BRAKE).into(),
         };
-        let (expected, stored) = (
-            self.expects(is_down(Buttons::ACCELERATE), brake),
-            is_down(Buttons::DRIFT),
-        );
+        let expected = self.expects(is_down(Buttons::ACCELERATE), brake);
+        let stored = is_down(Buttons::DRIFT);
         // A reader of six columns has only the rule to go by.
         *self = Self {
             brake,

@@ -6,7 +6,7 @@ use std::io;
 use std::path::Path;
 
 use kartspec_formats::runtime::Format;
-use kartspec_toolkit::leaderboard::{Race, Tracks};
+use kartspec_toolkit::leaderboard::{Order, Tracks};
 use kartspec_toolkit::summary::{Id, Summary};
 use serde::Serialize;
 
@@ -102,7 +102,9 @@ impl Args {
             entries.push(entry);
             Ok(())
         });
-        sort(&mut entries, self.sort.unwrap_or(SortKey::File));
+        if let Some(order) = self.sort.and_then(SortKey::order) {
+            order.sort(&mut entries, |entry| (entry.format, &entry.summary));
+        }
         if !entries.is_empty() {
             take(&entries)?;
         }
@@ -148,26 +150,18 @@ impl Entry {
             summary,
         }
     }
-
-    fn race(&self) -> Option<Race<'_>> {
-        Race::of(self.format, &self.summary)
-    }
 }
 
-fn sort(entries: &mut [Entry], key: SortKey) {
-    // What has no time comes last.
-    let time = |entry: &Entry| (entry.summary.time.is_none(), entry.summary.time);
-    match key {
-        SortKey::Time => entries.sort_by_key(time),
-        SortKey::Track => entries.sort_by(|one, other| {
-            let races = one.race().cmp(&other.race());
-            races.then(time(one).cmp(&time(other)))
-        }),
-        SortKey::Name => {
-            entries.sort_by_cached_key(|entry| text(&entry.summary.driver.name).to_lowercase())
+impl SortKey {
+    /// Files are found in the order of their names.
+    fn order(self) -> Option<Order> {
+        match self {
+            Self::Time => Some(Order::Time),
+            Self::Track => Some(Order::Track),
+            Self::Name => Some(Order::Name),
+            Self::Date => Some(Order::Date),
+            Self::File => None,
         }
-        SortKey::Date => entries.sort_by_key(|entry| entry.summary.date),
-        SortKey::File => {}
     }
 }
 

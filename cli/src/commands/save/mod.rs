@@ -9,7 +9,6 @@ use kartspec_formats::rkg::Rkg;
 use kartspec_formats::runtime::Finding;
 use kartspec_toolkit::save::{LICENCES, Place, SLOTS, Save};
 use kartspec_toolkit::summary::Summary;
-use kartspec_toolkit::text::printable_json;
 use kartspec_toolkit::time::RaceTime;
 use serde::Serialize;
 
@@ -96,13 +95,14 @@ impl Selection {
     fn with_ghosts(&self, action: impl FnOnce(&[Entry]) -> Result) -> Result {
         let (save, findings) = read(&self.save)?;
         terminal::warn_of(&self.save, &findings);
-        let (mut entries, mut outcome) = (Vec::new(), Ok(()));
+        let mut entries = Vec::new();
+        let mut outcome = Ok(());
         for stored in save.ghosts().filter(|stored| self.covers(stored.place)) {
-            let (place, is_listed) = (stored.place, stored.is_listed);
+            let place = stored.place;
             match stored.ghost {
                 Ok(ghost) => entries.push(Entry {
                     place,
-                    is_listed,
+                    is_listed: stored.is_listed,
                     ghost,
                 }),
                 Err(error) => {
@@ -140,7 +140,7 @@ fn print_json(entry: &Entry) -> io::Result<()> {
         listed: entry.is_listed,
         summary: Summary::from(&entry.ghost),
     };
-    terminal::verbatim(printable_json(&serde_json::to_string(&line)?) + "\n")
+    terminal::json_line(&line)
 }
 
 fn print_table(entries: &[Entry], save: &Path) -> Result {

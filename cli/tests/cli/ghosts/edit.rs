@@ -42,7 +42,9 @@ fn edit_changes_a_wii_ghost_by_name_or_id() {
 #[test]
 fn edit_refuses_what_the_game_lacks() {
     let sandbox = Sandbox::new();
-    let (wii, wii_u, deluxe) = (sample("wii.rkg"), wii_u(), sample("deluxe.dat"));
+    let wii = sample("wii.rkg");
+    let wii_u = wii_u();
+    let deluxe = sample("deluxe.dat");
     for (file, option, value, words) in [
         (&wii_u, "--track", "Mario Kart Stadum", "did you mean"),
         (
@@ -145,7 +147,8 @@ fn edit_changes_every_copy_in_a_wii_u_ghost() {
     assert_eq!(&name[54..98], format!("4e000041{}5e00", "0".repeat(32)));
 
     let [old, new] = [wii_u(), path].map(|path| Mk8Ghost::from_bytes(&read(path)).unwrap());
-    let (summary, player) = (&new.summary, &new.summary.player);
+    let summary = &new.summary;
+    let player = &new.summary.player;
     assert_eq!(summary.driver, summary.race.drivers[0]);
     assert_eq!(
         (summary.race.track, summary.driver.character),

@@ -1,84 +1,12 @@
-//! The names of Mario Kart 8's files, which hold much of what its menus show.
+//! Where a Wii U ghost's name and its body say different things.
 
 use std::fmt;
 
 use kartspec_formats::mk8_ghost::Mk8Ghost;
-use kartspec_formats::mk8_ghost_name::{self, Kind, Mk8GhostName};
-use kartspec_formats::mk8_ids::Track;
-use kartspec_formats::runtime::{self, Format, Value};
-use kartspec_formats::{
-    mk8_replay_name, mk8dx_ghost_name, mk8dx_replay_name, mk8dx_staff_ghost_name,
-};
+use kartspec_formats::mk8_ghost_name::{Kind, Mk8GhostName};
 
+use super::{ghost_number, stem};
 use crate::time::RaceTime;
-
-/// Each form of name, with the lengths that its stem can have.
-static FORMS: [(&Format, &[usize]); 5] = [
-    (&mk8_ghost_name::FORMAT, &[100, 102, 114]),
-    (&mk8_replay_name::FORMAT, &[170]),
-    (&mk8dx_ghost_name::FORMAT, &[4]),
-    (&mk8dx_staff_ghost_name::FORMAT, &[116]),
-    (&mk8dx_replay_name::FORMAT, &[26]),
-];
-
-/// Why text is not the name of a ghost or a replay.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// No form of name is that long.
-    #[error("it has {0} characters before `.dat`, where a ghost or a replay has {lengths}", lengths = all_lengths())]
-    Length(usize),
-    /// It is as long as one form, which has this title, but starts with other letters.
-    #[error("it starts with {0:?}, which a {1} does not")]
-    Prefix(String, &'static str),
-    /// It is as long as one form, but is not of it.
-    #[error(transparent)]
-    Layout(#[from] runtime::Error),
-}
-
-fn all_lengths() -> String {
-    let mut lengths: Vec<usize> = FORMS
-        .iter()
-        .flat_map(|(_, lengths)| *lengths)
-        .copied()
-        .collect();
-    lengths.sort_unstable();
-    let lengths: Vec<String> = lengths.iter().map(usize::to_string).collect();
-    format!("one of {}", lengths.join(", "))
-}
-
-/// What the specs read of a file name: without folders and `.dat`, and in lower case.
-pub fn stem(name: &str) -> String {
-    let name = name
-        .trim()
-        .rsplit(['/', '\\'])
-        .next()
-        .unwrap_or_default()
-        .to_ascii_lowercase();
-    name.strip_suffix(".dat").unwrap_or(&name).to_owned()
-}
-
-/// The form of a name, and its fields. The format builds the stem again from them.
-pub fn parse(name: &str) -> Result<(&'static Format, Value), Error> {
-    let stem = stem(name);
-    let length = stem.chars().count();
-    let (format, _) = FORMS
-        .iter()
-        .find(|(_, lengths)| lengths.contains(&length))
-        .ok_or(Error::Length(length))?;
-    let (value, findings) = format.read(stem.as_bytes())?;
-    match findings
-        .into_iter()
-        .find(|finding| finding.severity == runtime::Severity::Error)
-    {
-        Some(finding) if finding.error.offset() == Some(0) => Err(Error::Prefix(
-            stem.chars().take(2).collect(),
-            format.title(),
-        )),
-        Some(finding) => Err(finding.error.into()),
-        None => Ok((format, value)),
-    }
-}
 
 /// Something that a Wii U ghost's name and its body say differently.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -117,7 +45,8 @@ pub fn disagreements(name: &str, file: &Mk8Ghost) -> Vec<Disagreement> {
         return Vec::new();
     };
     let ghost = &file.summary;
-    let (driver, player) = (&ghost.race.drivers[0], &ghost.player);
+    let driver = &ghost.race.drivers[0];
+    let player = &ghost.player;
     let name_laps = name
         .laps
         .iter()
@@ -208,15 +137,6 @@ fn driven(laps: impl Iterator<Item = RaceTime>) -> String {
         .join(" ")
 }
 
-/// The number in the names of a track's player and staff ghosts, if it has time trials in either game.
-pub(crate) fn ghost_number(track: Track) -> Option<u8> {
-    let tracks = (Track::MarioCircuit.raw()..=Track::BigBlue.raw())
-        .chain(Track::TourParisPromenade.raw()..=Track::WiiRainbowRoad.raw());
-    tracks
-        .zip(0..)
-        .find_map(|(id, number)| (id == track.raw()).then_some(number))
-}
-
 fn wrong_number(name: &Mk8GhostName) -> Option<Disagreement> {
     let expected = ghost_number(name.track);
     (name.kind != Kind::Downloaded && Some(name.number) != expected).then(|| Disagreement {
@@ -228,25 +148,4 @@ fn wrong_number(name: &Mk8GhostName) -> Option<Disagreement> {
         },
         effect: "the game ignores such a file",
     })
-}
-
-/// The slot in the name of a downloaded ghost, of either game.
-pub fn download_slot(name: &str) -> Option<u8> {
-    let stem = stem(name);
-    match Mk8GhostName::from_bytes(stem.as_bytes()) {
-        Ok(name) => (name.kind == Kind::Downloaded).then_some(name.number),
-        Err(_) => {
-            let name = mk8dx_ghost_name::Mk8dxGhostName::from_bytes(stem.as_bytes()).ok()?;
-            (name.kind == mk8dx_ghost_name::Kind::Downloaded).then_some(name.number)
-        }
-    }
-}
-
-/// Whether two Wii U ghosts are of one kind and have one number, so that the game would show only one of them.
-pub fn compete(one: &str, other: &str) -> bool {
-    let place = |name: &str| {
-        let name = Mk8GhostName::from_bytes(stem(name).as_bytes()).ok()?;
-        Some((name.kind, name.number))
-    };
-    place(one).is_some_and(|one| Some(one) == place(other))
 }
