@@ -102,8 +102,8 @@ impl Codec<'_> {
         }
         Ok(Cow::Owned(match self {
             Self::Plain => data.to_vec(),
-            Self::Yaz0(align) => pack_yaz(data, Magic::Yaz0, align)?,
-            Self::Yaz1(align) => pack_yaz(data, Magic::Yaz1, align)?,
+            Self::Yaz0(pad) => pack_yaz(data, Magic::Yaz0, pad, stored)?,
+            Self::Yaz1(pad) => pack_yaz(data, Magic::Yaz1, pad, stored)?,
             Self::Zlib => deflate::compress_to_vec_zlib(data, ZLIB_LEVEL),
             Self::Xor(key) => xor(data, key).collect(),
             Self::RotateLeft(bits) => rotate_left(data, bits.wrapping_neg()).collect(),
@@ -130,10 +130,12 @@ fn unpack_yaz(stored: &[u8], start: Mark, limit: usize, out: &mut Vec<u8>) -> Re
     yaz0::decode_into(stored, out).map(drop).map_err(damaged)
 }
 
-fn pack_yaz(data: &[u8], magic: Magic, align: usize) -> Result<Vec<u8>> {
+/// The new stream keeps the alignment word of the `stored` one, which a game needs to load it.
+fn pack_yaz(data: &[u8], magic: Magic, pad: usize, stored: &[u8]) -> Result<Vec<u8>> {
     let mut stream = yaz0::encode(data, magic, Level::Default)
         .map_err(|error| Error::new(ErrorKind::DoesNotFit, error))?;
-    stream.resize(stream.len().next_multiple_of(align.max(1)), 0);
+    yaz0::inherit_header(&mut stream, stored);
+    stream.resize(stream.len().next_multiple_of(pad.max(1)), 0);
     Ok(stream)
 }
 

@@ -228,7 +228,9 @@ impl Writer {
         let (mut bytes, mut block_starts) = (Vec::new(), Vec::new());
         for (index, block) in data.chunks(chain.block_size).enumerate() {
             block_starts.push(bytes.len() as i64);
-            bytes.extend_from_slice(&chain.codec.pack(block, stored.get(index))?);
+            // A block that is added takes after the last one that was read.
+            let model = stored.parts.get(index).or(stored.parts.last());
+            bytes.extend_from_slice(&chain.codec.pack(block, model.map_or(&[], Vec::as_slice))?);
         }
         let unpacked_size = data.len() as i64;
         Ok((

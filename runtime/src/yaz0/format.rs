@@ -6,6 +6,8 @@ use super::error::{Error, Problem};
 
 pub(super) const HEADER_SIZE: usize = 16;
 pub(super) const SIZE_OFFSET: usize = 4;
+/// The alignment word, and after it a word that nothing is known to use.
+const ALIGNMENT_OFFSET: usize = 8;
 /// Our limit, not the format's, which allows 4 GiB.
 pub(super) const MAX_UNPACKED_SIZE: usize = 1 << 30;
 
@@ -58,7 +60,7 @@ impl Header {
     }
 }
 
-/// Reads the header of a whole stream, without unpacking it. The reserved bytes are ignored.
+/// Reads the header of a whole stream, without unpacking it. For the rest of it see [`alignment`].
 ///
 /// # Errors
 ///
@@ -80,6 +82,36 @@ pub fn header(stream: &[u8]) -> Result<Header, Error> {
         magic,
         unpacked_size,
     })
+}
+
+/// The alignment that a stream asks for its unpacked data in memory. It is 0 where none is asked, as on the Wii.
+///
+/// # Errors
+///
+/// [`header`] refuses the stream.
+pub fn alignment(stream: &[u8]) -> Result<u32, Error> {
+    header(stream)?;
+    let word = std::array::from_fn(|index| stream[ALIGNMENT_OFFSET + index]);
+    Ok(u32::from_be_bytes(word))
+}
+
+/// Changes the [`alignment`] of a stream.
+///
+/// # Errors
+///
+/// [`header`] refuses the stream.
+pub fn set_alignment(stream: &mut [u8], alignment: u32) -> Result<(), Error> {
+    header(stream)?;
+    stream[ALIGNMENT_OFFSET..][..4].copy_from_slice(&alignment.to_be_bytes());
+    Ok(())
+}
+
+/// Gives a new stream all that the data does not decide of the header of `old`, if that is a stream.
+pub(crate) fn inherit_header(new: &mut [u8], old: &[u8]) {
+    let free = ALIGNMENT_OFFSET..HEADER_SIZE;
+    if header(old).is_ok() {
+        new[free.clone()].copy_from_slice(&old[free]);
+    }
 }
 
 fn check_limit(size: usize) -> Result<(), Error> {

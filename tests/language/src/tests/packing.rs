@@ -74,6 +74,24 @@ fn items_run_on_from_block_to_block_and_unchanged_blocks_are_kept() {
 }
 
 #[test]
+fn repacking_keeps_the_alignment_word() {
+    const WORDS: &[u8] = b"\0\0\x20\0\0\0\0\x07";
+    let stream = [b"Yaz0\0\0\0\x03", WORDS, b"\xffabc"].concat();
+
+    let mut value = exact!(packed::Packed, [b"\x01\x03", &stream[..]].concat());
+    value.data.push(b'd');
+    assert_eq!(&value.to_bytes().unwrap()[2 + 8..][..8], WORDS);
+
+    let mut value = exact!(chained::Chained, [b"\x01\x02", &stream[..]].concat());
+    value.rows.push(b"def".to_vec());
+    let bytes = value.to_bytes().unwrap();
+    assert_eq!(bytes[0], 2);
+    for &start in &bytes[1..3] {
+        assert_eq!(&bytes[usize::from(start) + 8..][..8], WORDS);
+    }
+}
+
+#[test]
 fn a_summary_leaves_a_chain_packed_and_cannot_be_written() {
     let summary = chained::Chained::summary_from_bytes(b"\x01\x02not a block").unwrap();
     assert_fails(
