@@ -45,6 +45,20 @@ pub fn spreadsheet_cell(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// A number as a CSV cell. Three decimals get a fourth, since a German spreadsheet reads `1.375` as 1375.
+pub fn spreadsheet_number(number: &str) -> String {
+    let (digits, exponent) = number.split_at(number.find(['e', 'E']).unwrap_or(number.len()));
+    let has_three_decimals = digits
+        .split_once('.')
+        .is_some_and(|(_, decimals)| decimals.len() == 3);
+    // Zero is zero however it is read.
+    if has_three_decimals && digits.parse().is_ok_and(|value: f64| value != 0.0) {
+        format!("{digits}0{exponent}")
+    } else {
+        number.to_owned()
+    }
+}
+
 /// Bytes as a hex dump has them: `52 4b 47`.
 pub fn spaced_hex(bytes: &[u8]) -> String {
     let pairs: Vec<String> = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
@@ -62,6 +76,17 @@ mod tests {
             printable_json("\"\u{9b}\u{202e}★\"\n"),
             "\"\\u009b\\u202e★\"\n"
         );
+    }
+
+    #[test]
+    fn no_number_looks_as_if_it_had_thousands() {
+        assert_eq!(
+            ["0.011", "-1234.567", "1.234e-7"].map(spreadsheet_number),
+            ["0.0110", "-1234.5670", "1.2340e-7"]
+        );
+        for same in ["1.25", "1.2345", "125", "1.2e10", "0.000", "a.rkg"] {
+            assert_eq!(spreadsheet_number(same), same);
+        }
     }
 
     #[test]

@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use kartspec_toolkit::racing_line::{Point, Race};
+use kartspec_toolkit::text::spreadsheet_number;
 
 use crate::failure::{InFile, Result};
 use crate::input::As;
@@ -49,10 +50,11 @@ pub fn run(args: Args) -> Result {
 }
 
 fn row(point: Point) -> String {
-    let (frame, [x, y, z]) = (point.frame, point.position);
+    let frame = point.frame;
+    let [x, y, z] = point.position;
     let speed = point
         .speed
-        .map(|speed| format!("{speed:.3}"))
+        .map(|speed| spreadsheet_number(&format!("{speed:.3}")))
         .unwrap_or_default();
     let [lap, rank, coins] = [point.lap, point.rank, point.coins]
         .map(|count| count.map(|count| count.to_string()).unwrap_or_default());

@@ -5,6 +5,7 @@ use kartspec_toolkit::anatomy::{Anatomy, Pattern, role_name};
 use kartspec_toolkit::survey::{
     FieldReport, FormatSurvey, MAX_DISTINCT, MAX_FIELDS, Options, Survey,
 };
+use kartspec_toolkit::text::spreadsheet_number;
 
 use crate::batch::Files;
 use crate::failure::{Failure, InFile, Result};
@@ -244,8 +245,8 @@ fn csv_row(field: &FieldReport) -> Vec<String> {
         field.count.to_string(),
         field.distinct.to_string(),
         field.exact.to_string(),
-        cell(&field.min),
-        cell(&field.max),
+        spreadsheet_number(&cell(&field.min)),
+        spreadsheet_number(&cell(&field.max)),
         cell(&field.min_length),
         cell(&field.max_length),
         commonest(field, usize::MAX),

@@ -49,6 +49,20 @@ pub(super) fn read(
     }
 }
 
+/// A warning for a change that a spreadsheet of another language makes by itself.
+pub(super) fn suspicion(old: &Value, new: &Value) -> Option<String> {
+    let factor = match (old, new) {
+        (&Value::F32(old), &Value::F32(new)) => number::lost_point_factor(old, new)?,
+        (&Value::Int(old), &Value::Int(new)) if old != 0 && old * 1000 == new => 1000,
+        _ => return None,
+    };
+    Some(format!(
+        "{} is exactly {factor} times the table's {old}; if that is no edit of yours, \
+        a spreadsheet took the decimal mark for a thousands separator, so export again",
+        write(new)
+    ))
+}
+
 /// The number of a row or a group.
 pub(super) fn read_index(cell: &str, notation: Notation) -> Result<usize, String> {
     let index = read_integer(cell, None, notation)?;

@@ -116,7 +116,9 @@ impl<'a> Import<'a> {
             columns,
             old,
         };
-        let groups = order::arrange(reader.entries(self.body())?, &mut self.warnings)?;
+        let entries = reader.entries(self.body())?;
+        self.warnings.extend(reader.suspicions(&entries));
+        let groups = order::arrange(entries, &mut self.warnings)?;
         let section = with_records(old, groups, columns.has_text());
         layouts::to_bytes(&section, self.order).map_err(unwritable)?;
         Ok(section)
@@ -150,8 +152,8 @@ impl RowReader<'_> {
             let group_above = entries.last().map_or(0, |entry| entry.group);
             let group = self.index(row, Label::Group)?.unwrap_or(group_above);
             let index = self.index(row, Label::Row)?;
-            let old = index.and_then(|index| self.old.groups.get(group)?.records.get(index));
-            let record = self.record(row, old.map(ToValue::to_value));
+            let old = index.and_then(|index| self.old_record(group, index));
+            let record = self.record(row, old);
             entries.push(Entry {
                 line: row.line,
                 group,
@@ -163,6 +165,41 @@ impl RowReader<'_> {
             });
         }
         Ok(entries)
+    }
+
+    /// Warns of cells that a spreadsheet may have changed. Without row numbers, lines are compared in their order.
+    fn suspicions(&self, entries: &[Entry<GroupRecords>]) -> Vec<Problem> {
+        let is_numbered = self.header.place_of(Label::Row).is_some();
+        let mut warnings = Vec::new();
+        for group in entries.chunk_by(|a, b| a.group == b.group) {
+            for (position, entry) in group.iter().enumerate() {
+                let row = if is_numbered {
+                    entry.row
+                } else {
+                    Some(position)
+                };
+                if let Some(old) = row.and_then(|row| self.old_record(entry.group, row)) {
+                    warnings.extend(self.suspicious_cells(entry, old));
+                }
+            }
+        }
+        warnings
+    }
+
+    fn suspicious_cells(&self, entry: &Entry<GroupRecords>, old: Value) -> Vec<Problem> {
+        let new = entry.record.to_value();
+        let warning = |column: &Column| {
+            let cause = cell::suspicion(column.get(&old), column.get(&new))?;
+            Some(Problem {
+                row: entry.row,
+                ..Problem::on_line(entry.line, cause).in_column(column)
+            })
+        };
+        self.columns.iter().filter_map(warning).collect()
+    }
+
+    fn old_record(&self, group: usize, row: usize) -> Option<Value> {
+        Some(self.old.groups.get(group)?.records.get(row)?.to_value())
     }
 
     fn index(&self, row: &Row, label: Label) -> Result<Option<usize>, Problem> {

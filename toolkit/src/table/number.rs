@@ -1,12 +1,39 @@
 //! Numbers as spreadsheets spell them: with decimal commas, thousands separators, or fewer digits.
 
-/// The shortest digits that give the same bits.
+use crate::text::spreadsheet_number;
+
+/// The shortest digits that give the same bits, and that no locale takes for thousands.
 pub(super) fn write_float(float: f32) -> String {
     if float == 0.0 || (1e-4..1e11).contains(&float.abs()) {
-        float.to_string()
+        spreadsheet_number(&float.to_string())
     } else {
-        format!("{float:e}")
+        spreadsheet_number(&format!("{float:e}"))
     }
+}
+
+/// How many times larger `new` is than `old`, if a point that was taken to separate thousands would explain it.
+///
+/// That is a factor of 1000, or with more than three decimals the same digits without their point.
+pub(super) fn lost_point_factor(old: f32, new: f32) -> Option<u64> {
+    const THOUSAND: usize = 3;
+    if old == 0.0 || !old.is_finite() {
+        return None;
+    }
+    let exported = write_float(old);
+    let digits = exported.split('e').next()?;
+    let decimals = digits.split_once('.').map_or(0, |(_, rest)| rest.len());
+    // On the digits, since multiplying the float would round.
+    let scientific = format!("{old:e}");
+    let (mantissa, exponent) = scientific.split_once('e')?;
+    let exponent: i32 = exponent.parse().ok()?;
+    let explains = |&places: &usize| {
+        let shifted = format!("{mantissa}e{}", exponent + places as i32);
+        shifted.parse() == Ok(new)
+    };
+    let places = [THOUSAND, decimals.max(THOUSAND)]
+        .into_iter()
+        .find(explains)?;
+    10_u64.checked_pow(places as u32)
 }
 
 /// Whether `plain` is just what Excel, which saves a number as it shows it, makes of the exported `old`.
@@ -69,7 +96,8 @@ impl Notation {
         let Some(mark) = doubtful_mark(&cell) else {
             return Ok(without_separators(&cell).unwrap_or(cell));
         };
-        let (fraction, thousands) = (cell.replace(mark, "."), cell.replace(mark, ""));
+        let fraction = cell.replace(mark, ".");
+        let thousands = cell.replace(mark, "");
         let is_old = |number: &str| old.is_some() && number.parse().ok() == old;
         // A 1 that has become `1,000` may well have been edited.
         if self.is_decimal(mark, is_integer) || is_old(&fraction) && !cell.ends_with("000") {
@@ -134,6 +162,23 @@ mod tests {
     fn first(cells: &[&str], delimiter: char) -> Option<String> {
         let notation = Notation::of(cells.iter().copied(), delimiter);
         notation.plain(cells[0], None, false).ok()
+    }
+
+    #[test]
+    fn a_lost_point_is_told_from_other_edits() {
+        for (old, new, factor) in [
+            (0.011, 11.0, Some(1000)),
+            (-1.375, -1375.0, Some(1000)),
+            (1.5, 1500.0, Some(1000)),
+            (1.234e-7, 1.234e-4, Some(1000)),
+            (1.375, 13750.0, Some(10_000)),
+            (0.5, 5.0, None),
+            (0.011, 11.5, None),
+            (0.0, 0.0, None),
+            (f32::INFINITY, f32::INFINITY, None),
+        ] {
+            assert_eq!(lost_point_factor(old, new), factor, "{old} to {new}");
+        }
     }
 
     #[test]

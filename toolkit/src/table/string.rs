@@ -72,14 +72,23 @@ fn escaped_byte(text: &str) -> Option<(u8, &str)> {
     (!digits.starts_with('+')).then_some((byte, rest))
 }
 
-/// Whether a spreadsheet might see a formula, a number, a truth value or a date such as `MAR1`.
+/// Whether a spreadsheet, in any of the common languages, might see a formula, a number, a truth value or a date.
 fn could_be_converted(cell: &str) -> bool {
-    const MONTHS: [&str; 12] = [
-        "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
-    ];
+    const TRUTH_VALUES: &str = "true false wahr falsch vrai faux verdadero verdadeiro falso vero waar onwaar \
+        prawda fałsz sant falskt sand sann usann falsk tosi epätosi истина ложь";
     let cell = cell.to_lowercase();
     cell.starts_with(|c: char| !c.is_alphabetic())
-        || matches!(&*cell, "true" | "false")
-        || MONTHS.iter().any(|month| cell.starts_with(month))
-            && cell.ends_with(|c: char| c.is_ascii_digit())
+        || TRUTH_VALUES.split(' ').any(|word| word == cell)
+        || could_be_date(&cell)
+}
+
+/// Whether lower-case text has a number that stands apart, as in `mai 1`, or is a month and a number, as in `okt1`.
+fn could_be_date(cell: &str) -> bool {
+    const MONTHS: &str = "jan feb mar apr may jun jul aug sep oct nov dec \
+        mär mrz mai okt dez fév avr jui aoû déc ene abr ago dic gen mag giu lug set ott fev out mrt mei";
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_in_identifier = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let mut later_words = cell.split(|c| !is_in_identifier(c)).skip(1);
+    later_words.any(|word| word.starts_with(is_digit))
+        || cell.ends_with(is_digit) && MONTHS.split(' ').any(|month| cell.starts_with(month))
 }

@@ -9,7 +9,7 @@ fn the_csv_files_have_names_for_columns_rows_and_groups() {
     let exported = Exported::sample();
     assert_eq!(
         exported.csv("PRAC"),
-        "row,row_name,limiter,strength\n0,Sum 1,0.09,0.011\n1,Sum 2,0.125,0.0125\n2,Sum 3,1.375,0.014\n"
+        "row,row_name,limiter,strength\n0,Sum 1,0.09,0.0110\n1,Sum 2,0.1250,0.0125\n2,Sum 3,1.3750,0.0140\n"
     );
     assert_eq!(
         exported.csv("ITDS"),

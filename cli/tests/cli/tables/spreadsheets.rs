@@ -58,8 +58,22 @@ fn reformatted_numbers_change_nothing() {
 }
 
 #[test]
+fn a_cell_that_lost_its_decimal_point_is_warned_of() {
+    let exported = Exported::sample();
+    for csv in [
+        "row,limiter,strength\n0,\"0.09\",11\n1,125,\"0.0125\"\n2,1375,0.02",
+        "limiter;strength\n0.09;11\n125;0.0125\n1375;0.02",
+    ] {
+        let warnings = exported.save("PRAC", csv).import().stderr;
+        assert_eq!(warnings.lines().count(), 3, "{warnings}");
+        exported.assert_warns("column `strength`: 11 is exactly 1000 times the table's 0.011");
+        exported.assert_warns("column `limiter`: 1375 is exactly 1000 times the table's 1.375");
+    }
+}
+
+#[test]
 fn strings_stay_text_and_come_back() {
-    let strings: [(&[u8], &str); 18] = [
+    let strings: [(&[u8], &str); 22] = [
         (b"=1+1", "'=1+1"),
         (b"+a", "'+a"),
         (b"-a", "'-a"),
@@ -70,6 +84,10 @@ fn strings_stay_text_and_come_back() {
         (b"007", "'007"),
         (b"True", "'True"),
         (b"MAR1", "'MAR1"),
+        (b"wahr", "'wahr"),
+        (b"Okt1", "'Okt1"),
+        (b"Montag 1.1.2020", "'Montag 1.1.2020"),
+        (b"Kart_01", "Kart_01"),
         (b"", ""),
         (b" a b ", "'\\x20a b\\x20"),
         (b"a,\"b\"", "\"a,\"\"b\"\"\""),
