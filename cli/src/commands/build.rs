@@ -6,7 +6,7 @@ use kartspec_toolkit::save;
 
 use crate::failure::{InFile, Result};
 use crate::output::NewFile;
-use crate::{ghost, input};
+use crate::{ghost, input, terminal};
 
 /// Write the file that a dump describes
 ///
@@ -22,6 +22,9 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result {
     let dump = Dump::parse(&input::read_text(&args.json)?).in_file(&args.json)?;
+    for warning in &dump.warnings {
+        terminal::warning(&args.json, warning);
+    }
     let name = args
         .json
         .with_extension(dump.format.extensions().first().unwrap_or(&"bin"));

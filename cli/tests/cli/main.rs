@@ -9,6 +9,7 @@ mod files;
 mod from_wiki;
 mod ghosts;
 mod inputs;
+mod json_tools;
 mod leaderboard;
 mod mk8;
 mod mk8_corpus;

@@ -58,6 +58,11 @@ impl Sandbox {
         }
     }
 
+    /// Runs arguments that have spaces between them, and none within.
+    pub fn run_line(&self, line: &str) -> Outcome {
+        self.run(&line.split(' ').map(OsStr::new).collect::<Vec<_>>())
+    }
+
     /// The file that comes of `dump` and then `build`.
     pub fn rebuilt(&self, file: &Path) -> Vec<u8> {
         kartspec!(self, "dump", file, "-o", "rebuilt.json", "--force").ok();

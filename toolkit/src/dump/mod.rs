@@ -3,12 +3,21 @@
 //! ```json
 //! { "format": "rkg", "version": 1, "data": { "header": { "track": "luigi_circuit" } } }
 //! ```
+//!
+//! A dump with numbers that JSON tools round also has the key `exact`, by which they are restored.
 
+mod exact;
 mod layout;
+mod lookalikes;
+mod numbers;
+mod rounded;
 
-use kartspec_formats::runtime::{self, Format, Value};
+use std::fmt;
+
+use kartspec_formats::runtime::{self, FieldPath, Format, Record, Value};
 use serde::Deserialize;
 
+use self::exact::Exact;
 pub use self::layout::to_json;
 use crate::recognise::{self, UnknownFormat};
 
@@ -30,9 +39,14 @@ pub enum Error {
     TooDeep,
     /// It lacks what every dump has.
     #[error(
-        "this is not a dump: expected a record of `format` (text), `version` (a number) and `data`, and nothing else"
+        "this is not a dump: expected a record of `format` (text), `version` (a number) and `data`, and nothing else but `exact`"
     )]
     NotADump,
+    /// Its list of exact numbers was changed.
+    #[error(
+        "`exact` is not as `dump` wrote it: expected a list of records of `path`, `text` and `number`"
+    )]
+    Exact,
     /// A later release wrote it.
     #[error(
         "the dump is of version {0}, and this release of kartspec reads versions 1 to {VERSION}"
@@ -43,6 +57,19 @@ pub enum Error {
     Format(#[from] UnknownFormat),
 }
 
+/// A number of a dump that may not be the one that was meant, since a JSON tool may have rounded it.
+#[derive(Clone, Debug)]
+pub struct Warning {
+    path: FieldPath,
+    message: String,
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.path, self.message)
+    }
+}
+
 /// A value, and the format that it is of.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -51,56 +78,56 @@ pub struct Dump {
     pub format: &'static Format,
     /// The value.
     pub data: Value,
+    /// What [`parse`](Self::parse) could not make sure of.
+    pub warnings: Vec<Warning>,
 }
 
 impl Dump {
     /// A dump of a value that `format` read.
     pub fn new(format: &'static Format, data: Value) -> Self {
-        Self { format, data }
+        Self {
+            format,
+            data,
+            warnings: Vec::new(),
+        }
     }
 
-    /// Reads a dump. Its data is not checked until it is built.
+    /// Reads a dump, and restores the numbers that a JSON tool has rounded. Its data is not checked until it is built.
     pub fn parse(json: &str) -> Result<Self, Error> {
         let Value::Record(mut record) = parse_json(json)? else {
             return Err(Error::NotADump);
         };
-        let mut take = |key: &str| {
-            let found = record
-                .iter()
-                .find(|(name, _)| name.eq_ignore_ascii_case(key))?
-                .0
-                .to_owned();
-            record.remove(&found)
+        let keys = ["format", "version", "data", "exact"].map(|key| take(&mut record, key));
+        let (id, data, exact) = match keys {
+            [_, Some(Value::Int(version)), ..] if !(1..=VERSION.into()).contains(&version) => {
+                return Err(Error::Version(version));
+            }
+            [
+                Some(Value::Text(id)),
+                Some(Value::Int(_)),
+                Some(data),
+                exact,
+            ] if record.iter().len() == 0 => (id, data, exact),
+            _ => return Err(Error::NotADump),
         };
-        match (
-            take("format"),
-            take("version"),
-            take("data"),
-            record.iter().len(),
-        ) {
-            (_, Some(Value::Int(version)), ..) if !(1..=VERSION.into()).contains(&version) => {
-                Err(Error::Version(version))
-            }
-            (Some(Value::Text(id)), Some(Value::Int(_)), Some(data), 0) => {
-                Ok(Self::new(recognise::by_id(&id)?, data))
-            }
-            _ => Err(Error::NotADump),
-        }
+        let mut dump = Self::new(recognise::by_id(&id)?, data);
+        let exact = Exact::parse(exact.unwrap_or_default()).ok_or(Error::Exact)?;
+        dump.warnings = exact.restore(&mut dump.data);
+        let unlisted = rounded::warnings(&dump, &exact, json);
+        dump.warnings.extend(unlisted);
+        Ok(dump)
     }
 
-    /// The dump as a record of its format, its version and its data.
+    /// The dump as a record of its format, its version, its data and, if any are needed, its exact numbers.
     pub fn into_value(self) -> Value {
-        let entries = [
+        let exact = Exact::of(&self.data).into_value();
+        let mut entries = vec![
             ("format", Value::Text(self.format.id().into())),
             ("version", Value::Int(VERSION.into())),
             ("data", self.data),
         ];
-        Value::Record(
-            entries
-                .into_iter()
-                .map(|(key, value)| (key.to_owned(), value))
-                .collect(),
-        )
+        entries.extend(exact.map(|exact| ("exact", exact)));
+        record(entries)
     }
 
     /// The dump as JSON, ending in a newline.
@@ -112,6 +139,20 @@ impl Dump {
     pub fn build(self) -> runtime::Result<Vec<u8>> {
         self.format.build(self.data)
     }
+}
+
+fn record<'a>(entries: impl IntoIterator<Item = (&'a str, Value)>) -> Value {
+    let owned = |(key, value): (&str, Value)| (key.to_owned(), value);
+    Value::Record(entries.into_iter().map(owned).collect())
+}
+
+/// Takes a key out of a record, in any letter case.
+fn take(record: &mut Record, key: &str) -> Option<Value> {
+    let (name, _) = record
+        .iter()
+        .find(|(name, _)| name.eq_ignore_ascii_case(key))?;
+    let name = name.to_owned();
+    record.remove(&name)
 }
 
 /// Any JSON as a value.
@@ -128,7 +169,9 @@ pub(crate) fn parse_json(json: &str) -> Result<Value, Error> {
 
 /// How deep brackets nest outside strings.
 fn depth(json: &str) -> usize {
-    let (mut depth, mut deepest, mut is_in_string): (usize, usize, bool) = (0, 0, false);
+    let mut depth: usize = 0;
+    let mut deepest = 0;
+    let mut is_in_string = false;
     let mut bytes = json.bytes();
     while let Some(byte) = bytes.next() {
         match (byte, is_in_string) {
