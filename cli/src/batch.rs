@@ -38,7 +38,7 @@ impl Files {
     /// Runs `work` on each file, and gives the results to `take` in order.
     ///
     /// A file that fails is reported, and fails the command at the end. A file in a folder that is of no known format is
-    /// only counted.
+    /// only counted. Once nobody reads standard output the rest is left, which is a failure too.
     pub fn for_each<T: Send>(
         &self,
         work: impl Fn(&Input) -> Result<T> + Sync,
@@ -54,10 +54,11 @@ impl Files {
         work: impl Fn(&Input) -> Result<T> + Sync,
         mut take: impl FnMut(&Path, T) -> Result,
     ) -> Result {
-        let (progress, mut tally) = (ProgressBar::hidden(), Tally::default());
+        let progress = ProgressBar::hidden();
+        let mut tally = Tally::default();
         let mut files = self.paths.iter().flat_map(|path| find(path));
-        let (mut found, mut ready): (Vec<Found>, Vec<Processed<T>>) =
-            (files.by_ref().take(chunk_size).collect(), Vec::new());
+        let mut found: Vec<Found> = files.by_ref().take(chunk_size).collect();
+        let mut ready: Vec<Processed<T>> = Vec::new();
         while !(found.is_empty() && ready.is_empty()) {
             let mut results = Vec::new();
             // While the pool works on one chunk, this thread hands over the one before and finds the one after.
@@ -69,7 +70,12 @@ impl Files {
                 scope.spawn(|_| chunk.collect_into_vec(&mut results));
                 progress.suspend(|| {
                     let mut successes = ready.into_iter().filter_map(|result| tally.count(result));
-                    successes.try_for_each(|(path, result)| take(&path, result))
+                    successes.try_for_each(|(path, result)| {
+                        if terminal::is_pipe_closed() {
+                            return Err(Failure::PipeClosed);
+                        }
+                        take(&path, result)
+                    })
                 })?;
                 Ok::<_, Failure>(files.by_ref().take(chunk_size).collect())
             })?;

@@ -17,7 +17,7 @@ pub enum Failure {
     Reported,
     /// The arguments make no sense.
     Usage(String),
-    /// Whoever reads standard output has seen enough, as `head` does.
+    /// Files were left unread, since whoever reads standard output has seen enough, as `head` does.
     PipeClosed,
 }
 
@@ -36,7 +36,8 @@ impl Failure {
     pub fn exit(self) -> ExitCode {
         self.report();
         match self {
-            Self::PipeClosed => ExitCode::SUCCESS,
+            // What a shell reports of a program that a closed pipe has killed.
+            Self::PipeClosed => ExitCode::from(141),
             Self::Bad(_) | Self::Reported => ExitCode::FAILURE,
             Self::Usage(_) => ExitCode::from(2),
         }
@@ -46,10 +47,7 @@ impl Failure {
 /// For errors of standard output. Those of a file go through [`InFile`].
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::PipeClosed,
-            _ => Self::Bad(format!("cannot write the output: {error}")),
-        }
+        Self::Bad(format!("cannot write the output: {error}"))
     }
 }
 

@@ -44,13 +44,18 @@ impl<'a> Opened<'a> {
     pub fn write(&self, output: &Changed) -> Result {
         let bytes = self.ghost.to_bytes().in_file(self.path)?;
         write_named(&self.ghost, &bytes, self.path, output)?;
-        if self.ghost.is_signed() && bytes != self.bytes {
-            terminal::warning(
-                self.path,
-                "the signature in its CTGP footer no longer holds; `convert --drop-footer` removes the footer",
-            );
-        }
+        warn_of_signature(self.path, &self.bytes, &bytes);
         Ok(())
+    }
+}
+
+/// Warns if a change has left a ghost with a signature that was made for other bytes.
+pub fn warn_of_signature(path: &Path, old: &[u8], new: &[u8]) {
+    if new != old && Ghost::read(new, "").is_ok_and(|(ghost, _)| ghost.is_signed()) {
+        terminal::warning(
+            path,
+            "the signature in its CTGP footer no longer holds; `convert --drop-footer` removes the footer",
+        );
     }
 }
 

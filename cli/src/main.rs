@@ -13,7 +13,7 @@ mod terminal;
 use std::process::ExitCode;
 use std::thread;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 /// Recursive data may nest deeper than a main thread's stack allows on Windows.
 const STACK_SIZE: usize = 64 << 20;
@@ -23,20 +23,24 @@ const STACK_SIZE: usize = 64 << 20;
 #[command(
     name = "kartspec",
     version,
-    after_help = "Exit status: 0 for success, 1 for a bad file or spec, 2 for bad usage."
+    after_help = "Exit status: 0 for success, 1 for a bad file or spec, 2 for bad usage, 141 if a closed pipe left files unread."
 )]
 struct Cli {
     #[command(subcommand)]
     command: commands::Command,
 }
 
+fn run() -> ExitCode {
+    let arguments = Cli::command().get_matches();
+    output::protect_inputs(&arguments);
+    let cli = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
+    match cli.command.run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.exit(),
+    }
+}
+
 fn main() -> ExitCode {
-    let run = || {
-        Cli::parse()
-            .command
-            .run()
-            .map_or_else(failure::Failure::exit, |()| ExitCode::SUCCESS)
-    };
     match thread::Builder::new().stack_size(STACK_SIZE).spawn(run) {
         Ok(worker) => worker
             .join()

@@ -3,20 +3,38 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use kartspec_formats::runtime::{Finding, Severity};
 use kartspec_toolkit::text::{printable, printable_json};
 
+static IS_PIPE_CLOSED: AtomicBool = AtomicBool::new(false);
+
 /// A line of results.
 pub fn line(text: impl Display) -> io::Result<()> {
-    writeln!(io::stdout(), "{}", printable(&text.to_string()))
+    verbatim(format!("{}\n", printable(&text.to_string())))
 }
 
 /// Results that are safe as they are, such as JSON.
+///
+/// A closed pipe is no error: the command goes on, so that its exit status is still the truth about its files.
 pub fn verbatim(text: impl AsRef<[u8]>) -> io::Result<()> {
+    if is_pipe_closed() {
+        return Ok(());
+    }
     let mut out = io::stdout().lock();
-    out.write_all(text.as_ref())?;
-    out.flush()
+    match out.write_all(text.as_ref()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            IS_PIPE_CLOSED.store(true, Ordering::Relaxed);
+            Ok(())
+        }
+        outcome => outcome,
+    }
+}
+
+/// Whether whoever reads standard output has seen enough, as `head` does.
+pub fn is_pipe_closed() -> bool {
+    IS_PIPE_CLOSED.load(Ordering::Relaxed)
 }
 
 /// Whether results go to a file that is still empty, as after `>`, and not to a pipe or a terminal.

@@ -46,22 +46,13 @@ pub fn run(args: Args) -> Result {
         name.push(format!("-{}.jpg", image.name));
         args.output.join(name)
     };
-    // Either all are written or none.
-    if let Some(taken) = images
+    let files: Vec<_> = images
         .iter()
-        .map(path_of)
-        .find(|path| !args.force && path.exists())
-    {
-        return Err(Failure::in_file(
-            &taken,
-            "it exists already; `--force` overwrites it",
-        ));
+        .map(|image| (path_of(image), &image.jpeg))
+        .collect();
+    output::write_files(&args.output, &files, args.force)?;
+    for (path, _) in &files {
+        terminal::line(path.display())?;
     }
-    output::create_folder(&args.output)?;
-    for image in &images {
-        output::write_file(&path_of(image), &image.jpeg, args.force)?;
-    }
-    Ok(images
-        .iter()
-        .try_for_each(|image| terminal::line(path_of(image).display()))?)
+    Ok(())
 }

@@ -1,4 +1,5 @@
 use std::num::NonZeroU32;
+use std::path::{Path, PathBuf};
 
 use kartspec_toolkit::plot::{self, Selection, Subject};
 
@@ -30,9 +31,11 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result {
     let mut selection = Selection::default();
-    (selection.karts, selection.lap) = (args.kart, args.lap);
-    let (mut subjects, mut first) = (Vec::new(), None);
-    args.files.for_each(
+    selection.karts = args.kart;
+    selection.lap = args.lap;
+    let mut subjects = Vec::new();
+    let mut first = None;
+    let outcome = args.files.for_each(
         |input| {
             let name = input.path.file_name().unwrap_or_default().to_string_lossy();
             Subject::read(&name, input.format, &input.bytes, &selection).in_file(&input.path)
@@ -43,8 +46,14 @@ pub fn run(args: Args) -> Result {
             subjects.push(subject);
             Ok(())
         },
-    )?;
-    let name = first.as_deref().and_then(|path| path.file_name());
-    args.output
-        .write(name.unwrap_or_default(), plot::svg(&subjects).as_bytes())
+    );
+    // A bad file is left out. A mistyped path would only leave a picture in the way of the next try.
+    let is_there = |path: &PathBuf| path == Path::new("-") || path.exists();
+    if let Some(first) = first
+        && args.files.paths.iter().all(is_there)
+    {
+        let name = first.file_name().unwrap_or_default();
+        args.output.write(name, plot::svg(&subjects).as_bytes())?;
+    }
+    outcome
 }

@@ -35,19 +35,21 @@ fn assignment(text: &str) -> Result<(FieldPath, String), Box<dyn std::error::Err
 
 pub fn run(args: Args) -> Result {
     let input = args.format.open(&args.file)?;
-    let (mut value, root) = (input.value()?, input.format.inspect(&input.bytes).root);
+    let mut value = input.value()?;
+    let root = input.format.inspect(&input.bytes).root;
     for (path, text) in &args.assignments {
         fields::set(&mut value, &root, path, text).in_file(&args.file)?;
     }
     let bytes = input.format.build(value).in_file(&args.file)?;
-    match (
-        ghost::named(&args.file, &input.bytes),
-        ghost::named(&args.file, &bytes),
-    ) {
-        (Some(before), Some(mut after)) => {
+    let before = ghost::named(&args.file, &input.bytes);
+    let after = ghost::named(&args.file, &bytes);
+    match before.zip(after) {
+        Some((before, mut after)) => {
             after.rename_since(&before);
-            ghost::write_named(&after, &bytes, &args.file, &args.output)
+            ghost::write_named(&after, &bytes, &args.file, &args.output)?;
         }
-        _ => args.output.write(&args.file, &bytes),
+        None => args.output.write(&args.file, &bytes)?,
     }
+    ghost::warn_of_signature(&args.file, &input.bytes, &bytes);
+    Ok(())
 }

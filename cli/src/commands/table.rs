@@ -85,22 +85,13 @@ fn export(file: &Path, folder: &Path, may_overwrite: bool) -> Result {
         ));
     }
     let bin = open(file)?;
-    let paths: Vec<PathBuf> = table::file_names(&bin)
-        .iter()
-        .map(|name| folder.join(name))
+    let sheet = |(index, name)| (folder.join(name), table::export(&bin, index));
+    let files: Vec<_> = table::file_names(&bin)
+        .into_iter()
+        .enumerate()
+        .map(sheet)
         .collect();
-    // Checked first, so that the folder is not left with some of each table.
-    if let Some(taken) = paths.iter().find(|path| !may_overwrite && path.exists()) {
-        return Err(Failure::in_file(
-            taken,
-            "it exists already; `--force` overwrites it",
-        ));
-    }
-    output::create_folder(folder)?;
-    for (index, path) in paths.iter().enumerate() {
-        output::write_file(path, table::export(&bin, index).as_bytes(), may_overwrite)?;
-    }
-    Ok(())
+    output::write_files(folder, &files, may_overwrite)
 }
 
 /// Goes on after a bad CSV file, to name the others too.

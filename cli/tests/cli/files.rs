@@ -1,5 +1,6 @@
 //! The commands that work on any format, tried on the samples.
 
+use kartspec_formats::rkg::{Rkg, RkgFooter};
 use kartspec_test_support::{read, sample};
 
 use crate::kartspec;
@@ -247,4 +248,51 @@ fn yaz0_packs_and_unpacks() {
         );
     }
     kartspec!(sandbox, "yaz0", "decode", "plain", "-o", "-").fails_with("plain: at 0x00");
+}
+
+#[test]
+fn yaz0_sets_and_reports_the_alignment_and_pads() {
+    let sandbox = Sandbox::new();
+    sandbox.write("plain", "to and fro, ".repeat(100));
+    #[rustfmt::skip]
+    kartspec!(sandbox, "yaz0", "encode", "plain", "--alignment", "0x2000", "--pad", "64", "-o", "a.szs").ok();
+    let packed = sandbox.read("a.szs");
+    assert_eq!(packed[8..16], [0, 0, 0x20, 0, 0, 0, 0, 0]);
+    assert_eq!(packed.len(), 64);
+    let decoded = kartspec!(sandbox, "yaz0", "decode", "a.szs", "-o", "-");
+    assert!(decoded.stderr.contains("--alignment 0x2000"), "{decoded:?}");
+    assert_eq!(decoded.ok().as_bytes(), sandbox.read("plain"));
+
+    kartspec!(sandbox, "yaz0", "encode", "plain", "-o", "b.szs").ok();
+    assert_eq!(
+        kartspec!(sandbox, "yaz0", "decode", "b.szs", "-o", "-").stderr,
+        ""
+    );
+    for option in [
+        "--pad=0",
+        "--pad=0xffffffff",
+        "--alignment=-1",
+        "--alignment=big",
+    ] {
+        let outcome = kartspec!(sandbox, "yaz0", "encode", "plain", option, "-o", "c.szs");
+        assert_eq!(outcome.code, Some(2), "{option}");
+    }
+}
+
+#[test]
+fn set_warns_that_a_ctgp_signature_no_longer_holds() {
+    let sandbox = with_ghost();
+    let mut ghost = Rkg::from_bytes(&sandbox.read("a.rkg")).unwrap();
+    ghost.footer = Some(RkgFooter::CtgpFooter(Default::default()));
+    sandbox.write("ctgp.rkg", ghost.to_bytes().unwrap());
+    for (change, warns) in [
+        ("ctgp.rkg name=New", true),
+        ("ctgp.rkg name=Sample", false),
+        ("ctgp.rkg footer=null", false),
+        ("a.rkg name=New", false),
+    ] {
+        let outcome = sandbox.run_line(&format!("set {change} -o new.rkg --force"));
+        assert_eq!(outcome.stderr.contains("signature"), warns, "{change}");
+        outcome.ok();
+    }
 }

@@ -203,7 +203,7 @@ fn a_name_stays_text() {
 }
 
 #[test]
-fn nothing_is_written_unless_all_can_be_drawn() {
+fn nothing_is_written_for_a_missing_file_lap_or_kart() {
     let (sandbox, ghost) = (Sandbox::new(), sample("deluxe.dat"));
     kartspec!(sandbox, "plot", ghost, "missing.dat", "-o", "out.svg").fails_with("missing.dat");
     kartspec!(sandbox, "plot", ghost, "--lap", "4", "-o", "out.svg").fails_with("it has no lap 4");
@@ -230,4 +230,18 @@ fn nothing_is_written_unless_all_can_be_drawn() {
     assert!(!sandbox.path("out.svg").exists());
     kartspec!(sandbox, "plot", ghost, "-o", ".").ok();
     assert!(sandbox.read("deluxe.svg").starts_with(b"<svg "));
+}
+
+#[test]
+fn one_bad_file_does_not_stop_a_plot_of_a_folder() {
+    let sandbox = Sandbox::new();
+    let ghost = read(sample("deluxe.dat"));
+    sandbox.write("good/b.dat", &ghost);
+    sandbox.write("mixed/a.dat", &ghost[..ghost.len() / 2]);
+    sandbox.write("mixed/b.dat", &ghost);
+    sandbox.run_line("plot good -o good.svg").ok();
+    sandbox
+        .run_line("plot mixed -o mixed.svg")
+        .fails_with("a.dat");
+    assert!(sandbox.read("mixed.svg") == sandbox.read("good.svg"));
 }

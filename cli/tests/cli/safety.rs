@@ -1,7 +1,7 @@
 //! Nothing is lost, and nothing from a file does harm.
 
-use std::fs;
-use std::process::Stdio;
+use std::process::{Output, Stdio};
+use std::{fs, io};
 
 use kartspec_test_support::{read, sample};
 
@@ -59,22 +59,133 @@ fn bad_usage_exits_with_two() {
 }
 
 #[test]
-fn a_closed_pipe_ends_the_run_quietly() {
+fn a_missing_output_mentions_in_place() {
     let sandbox = Sandbox::new();
-    let mut child = sandbox
-        .command()
-        .arg("dump")
-        .arg(sample("deluxe.dat"))
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert!(
-        output.status.success() && output.stderr.is_empty(),
-        "{output:?}"
+    for command in [
+        "set a b=c",
+        "repair a",
+        "edit a --name b",
+        "convert a --to raw",
+        "mii import a b",
+        "inputs import a b",
+        "table import a b",
+        "save import a b",
+    ] {
+        let outcome = sandbox.run_line(command);
+        let complaint = outcome.stderr.split("Usage").next().unwrap();
+        assert!(
+            outcome.code == Some(2)
+                && complaint.contains("--output")
+                && complaint.contains("--in-place"),
+            "{outcome:?}"
+        );
+    }
+}
+
+#[test]
+fn no_input_is_replaced_by_a_file_of_another_kind() {
+    let sandbox = Sandbox::new();
+    sandbox.write("in/g.rkg", read(sample("wii.rkg")));
+    sandbox.write("t.bin", read(sample("table-wiiu.bin")));
+    sandbox.write(
+        "specs/s.yaml",
+        "meta: { id: s }\nseq: [{ id: a, type: u1 }]",
     );
+    for line in [
+        "dump in/g.rkg -o g.json",
+        "mii export in/g.rkg -o g.mii",
+        "inputs export in/g.rkg -o g.csv",
+        "table export t.bin -o csv",
+    ] {
+        sandbox.run_line(line).ok();
+    }
+    for (command, input) in [
+        ("mii export in/g.rkg", "in/g.rkg"),
+        ("dump in/g.rkg", "./in/../in/g.rkg"),
+        ("explain in/g.rkg --html", "in/g.rkg"),
+        ("yaz0 encode in/g.rkg", "in/g.rkg"),
+        ("plot in", "in/g.rkg"),
+        ("build g.json", "g.json"),
+        ("mii import in/g.rkg g.mii", "g.mii"),
+        ("inputs import in/g.rkg g.csv", "g.csv"),
+        ("table import t.bin csv", "csv/PRAC.csv"),
+        ("generate specs/s.yaml", "specs/s.yaml"),
+        ("generate specs", "specs/s.yaml"),
+    ] {
+        let before = sandbox.read(input);
+        let outcome = sandbox.run_line(&format!("{command} -o {input} --force"));
+        outcome.fails_with("it is an input");
+        assert_eq!(sandbox.read(input), before);
+    }
+    for line in [
+        "set in/g.rkg day=1 -o in/g.rkg --force",
+        "plot in -o in/all.svg",
+        "plot in -o in/all.svg --force",
+        "set in/g.rkg day=2 -o other.rkg",
+        "mii import in/g.rkg other.rkg -o other.rkg --force",
+    ] {
+        sandbox.run_line(line).ok();
+    }
+}
+
+#[test]
+fn a_read_only_file_is_changed_only_by_force() {
+    let sandbox = Sandbox::new();
+    let path = sandbox.path("a.rkg");
+    sandbox.write(&path, read(sample("wii.rkg")));
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    sandbox
+        .run_line("set a.rkg name=New --in-place")
+        .fails_with("it is read-only; `--force`");
+    assert_eq!(sandbox.info("a.rkg")["name"], "Sample");
+    sandbox
+        .run_line("set a.rkg name=New --in-place --force")
+        .ok();
+    assert_eq!(sandbox.info("a.rkg")["name"], "New");
+    assert!(path.metadata().unwrap().permissions().readonly());
+}
+
+/// Runs a command whose output nobody reads.
+fn into_closed_pipe(sandbox: &Sandbox, line: &str) -> Output {
+    let (reader, writer) = io::pipe().unwrap();
+    drop(reader);
+    let mut command = sandbox.command();
+    command
+        .args(line.split(' '))
+        .stdout(writer)
+        .stderr(Stdio::piped());
+    command.output().unwrap()
+}
+
+#[test]
+fn a_closed_pipe_is_quiet_and_hides_no_failure() {
+    let sandbox = Sandbox::new();
+    let ghost = read(sample("wii.rkg"));
+    // More than a pipe holds, in case a process that another test starts has its other end for a moment.
+    let long_name = "a".repeat(200);
+    for number in 0..400 {
+        sandbox.write(format!("ghosts/{long_name}{number}.rkg"), &ghost);
+    }
+    sandbox.write("a.dat", read(sample("deluxe.dat")));
+    sandbox.write("cut.rkg", &ghost[..100]);
+    for (line, code) in [
+        ("dump a.dat", 0),
+        ("verify ghosts", 141),
+        ("info --json ghosts", 141),
+    ] {
+        let output = into_closed_pipe(&sandbox, line);
+        assert_eq!(output.status.code(), Some(code), "{line}");
+        assert!(output.stderr.is_empty(), "{output:?}");
+    }
+    for line in ["verify cut.rkg", "explain cut.rkg", "survey cut.rkg a.dat"] {
+        assert_eq!(
+            into_closed_pipe(&sandbox, line).status.code(),
+            Some(1),
+            "{line}"
+        );
+    }
 }
 
 #[test]
@@ -145,10 +256,11 @@ fn every_command_has_an_example_and_completes() {
 mod unix {
     use std::ffi::OsStr;
     use std::os::unix::ffi::OsStrExt;
-    use std::os::unix::fs::symlink;
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
     use std::process::Command;
 
     use super::*;
+    use crate::mk8::WII_U_GHOST;
 
     #[test]
     fn a_loop_of_links_and_a_name_that_is_not_utf8() {
@@ -174,6 +286,61 @@ mod unix {
         symlink("real.rkg", sandbox.path("link.rkg")).unwrap();
         kartspec!(sandbox, "set", "link.rkg", "name=New", "--in-place").ok();
         assert!(sandbox.path("link.rkg").is_symlink() && sandbox.info("real.rkg")["name"] == "New");
+    }
+
+    /// Changes the Wii U ghost's track, which is in its name, and gives the new name.
+    fn renamed_in_place(sandbox: &Sandbox) -> String {
+        let printed = kartspec!(sandbox, "edit", WII_U_GHOST, "--track", "27", "--in-place").ok();
+        assert!(fs::symlink_metadata(sandbox.path(WII_U_GHOST)).is_err());
+        printed.trim_end().to_owned()
+    }
+
+    #[test]
+    fn a_change_in_place_keeps_the_mode_and_the_owner() {
+        let sandbox = Sandbox::new();
+        let path = sandbox.path(WII_U_GHOST);
+        sandbox.write(&path, read(sample(WII_U_GHOST)));
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
+        // Only root can; for others the owner that must be kept is their own.
+        let _ = chown(&path, Some(1234), Some(5678));
+        let attributes = |name: &str| {
+            let file = sandbox.path(name).metadata().unwrap();
+            [file.mode(), file.uid(), file.gid()]
+        };
+        let before = attributes(WII_U_GHOST);
+        kartspec!(sandbox, "repair", WII_U_GHOST, "--in-place").ok();
+        assert_eq!(attributes(WII_U_GHOST), before);
+        assert_eq!(attributes(&renamed_in_place(&sandbox)), before);
+    }
+
+    #[test]
+    fn a_renamed_link_stays_a_link() {
+        let sandbox = Sandbox::new();
+        sandbox.write("store/real.dat", read(sample(WII_U_GHOST)));
+        symlink("store/real.dat", sandbox.path(WII_U_GHOST)).unwrap();
+        let link = sandbox.path(renamed_in_place(&sandbox));
+        assert_eq!(link.read_link().unwrap().as_os_str(), "store/real.dat");
+        assert_eq!(sandbox.info("store/real.dat")["track_id"], 27);
+    }
+
+    #[test]
+    fn a_read_only_ghost_is_not_renamed() {
+        let sandbox = Sandbox::new();
+        sandbox.write(WII_U_GHOST, read(sample(WII_U_GHOST)));
+        fs::set_permissions(sandbox.path(WII_U_GHOST), fs::Permissions::from_mode(0o444)).unwrap();
+        kartspec!(sandbox, "edit", WII_U_GHOST, "--track", "27", "--in-place")
+            .fails_with("read-only");
+        assert_eq!(names_in(&sandbox), [WII_U_GHOST]);
+    }
+
+    #[test]
+    fn hard_links_that_are_left_behind_are_warned_of() {
+        let sandbox = Sandbox::new();
+        sandbox.write("a.rkg", read(sample("wii.rkg")));
+        fs::hard_link(sandbox.path("a.rkg"), sandbox.path("b.rkg")).unwrap();
+        let outcome = sandbox.run_line("set a.rkg name=New --in-place");
+        assert!(outcome.stderr.contains("hard links"), "{outcome:?}");
+        assert_eq!(sandbox.info("b.rkg")["name"], "Sample");
     }
 
     #[test]

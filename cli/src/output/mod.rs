@@ -1,10 +1,13 @@
 //! Writing files so that nothing is lost: whole or not at all, and never over another unasked.
 
-use std::ffi::OsStr;
-use std::fs;
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+mod disk;
+mod guard;
 
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+pub use self::guard::protect_inputs;
 use crate::failure::{Failure, Result};
 use crate::terminal;
 
@@ -47,13 +50,9 @@ impl NewFile {
             .iter()
             .map(|(name, _)| self.output.join(name))
             .collect();
-        if let Some(taken) = paths.iter().find(|path| !self.force && path.exists()) {
-            return Err(exists_already(taken));
-        }
-        create_folder(&self.output)?;
-        for (path, (_, bytes)) in paths.iter().zip(files) {
-            write_file(path, bytes, self.force)?;
-        }
+        let contents = files.iter().map(|(_, bytes)| bytes.as_slice());
+        let placed: Vec<_> = paths.iter().cloned().zip(contents).collect();
+        write_files(&self.output, &placed, self.force)?;
         Ok(paths
             .iter()
             .try_for_each(|path| terminal::line(path.display()))?)
@@ -95,14 +94,15 @@ impl Printed {
 
 /// The options of a command that changes a file.
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("destination").required(true))]
 pub struct Changed {
     /// The file to write, a folder to write into, or `-` for standard output
-    #[arg(short, long, value_name = "OUT", required_unless_present = "in_place")]
+    #[arg(short, long, value_name = "OUT", group = "destination")]
     output: Option<PathBuf>,
     /// Replace the input
-    #[arg(long, conflicts_with = "output")]
+    #[arg(long, group = "destination")]
     in_place: bool,
-    /// Overwrite the output if it exists
+    /// Overwrite the output if it exists, or the input if it is read-only
     #[arg(long)]
     force: bool,
 }
@@ -120,31 +120,61 @@ impl Changed {
 
     /// The same, but in a folder it gets `name`.
     pub fn write_as(&self, input: &Path, name: impl AsRef<OsStr>, bytes: &[u8]) -> Result {
-        match &self.output {
-            Some(output) => write_to(output, name.as_ref(), bytes, self.force),
-            None if input == "-" => Err(Failure::Usage(
-                "standard input cannot be changed in place".to_owned(),
-            )),
-            None => write_file(input, bytes, true),
+        let Some(output) = &self.output else {
+            return self.write_in_place(input, bytes);
+        };
+        let name = name.as_ref();
+        // The new version may take the place of the old, whatever it has become.
+        if self.force && disk::is_same_file(input, &place_in(output, name)) {
+            return self.write_in_place(input, bytes);
         }
+        write_to(output, name, bytes, self.force)
     }
 
-    /// Replaces `input` by a file called `name` beside it. The old file goes only once the new one is whole.
+    fn write_in_place(&self, input: &Path, bytes: &[u8]) -> Result {
+        self.check_changeable(input)?;
+        let has_other_names = disk::has_hard_links(input);
+        disk::write(input, bytes, true, input).map_err(|error| unwritable(input, error))?;
+        if has_other_names {
+            terminal::warning(input, "its other hard links still have the old contents");
+        }
+        Ok(())
+    }
+
+    fn check_changeable(&self, input: &Path) -> Result {
+        if input == "-" {
+            let cause = "standard input cannot be changed in place";
+            return Err(Failure::Usage(cause.to_owned()));
+        }
+        if !self.force && disk::is_read_only(input) {
+            let cause = "it is read-only; `--force` changes it all the same";
+            return Err(Failure::in_file(input, cause));
+        }
+        Ok(())
+    }
+
+    /// Replaces `input` by a file called `name` beside it. The old name goes only once the new one is on the disk.
     pub fn write_renamed(&self, input: &Path, name: &str, bytes: &[u8]) -> Result {
         let new = input.with_file_name(name);
-        // Through a link, or where letter case does not count, two names can be one file.
-        if matches!((input.canonicalize(), new.canonicalize()), (Ok(old), Ok(new)) if old == new) {
-            return write_file(input, bytes, true);
+        if disk::is_same_file(input, &new) {
+            return self.write_in_place(input, bytes);
         }
-        write_file(&new, bytes, self.force)?;
-        fs::remove_file(input).map_err(|error| {
-            Failure::in_file(
-                input,
-                format_args!(
-                    "its new version is {}, but it cannot be removed: {error}",
-                    new.display()
-                ),
-            )
+        self.check_changeable(input)?;
+        check_free(&new, bytes, self.force)?;
+        let renamed = if input.is_symlink() {
+            // The link gets the new name, and its target the new bytes.
+            self.write_in_place(input, bytes)?;
+            fs::rename(input, &new).and_then(|()| disk::sync_folder_of(&new))
+        } else {
+            disk::write(&new, bytes, self.force, input).map_err(|error| unwritable(&new, error))?;
+            disk::sync_folder_of(&new).and_then(|()| fs::remove_file(input))
+        };
+        renamed.map_err(|error| {
+            let cause = format_args!(
+                "it was to become {}, but its old name stays: {error}",
+                new.display()
+            );
+            Failure::in_file(input, cause)
         })
     }
 
@@ -163,11 +193,19 @@ fn write_to(output: &Path, name: &OsStr, bytes: &[u8], may_overwrite: bool) -> R
     if output == "-" {
         return Ok(terminal::verbatim(bytes)?);
     }
-    if !is_folder(output) {
-        return write_file(output, bytes, may_overwrite);
+    if is_folder(output) {
+        create_folder(output)?;
     }
-    create_folder(output)?;
-    write_file(&output.join(name), bytes, may_overwrite)
+    write_file(&place_in(output, name), bytes, may_overwrite)
+}
+
+/// The file that `-o` stands for.
+fn place_in(output: &Path, name: &OsStr) -> PathBuf {
+    if is_folder(output) {
+        output.join(name)
+    } else {
+        output.to_owned()
+    }
 }
 
 /// A folder that does not exist yet is told by the separator at its end.
@@ -186,47 +224,44 @@ pub fn create_folder(folder: &Path) -> Result {
     })
 }
 
-/// Writes beside `path` and then renames, so that an interrupted write leaves the old file whole.
+/// Writes a file whole or not at all.
 pub fn write_file(path: &Path, bytes: &[u8], may_overwrite: bool) -> Result {
-    write_atomically(path, bytes, may_overwrite).map_err(|error| match error.kind() {
-        io::ErrorKind::AlreadyExists => exists_already(path),
-        _ => Failure::in_file(path, format_args!("cannot write it: {error}")),
-    })
+    check_free(path, bytes, may_overwrite)?;
+    disk::write(path, bytes, may_overwrite, path).map_err(|error| unwritable(path, error))
 }
 
-fn write_atomically(path: &Path, bytes: &[u8], may_overwrite: bool) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    // A device or a pipe is written to, not replaced.
-    if existing
-        .as_ref()
-        .is_some_and(|existing| !existing.is_file())
-    {
-        return fs::write(path, bytes);
+/// Writes files into a folder, which is created if need be. If one of them is in the way, none is written.
+pub fn write_files(
+    folder: &Path,
+    files: &[(PathBuf, impl AsRef<[u8]>)],
+    may_overwrite: bool,
+) -> Result {
+    for (path, bytes) in files {
+        check_free(path, bytes.as_ref(), may_overwrite)?;
     }
-    // A link stays a link, and its target gets the bytes.
-    let path = if existing.is_some() {
-        &path.canonicalize()?
-    } else {
-        path
-    };
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut file = tempfile::Builder::new()
-        .prefix(".kartspec-")
-        .make_in(folder, create)?;
-    file.as_file_mut().write_all(bytes)?;
-    file.as_file().sync_all()?;
-    if let Some(existing) = existing {
-        file.as_file().set_permissions(existing.permissions())?;
+    create_folder(folder)?;
+    for (path, bytes) in files {
+        write_file(path, bytes.as_ref(), may_overwrite)?;
     }
+    Ok(())
+}
+
+/// Fails if a file is at `path` that `bytes` may not replace.
+fn check_free(path: &Path, bytes: &[u8], may_overwrite: bool) -> Result {
+    if !path.is_file() {
+        return Ok(());
+    }
+    guard::check(path, bytes)?;
     if may_overwrite {
-        file.persist(path)
+        Ok(())
     } else {
-        file.persist_noclobber(path)
+        Err(exists_already(path))
     }
-    .map(drop)
-    .map_err(|error| error.error)
+}
+
+fn unwritable(path: &Path, error: io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::AlreadyExists => exists_already(path),
+        _ => Failure::in_file(path, format_args!("cannot write it: {error}")),
+    }
 }

@@ -1,0 +1,107 @@
+//! Replacing a file in one step, so that an interrupted write leaves the old one whole.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+
+/// Writes beside `path` and then renames. The file gets the mode and the owner of `model`, if that exists.
+pub fn write(path: &Path, bytes: &[u8], may_overwrite: bool, model: &Path) -> io::Result<()> {
+    let path = match fs::metadata(path) {
+        // A link stays a link, and its target gets the bytes.
+        Ok(existing) if existing.is_file() => &path.canonicalize()?,
+        // A device or a pipe is written to, not replaced.
+        Ok(_) => return fs::write(path, bytes),
+        Err(_) => path,
+    };
+    let mut file = tempfile::Builder::new()
+        .prefix(".kartspec-")
+        .make_in(folder_of(path), |path| File::create_new(path))?;
+    // Before the bytes, so that those of a private file are never open to others.
+    if let Ok(model) = fs::metadata(model) {
+        copy_owner(&model, file.as_file());
+        file.as_file().set_permissions(model.permissions())?;
+    }
+    file.as_file_mut().write_all(bytes)?;
+    file.as_file().sync_all()?;
+    if may_overwrite {
+        unlock(path)?;
+        file.persist(path)?;
+    } else {
+        file.persist_noclobber(path)?;
+    }
+    Ok(())
+}
+
+/// Waits until the names in a file's folder are on the disk, where the system can tell.
+pub fn sync_folder_of(path: &Path) -> io::Result<()> {
+    if cfg!(windows) {
+        return Ok(());
+    }
+    match File::open(folder_of(path))?.sync_all() {
+        Err(error)
+            if matches!(
+                error.kind(),
+                ErrorKind::Unsupported | ErrorKind::InvalidInput
+            ) =>
+        {
+            Ok(())
+        }
+        outcome => outcome,
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
+/// Through a link, or where letter case does not count, two names can be one file.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.canonicalize()
+        .is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+}
+
+/// Whether a file is marked read-only, or is not ours to write. A rename would replace it all the same.
+pub fn is_read_only(path: &Path) -> bool {
+    let is_denied = || {
+        let opened = File::options().write(true).open(path);
+        opened.is_err_and(|error| error.kind() == ErrorKind::PermissionDenied)
+    };
+    fs::metadata(path)
+        .is_ok_and(|file| file.is_file() && (file.permissions().readonly() || is_denied()))
+}
+
+/// Windows renames nothing over a read-only file.
+fn unlock(path: &Path) -> io::Result<()> {
+    match fs::metadata(path).map(|file| file.permissions()) {
+        Ok(mut permissions) if cfg!(windows) && permissions.readonly() => {
+            #[expect(clippy::permissions_set_readonly_false, reason = "not on Unix")]
+            permissions.set_readonly(false);
+            fs::set_permissions(path, permissions)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Only root may give a file away, and others only to their own groups. What is not allowed is left.
+#[cfg(unix)]
+fn copy_owner(model: &Metadata, file: &File) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(file, None, Some(model.gid()));
+    let _ = fchown(file, Some(model.uid()), None);
+}
+
+#[cfg(not(unix))]
+fn copy_owner(_: &Metadata, _: &File) {}
+
+#[cfg(unix)]
+pub fn has_hard_links(path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    fs::metadata(path).is_ok_and(|file| file.is_file() && file.nlink() > 1)
+}
+
+#[cfg(not(unix))]
+pub fn has_hard_links(_: &Path) -> bool {
+    false
+}

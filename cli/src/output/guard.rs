@@ -1,0 +1,78 @@
+//! No command replaces one of its inputs with a file of another kind, even with `--force`.
+//!
+//! The inputs are taken from the parsed arguments, so that a new command is covered without asking.
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use clap::ArgMatches;
+use kartspec_formats::runtime::Format;
+use kartspec_toolkit::recognise;
+
+use crate::failure::{Failure, Result};
+use crate::input;
+
+/// The id of `-o` in every command.
+const OUTPUT: &str = "output";
+
+/// The text files that commands look for in a folder: specs and sheets.
+const SEARCHED_EXTENSIONS: [&str; 4] = ["yaml", "yml", "ksy", "csv"];
+
+static INPUTS: OnceLock<Vec<PathBuf>> = OnceLock::new();
+
+/// Takes every path among the arguments, but for the output, to be an input.
+pub fn protect_inputs(mut arguments: &ArgMatches) {
+    while let Some((_, inner)) = arguments.subcommand() {
+        arguments = inner;
+    }
+    let ids = arguments.ids().filter(|id| *id != OUTPUT);
+    let paths = ids.filter_map(|id| arguments.try_get_many::<PathBuf>(id.as_str()).ok()?);
+    INPUTS.get_or_init(|| paths.flatten().cloned().collect());
+}
+
+/// Fails if the file at `path` is an input, unless `bytes` are of the same format.
+pub fn check(path: &Path, bytes: &[u8]) -> Result {
+    let Ok(file) = path.canonicalize() else {
+        return Ok(());
+    };
+    let Some(source) = inputs().filter(|input| file.starts_with(input)).max() else {
+        return Ok(());
+    };
+    let old = input::read(path).ok();
+    let old_format = old
+        .and_then(|old| recognise::from_bytes(&old, path))
+        .map(Format::id);
+    let new_format = recognise::from_bytes(bytes, Path::new("")).map(Format::id);
+    let is_safe = match old_format {
+        Some(_) => old_format == new_format,
+        // A folder that is searched may also hold the output of an earlier run.
+        None => source != file && !has_searched_extension(path),
+    };
+    if is_safe {
+        return Ok(());
+    }
+    let cause =
+        "it is an input, and would be replaced by a file of another kind; give `-o` another name";
+    Err(Failure::in_file(path, cause))
+}
+
+/// The files and folders that exist, by their true names.
+fn inputs() -> impl Iterator<Item = PathBuf> {
+    let true_name = |path: &PathBuf| {
+        // Standard input may be redirected from a file.
+        let path = if path == Path::new("-") {
+            Path::new("/dev/stdin")
+        } else {
+            path
+        };
+        path.canonicalize().ok()
+    };
+    INPUTS.get().into_iter().flatten().filter_map(true_name)
+}
+
+fn has_searched_extension(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    SEARCHED_EXTENSIONS
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
+}
