@@ -235,7 +235,7 @@ fn expressions_are_where_they_work(program: &Program, report: &mut Report) {
     for formula in &program.formulas {
         let is_between_fields = !matches!(
             (formula.site.point, formula.site.layer),
-            (Point::Start, _) | (_, Layer::After)
+            (Point::Start, _) | (Point::Field(_), Layer::After)
         );
         for expr in formula.expr.nodes().filter(|expr| {
             !is_between_fields && asks_for_position(program, formula.site.owner, expr)

@@ -62,6 +62,12 @@ impl fmt::Display for Mark {
     }
 }
 
+/// The bits of each of `count` items that share `bits` evenly.
+pub(crate) fn shares(bits: Range<Mark>, count: usize) -> impl Iterator<Item = Range<Mark>> {
+    let width = (bits.end.0 - bits.start.0) as usize / count.max(1);
+    (0..count).map(move |index| bits.start + index * width..bits.start + (index + 1) * width)
+}
+
 /// Takes `bits`, at most 64, out of `bytes`. With constant arguments this folds to a load, a shift and a mask.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn extract(bytes: &[u8], bits: Range<usize>, order: Endian) -> u64 {

@@ -47,6 +47,8 @@ pub enum ErrorKind {
     Inconsistent,
     /// A dump, a path or a name does not match the spec.
     BadValue,
+    /// A `warn-unless` or `note-unless` rule does not hold. The value is kept.
+    Rule,
 }
 
 impl Error {

@@ -1,5 +1,7 @@
 //! What the spec says about a field, for tools that work on any format.
 
+use crate::notation::Term;
+
 /// A field's entry in the static table of its type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -16,6 +18,11 @@ pub struct FieldInfo {
     pub(crate) bits: usize,
     /// Set where a list of `u8` would otherwise be taken for bytes.
     pub(crate) is_list: bool,
+    /// The least and greatest number that it can store, where its Rust type holds more.
+    pub(crate) range: Option<(i128, i128)>,
+    pub(crate) term: Option<Term>,
+    /// Set for the member that holds how far this other field is off.
+    pub(crate) excess_of: Option<&'static str>,
 }
 
 /// What a field is there for.
@@ -63,6 +70,9 @@ impl FieldInfo {
             usual: None,
             bits: 0,
             is_list: false,
+            range: None,
+            term: None,
+            excess_of: None,
         }
     }
 
@@ -76,6 +86,21 @@ impl FieldInfo {
 
     pub const fn usual(mut self, usual: i128) -> Self {
         self.usual = Some(usual);
+        self
+    }
+
+    pub const fn range(mut self, min: i128, max: i128) -> Self {
+        self.range = Some((min, max));
+        self
+    }
+
+    pub const fn term(mut self, term: Term) -> Self {
+        self.term = Some(term);
+        self
+    }
+
+    pub const fn excess_of(mut self, field: &'static str) -> Self {
+        self.excess_of = Some(field);
         self
     }
 

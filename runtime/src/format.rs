@@ -5,6 +5,8 @@ use crate::read::{self, Mode, Reader};
 use crate::trace::Node;
 use crate::value::{ToValue, Value};
 
+const MAX_REPAIR_ROUNDS: usize = 100;
+
 type Read = fn(&mut Reader<'_>) -> Result<Box<dyn ToValue>>;
 type Detect = fn(&Reader<'_>) -> Result<bool>;
 type Build = fn(Value) -> Result<Vec<u8>>;
@@ -30,6 +32,18 @@ pub struct Inspection {
     pub findings: Vec<Finding>,
     /// What stopped it.
     pub error: Option<Error>,
+}
+
+/// A file with its derived fields computed anew.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The new file.
+    pub bytes: Vec<u8>,
+    /// What was wrong, and no longer is.
+    pub mended: Vec<Finding>,
+    /// What is still odd about it.
+    pub left: Vec<Finding>,
 }
 
 impl Format {
@@ -84,6 +98,39 @@ impl Format {
             )
         };
         self.build.ok_or_else(no_writer)?(value)
+    }
+
+    /// Gives every size, count, offset and checksum its right value, the tolerated ones too. Any other error in the file
+    /// is beyond repair.
+    pub fn repair(&self, bytes: &[u8]) -> Result<Repair> {
+        let mut repair = Repair {
+            bytes: bytes.to_vec(),
+            mended: Vec::new(),
+            left: Vec::new(),
+        };
+        // A tolerated field is mended by its finding, and one read lists only so many.
+        for _ in 0..MAX_REPAIR_ROUNDS {
+            let (mut value, findings) = self.read(&repair.bytes)?;
+            let is_wrong = |finding: &&Finding| {
+                finding.severity == Severity::Error || finding.error.kind() == ErrorKind::Derived
+            };
+            for finding in findings.iter().filter(is_wrong) {
+                value.drop_excess(finding.error.path().steps());
+            }
+            let mended = self.build(value)?;
+            if mended == repair.bytes {
+                repair.left = findings;
+                return Ok(repair);
+            }
+            repair
+                .mended
+                .extend(findings.iter().filter(is_wrong).cloned());
+            repair.bytes = mended;
+        }
+        Err(Error::new(
+            ErrorKind::Limit,
+            "too many of its fields are wrong",
+        ))
     }
 }
 

@@ -8,14 +8,17 @@ mod checksum;
 mod codec;
 mod delimiter;
 mod error;
+mod excess;
 mod field;
 mod format;
 mod kept;
 mod names;
+mod notation;
 mod ops;
 mod path;
 mod pool;
 mod read;
+mod rule;
 mod run;
 mod text;
 mod trace;
@@ -27,7 +30,7 @@ pub use bits::Endian;
 pub use blobs::Blobs;
 pub use error::{Error, ErrorKind, Finding, Result, Severity};
 pub use field::{FieldInfo, Role};
-pub use format::{Format, Inspection};
+pub use format::{Format, Inspection, Repair};
 pub use kept::{Computed, Kept};
 pub use names::{Member, Named};
 pub use path::{FieldPath, Step};
@@ -44,9 +47,12 @@ pub mod prelude {
     pub use crate::checksum::{crc16_xmodem, crc32};
     pub use crate::codec::{Chain, Codec, Packing};
     pub use crate::delimiter::Delimiter;
+    pub use crate::excess::with_excess;
     pub use crate::names::{describe_flags, flags_from_value, flags_to_value, member_from_value};
+    pub use crate::notation::Term;
     pub use crate::ops::*;
     pub use crate::read::{Reader, Stream, read, read_cold, read_lenient, read_summary};
+    pub use crate::rule::Rule;
     pub use crate::run::{Run, RunBuffer};
     pub use crate::text::Encoding;
     #[cfg(feature = "serde")]
@@ -55,6 +61,6 @@ pub mod prelude {
     pub use crate::write::{Origin, Writer, write, write_checked};
     pub use crate::{
         Blobs, Computed, Error, FieldInfo, Finding, Format, FromValue, Kept, Member, Named, Node,
-        Record, Result, Role, Text, ToValue, Value, impl_enum, impl_flags, impl_serde,
+        Record, Result, Role, Severity, Text, ToValue, Value, impl_enum, impl_flags, impl_serde,
     };
 }

@@ -74,8 +74,11 @@ fn simplified(name: &str) -> String {
         .collect()
 }
 
-/// The end of a message about a misspelt `name`: the nearest candidate as a question, or nothing.
-pub(crate) fn suggestion<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> String {
+/// The end of a message about a misspelt `name`: the nearest candidate as a question, if any is near.
+pub(crate) fn suggestion<'a>(
+    name: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Option<String> {
     let wanted = simplified(name);
     let closeness = |candidate: &str| {
         let candidate = simplified(candidate);
@@ -88,10 +91,8 @@ pub(crate) fn suggestion<'a>(name: &str, candidates: impl Iterator<Item = &'a st
         }
     };
     let scored = candidates.map(|candidate| (closeness(candidate), candidate));
-    match scored.reduce(|best, next| if next.0 > best.0 { next } else { best }) {
-        Some((score, candidate)) if score >= 0.6 => format!("; did you mean `{candidate}`?"),
-        _ => String::new(),
-    }
+    let (score, nearest) = scored.reduce(|best, next| if next.0 > best.0 { next } else { best })?;
+    (score >= 0.6).then(|| format!("; did you mean `{nearest}`?"))
 }
 
 /// The number that a name or a number in a dump stands for.
@@ -111,17 +112,26 @@ pub fn member_from_value(value: Value, members: &[Member]) -> Result<i128> {
     let number = by_id
         .map(|member| member.raw)
         .or_else(|| parse_integer(name));
-    number.or_else(|| Some(by_any_name()?.raw)).ok_or_else(|| {
-        let mut hint = suggestion(name, members.iter().flat_map(Member::names));
-        if hint.is_empty() && members.len() <= 12 {
-            let ids: Vec<&str> = members.iter().map(|member| member.id).collect();
-            hint = format!("; expected a number or one of {}", ids.join(", "));
-        }
-        Error::new(
-            ErrorKind::BadValue,
-            format_args!("{name:?} is no known name{hint}"),
-        )
-    })
+    number
+        .or_else(|| Some(by_any_name()?.raw))
+        .ok_or_else(|| Error::new(ErrorKind::BadValue, unknown_name(name, members)))
+}
+
+/// Wherever a name is taken, a word in its place lists them all. That needs no command of its own.
+fn unknown_name(name: &str, members: &[Member]) -> String {
+    const FEW: usize = 12;
+    let ids: Vec<&str> = members.iter().map(|member| member.id).collect();
+    let all = format!("expected a number or one of {}", ids.join(", "));
+    let request = if ids.contains(&"list") { "?" } else { "list" };
+    if name.eq_ignore_ascii_case(request) {
+        return all;
+    }
+    let hint = match suggestion(name, members.iter().flat_map(Member::names)) {
+        None if ids.len() <= FEW => format!("; {all}"),
+        None => format!("; give `{request}` as the name to see them all"),
+        Some(question) => format!("{question} Give `{request}` as the name to see them all"),
+    };
+    format!("{name:?} is no known name{hint}")
 }
 
 /// The members that are set in `bits`, and the bits that none of them covers.

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use crate::bits::Mark;
+use crate::bits::{Mark, shares};
 use crate::error::Result;
 use crate::field::FieldInfo;
+use crate::notation;
 use crate::path::{FieldPath, Step};
 use crate::value::{ToValue, Value};
 
@@ -64,6 +65,15 @@ impl Node {
         path.steps().iter().try_fold(self, Self::child)
     }
 
+    /// A record as one word, such as `1:02.345`, if its type has a `notation`.
+    pub fn notation(&self) -> Option<String> {
+        let number = |name: &str| {
+            let child = self.child(&Step::Field(name.to_owned().into()))?;
+            child.value.as_ref()?.as_int()
+        };
+        notation::write(self.fields, number)
+    }
+
     pub(crate) fn adopt(&mut self, mut child: Self) {
         if let Step::Field(name) = &child.step {
             child.info = self.fields.iter().find(|field| field.name == name);
@@ -99,10 +109,9 @@ impl Node {
             self.value = Some(Value::List(Vec::new()));
             return;
         }
-        let width = (self.bits.end - self.bits.start) as usize / items.len();
-        for (index, item) in items.iter().enumerate() {
-            let start = Mark(self.bits.start) + index * width;
-            self.add(index.into(), start..start + width, item);
+        let places = shares(Mark(self.bits.start)..Mark(self.bits.end), items.len());
+        for (index, (item, bits)) in items.iter().zip(places).enumerate() {
+            self.add(index.into(), bits, item);
         }
     }
 }

@@ -39,7 +39,7 @@ seq:
     derive: start_of(sections[_index]) - start_of(sections)
     doc: Where each section starts, from the end of the header.
   - id: sections
-    type: section(peek<u1>(0x0c) != 0)
+    type: 'section(peek<u1>(0x0c) != 0, _index + 1 == section_count, file_size > _io.size ? file_size - _io.size : 0)'
     repeat: expr
     repeat-expr: section_count
     size: >-
@@ -53,6 +53,8 @@ types:
     doc: One table, of groups that each have the same number of records.
     params:
       - { id: is_deluxe, type: bool, doc: Whether the file is little-endian. }
+      - { id: is_last, type: bool, default: false, doc: Whether it runs to the end of the file. }
+      - { id: missing, type: u4, default: 0, doc: How many bytes the file is shorter than it states. }
     seq:
       - at: 0x00
         id: tag
@@ -75,6 +77,7 @@ types:
         type: u4
         derive: "present(strings) ? start_of(strings) : 0"
         tolerate: true
+        stop-unless: { expr: not is_last or is_whole, because: the file is cut short within this section }
         doc: >-
           Where the section's strings start, or 0 if it has none. For Deluxe this meaning is a guess. A value that
           does not fit the section is kept and not used.
@@ -106,6 +109,37 @@ types:
       layout:
         value: 'f"{tag}:{record_size}" + (has_pool ? "+" : "")'
         doc: The tag and the record size, then a plus if there are strings.
+      room: { value: _io.size - end_of(pool_offset), doc: The bytes after the section's header. }
+      stated_record_size:
+        value: (room + missing) / record_count
+        if: record_count > 0 and (room + missing) % record_count == 0
+        doc: Size of each record if the file were as long as it states.
+      fits_better_uncut:
+        value: >-
+          missing > 0 and present(stated_record_size) and (has_case(group::records, f"{tag}:{stated_record_size}") or
+          not has_case(group::records, layout) and (stated_record_size % 4 == 0 or room % (4 * record_count) != 0))
+        doc: >-
+          Whether the stated size makes as much sense of the records as the real one. A known layout counts most, then
+          whole words.
+      last_string:
+        value: "pool_offset + (is_deluxe ? peek<u4le>(pool_offset - 4) : peek<u4be>(pool_offset - 4))"
+        if: has_pool
+        doc: Where the last word of the records points, if it is the offset of a string.
+      has_all_strings:
+        value: >-
+          _io.size % 4 == 0 and peek<u1>(_io.size - 1) == 0 and
+          (record_count == 0 or last_string < _io.size or last_string >= _io.size + missing)
+        if: has_pool
+        doc: Whether the pool ends as one should, and the last record does not point at bytes that are missing.
+      is_whole:
+        value: >-
+          has_pool ? missing == 0 or has_all_strings :
+          record_count == 0 or record_size > 0 and not fits_better_uncut and
+          (missing == 0 or pool_offset < _io.size or pool_offset > _io.size + missing) and
+          (room % record_count == 0 or _io.size % 4 == 0 and room % record_count < 4)
+        doc: >-
+          Whether the file goes on to the section's end. The stated size may be off, so the records decide: they must
+          divide the room, or have all their strings.
 
   group:
     title: Group

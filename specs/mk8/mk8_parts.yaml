@@ -15,12 +15,12 @@ types:
     source: MK8 wiki, Ghost Data (File Format)
     seq:
       - { at: 0x00, id: year, type: u4, doc: The year in full. }
-      - { at: 0x04, id: month, type: u4, doc: From 1 to 12. }
-      - { at: 0x08, id: day, type: u4, doc: From 1 to 31. }
+      - { at: 0x04, id: month, type: u4, warn-unless: { max: 12 }, doc: "The month, from 1." }
+      - { at: 0x08, id: day, type: u4, warn-unless: { max: 31 }, doc: "The day of the month, from 1." }
       - { at: 0x0c, id: weekday, type: u4, enum: mk8_ids::weekday, doc: The day of the week. }
-      - { at: 0x10, id: hour, type: u4, doc: From 0 to 23. }
-      - { at: 0x14, id: minute, type: u4, doc: From 0 to 59. }
-      - { at: 0x18, id: second, type: u4, doc: From 0 to 59. }
+      - { at: 0x10, id: hour, type: u4, warn-unless: { max: 23 }, doc: The hour. }
+      - { at: 0x14, id: minute, type: u4, warn-unless: { max: 59 }, doc: The minute. }
+      - { at: 0x18, id: second, type: u4, warn-unless: { max: 59 }, doc: The second. }
 
   stats:
     title: Player statistics
@@ -40,9 +40,10 @@ types:
     title: Time in a file name
     doc: A lap or finishing time in hex digits, so 93b3e7 is 9:59.999.
     size: 6
+    notation: "{minutes}:{seconds:02}.{milliseconds:03}"
     status: verified
     source: MK8 wiki, Ghost Data (File Format)
     seq:
       - { at: 0, id: minutes, type: hex1, doc: Whole minutes. }
-      - { at: 1, id: seconds, type: hex2, doc: From 0 to 59. }
-      - { at: 3, id: milliseconds, type: hex3, doc: From 0 to 999. }
+      - { at: 1, id: seconds, type: hex2, warn-unless: { max: 59 }, doc: Whole seconds. }
+      - { at: 3, id: milliseconds, type: hex3, warn-unless: { max: 999 }, doc: Thousandths of a second. }

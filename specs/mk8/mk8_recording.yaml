@@ -58,6 +58,7 @@ seq:
     type: u4
     derive: "region_1_size == 0 ? 0 : start_of(region_1)"
     tolerate: true
+    checked-if: region_1_size != 0
     doc: Where region 1 starts. What a real ghost has for an empty region is not known.
   - at: 0x38
     id: region_2_size
@@ -69,6 +70,7 @@ seq:
     type: u4
     derive: "region_2_size == 0 ? 0 : start_of(region_2)"
     tolerate: true
+    checked-if: region_2_size != 0
     doc: Where region 2 starts.
   - at: 0x40
     id: region_3_size
@@ -80,6 +82,7 @@ seq:
     type: u4
     derive: "region_3_size == 0 ? 0 : start_of(region_3)"
     tolerate: true
+    checked-if: region_3_size != 0
     doc: Where region 3 starts.
   - at: 0x48
     id: region_4_size
@@ -91,6 +94,7 @@ seq:
     type: u4
     derive: "region_4_size == 0 ? 0 : start_of(region_4)"
     tolerate: true
+    checked-if: region_4_size != 0
     doc: Where region 4 starts.
   - { at: 0x50, id: kart_count, type: u4, status: guess, doc: 12 in replays. }
   - { at: 0x54, id: size, type: u4, derive: end_of(sections), doc: Size of the recording. }

@@ -225,11 +225,12 @@ types:
     title: Time
     doc: A lap or finishing time.
     size: 0x0c
+    notation: "{minutes}:{seconds:02}.{milliseconds:03}"
     status: verified
     source: MK8 wiki, Ghost Data (File Format)
     seq:
       - { at: 0x00, id: minutes, type: u2, doc: Whole minutes. }
-      - { at: 0x02, id: seconds, type: u1, doc: From 0 to 59. }
+      - { at: 0x02, id: seconds, type: u1, warn-unless: { max: 59 }, doc: Whole seconds. }
       - { at: 0x03, padding: 1, doc: Zero. }
-      - { at: 0x04, id: milliseconds, type: u2, doc: From 0 to 999. }
+      - { at: 0x04, id: milliseconds, type: u2, warn-unless: { max: 999 }, doc: Thousandths of a second. }
       - { at: 0x06, padding: 6, doc: Zero. }

@@ -150,10 +150,11 @@ types:
     title: Time
     doc: A lap or finishing time.
     size: 8
+    notation: "{minutes}:{seconds:02}.{milliseconds:03}"
     status: verified
     source: [MK8Leaderboards, Real ghosts]
     seq:
       - { at: 0x00, unknown: u4, usual: 0, doc: Not known. }
       - { at: 0x04, id: minutes, type: u1, doc: Whole minutes. }
-      - { at: 0x05, id: seconds, type: u1, doc: From 0 to 59. }
-      - { at: 0x06, id: milliseconds, type: u2, doc: From 0 to 999. }
+      - { at: 0x05, id: seconds, type: u1, warn-unless: { max: 59 }, doc: Whole seconds. }
+      - { at: 0x06, id: milliseconds, type: u2, warn-unless: { max: 999 }, doc: Thousandths of a second. }

@@ -231,6 +231,14 @@ enums:
     0x2e: daisy_biker_outfit
     0x2f: rosalina_biker_outfit
 
+  weight_class:
+    doc: A character can only drive the vehicles of its own class.
+    status: verified
+    source: wfc-server
+    0: { id: light, aliases: [Small] }
+    1: medium
+    2: { id: heavy, aliases: [Large] }
+
   controller:
     doc: What the ghost was driven with.
     status: reported

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use kartspec_formats::runtime::Severity;
+use kartspec_formats::runtime::Repair;
 
 use crate::failure::{Failure, InFile, Result};
 use crate::ghost;
@@ -10,7 +10,7 @@ use crate::terminal;
 
 /// Compute a file's checksums, sizes and offsets anew
 ///
-/// This makes a file valid after it was edited by hand. It cannot bring back data that was damaged. In a folder,
+/// This makes a file valid after it was edited by hand. It cannot bring back data that was damaged, and refuses a file that is cut short. In a folder,
 /// a Mario Kart 8 ghost gets the file name that its contents call for.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kartspec repair edited.rkg -o mended.rkg")]
@@ -27,8 +27,12 @@ pub fn run(args: Args) -> Result {
     let input = args.format.open(&args.file)?;
     let beyond_repair =
         |error| Failure::in_file(&args.file, format_args!("it cannot be repaired: {error}"));
-    let (value, findings) = input.format.read(&input.bytes).map_err(beyond_repair)?;
-    let bytes = input.format.build(value).map_err(beyond_repair)?;
+    let Repair {
+        bytes,
+        mended,
+        left,
+        ..
+    } = input.format.repair(&input.bytes).map_err(beyond_repair)?;
     match args
         .output
         .folder()
@@ -40,10 +44,6 @@ pub fn run(args: Args) -> Result {
         }
         None => args.output.write(&args.file, &bytes)?,
     }
-    let mended: Vec<_> = findings
-        .iter()
-        .filter(|finding| finding.severity == Severity::Error)
-        .collect();
     for finding in &mended {
         terminal::message(format_args!(
             "mended: {}: {}",
@@ -51,6 +51,7 @@ pub fn run(args: Args) -> Result {
             finding.error
         ));
     }
+    terminal::warn_of(&args.file, &left);
     if mended.is_empty() {
         terminal::message(format_args!("{}: nothing to mend", args.file.display()));
     }

@@ -17,8 +17,12 @@ fn an_edit_shows_with_what_is_derived_from_it() {
     sandbox.edit(&file, "character=daisy", "b");
     let all = rows(&kartspec!(sandbox, "diff", file, "b").ok());
     assert_eq!(all[1], "header.character funky_kong (22) daisy (15)");
+    assert_eq!(
+        all[2],
+        "header.character_weight computed heavy (2) medium (1)"
+    );
     assert!(
-        all.len() == 3 && all[2].starts_with("crc derived "),
+        all.len() == 4 && all[3].starts_with("crc derived "),
         "{all:#?}"
     );
     let expected = json!({ "field": "header.character", "role": "data", "kind": "changed", "a": "funky_kong", "b": "daisy" });

@@ -37,7 +37,7 @@ fn field_and_depth_keep_to_a_part() {
     let laps = rows(&kartspec!(sandbox, "explain", file, "--field", "laps", "--depth", "1").ok());
     assert_eq!(
         (laps.len(), &*laps[2]),
-        (7, "0x11 3 00 65 9c header.laps[0] 4 fields")
+        (7, "0x11 3 00 65 9c header.laps[0] 0:25.412")
     );
     kartspec!(sandbox, "explain", file, "--field", "lapz").fails_with("no field fits");
 }

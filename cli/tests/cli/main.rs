@@ -2,6 +2,7 @@
 
 mod run;
 
+mod damage;
 mod diff;
 mod docs;
 mod explain;

@@ -117,6 +117,7 @@ impl Passer<'_> {
                     .trim_start_matches('_'),
             notes: Notes::default(),
             ty,
+            default: None,
             is_hidden: true,
         });
         params.len() - 1

@@ -236,7 +236,8 @@ impl Subject<'_> {
 
     pub fn arguments(self, used: &Use) -> Option<Prose> {
         let pairs = self.program[used.ty].params.iter().zip(&used.args);
-        let pairs = pairs.filter(|(param, _)| !param.is_hidden);
+        let pairs =
+            pairs.filter(|(param, argument)| !param.is_hidden && param.default != Some(**argument));
         let pairs = pairs.map(|(param, &argument)| match &self.program[argument].text {
             text if *text == param.name => code(text),
             text => code(format!("{} = {text}", param.name)),
@@ -249,13 +250,15 @@ impl Subject<'_> {
         let (Source::Derived(text) | Source::DerivedByParent(text)) = &self.field.source else {
             return None;
         };
-        let is_tolerated = self.ty.derivations.iter().any(|derivation| {
+        let tolerated = self.ty.derivations.iter().find(|derivation| {
             derivation.is_tolerated && self.ty.fields[derivation.field].name == self.field.name
         });
-        let caveat = if is_tolerated {
-            " A file may differ."
-        } else {
-            ""
+        let caveat = match tolerated.map(|derivation| derivation.check_condition) {
+            None => Prose::default(),
+            Some(None) => " A file may differ.".into(),
+            Some(Some(checked)) => {
+                prose![" That is only expected if ", self.condition(checked), "."]
+            }
         };
         Some(prose![Words(self.ty).derivation(text), caveat])
     }
@@ -271,18 +274,39 @@ impl Subject<'_> {
         (!list.is_empty()).then(|| prose!["Formerly ", list, "."])
     }
 
-    fn rules(self) -> impl Iterator<Item = Prose> {
-        self.field.rules.iter().map(|rule| {
-            let expectation = one_line(&rule.expectation);
-            let expectation = match expectation
-                .strip_suffix('`')
-                .and_then(|it| it.split_once('`'))
-            {
-                Some((words, expression)) => prose![words, code(expression)],
-                None => expectation.into(),
-            };
-            prose!["Must be ", expectation, "."]
-        })
+    fn rules(self) -> Vec<Prose> {
+        let Field {
+            rules,
+            stops,
+            advice,
+            ..
+        } = self.field;
+        let mut rules: Vec<&Rule> = rules.iter().chain(stops).chain(advice).collect();
+        // A `min` and a `max` may share their words.
+        rules.dedup_by_key(|rule| (rule.level, &rule.expectation, &rule.reason));
+        rules.into_iter().map(|rule| self.rule(rule)).collect()
+    }
+
+    fn rule(self, rule: &Rule) -> Prose {
+        let reason = rule.reason.as_deref().map(one_line);
+        let Some(expectation) = rule.expectation.as_deref().map(one_line) else {
+            let condition = self.condition(rule.condition);
+            return prose!["Unless ", condition, ", ", reason.unwrap_or_default(), "."];
+        };
+        let verb = match rule.level {
+            Level::Note => "Normally ",
+            Level::Warning => "Should be ",
+            Level::Error | Level::Stop => "Must be ",
+        };
+        let quoted = expectation
+            .strip_suffix('`')
+            .and_then(|it| it.split_once('`'));
+        let expectation = match quoted {
+            Some((words, expression)) => prose![words, code(expression)],
+            None => expectation.into(),
+        };
+        let reason = reason.map(|reason| prose![": ", reason]);
+        prose![verb, expectation, reason.unwrap_or_default(), "."]
     }
 }
 

@@ -37,7 +37,13 @@ impl<'a> Section<'a> {
             doc: None,
             ..self.ty().notes.clone()
         };
-        let facts = [self.size(), self.order(), self.bit_order(), self.users()];
+        let facts = [
+            self.size(),
+            self.order(),
+            self.bit_order(),
+            self.notation(),
+            self.users(),
+        ];
         let facts = more.into_iter().chain(facts.into_iter().flatten());
         let doc = self.ty().notes.doc.as_deref().unwrap_or_default();
         let paragraphs = doc.split("\n\n").map(Prose::written);
@@ -98,6 +104,16 @@ impl<'a> Section<'a> {
         Some(format!("Bit fields count from a byte's {start}.").into())
     }
 
+    fn notation(&self) -> Option<Prose> {
+        let fields = self.ty().fields.iter();
+        let mut terms: Vec<_> = fields
+            .filter_map(|field| Some((field.term.as_ref()?, &field.name)))
+            .collect();
+        terms.sort_by_key(|(term, _)| term.position);
+        let pieces = terms.iter().flat_map(|(term, name)| [&*term.before, name]);
+        (!terms.is_empty()).then(|| prose!["Written as ", code(pieces.collect::<String>()), "."])
+    }
+
     fn users(&self) -> Option<Prose> {
         used_in(self.program, self.ty().users.iter().copied())
     }
@@ -109,7 +125,10 @@ impl<'a> Section<'a> {
     fn params(&self) -> Option<Block> {
         let params = self.ty().params.iter().filter(|param| !param.is_hidden);
         let row = |param: &Param| {
-            let notes = describe::notes(&param.notes, [], Some(&self.ty().notes));
+            let default = param
+                .default
+                .map(|value| prose!["By default ", code(&self.program[value].text), "."]);
+            let notes = describe::notes(&param.notes, default, Some(&self.ty().notes));
             Row::new([code(&param.name), notes])
         };
         Block::table("Parameters", ["Name", "Description"], params.map(row))

@@ -56,6 +56,10 @@ pub enum Point {
     Field(usize),
     /// After all fields, to derive one.
     Derivation,
+    /// Just after this field, to see whether the read can go on.
+    Stop(usize),
+    /// After all fields, to check the advice on this one.
+    Advice(usize),
     /// Wherever the value instance is used.
     Instance,
 }
@@ -116,8 +120,10 @@ pub enum Op {
     Field(usize),
     /// A field that a header's struct lacks because it is derived: a field of ours, and that one within it.
     Inner(usize, usize),
-    /// How far a tolerated field is off.
-    Excess(usize),
+    /// (right value) What this tolerated field states, with its excess.
+    WithExcess(usize),
+    /// (value) The value of a field with this name, unless a lenient read has found it wrong.
+    Trusted(String),
     Index,
     /// `_`.
     Item,
@@ -156,8 +162,8 @@ pub enum Op {
     Checked(BinaryOp),
     /// (condition, then, otherwise)
     Ternary,
-    /// (conditions…)
-    Any,
+    /// (value, choices…)
+    OneOf,
     /// (receiver, arguments…)
     Method(Method),
 }
@@ -214,6 +220,13 @@ pub enum Method {
     PeekInt(IntFormat),
 }
 
+impl Point {
+    /// Whether a rule is checked here on a field that has been read whole.
+    pub fn is_review(self) -> bool {
+        matches!(self, Self::Stop(_) | Self::Advice(_))
+    }
+}
+
 impl Site {
     pub fn new(owner: TypeId, point: Point, layer: Layer) -> Self {
         Self {
@@ -225,6 +238,17 @@ impl Site {
 
     pub fn start(owner: TypeId) -> Self {
         Self::new(owner, Point::Start, Layer::Field)
+    }
+
+    /// The field that the formula is a key of.
+    pub fn field(self) -> Option<FieldRef> {
+        let (Point::Field(index) | Point::Stop(index) | Point::Advice(index)) = self.point else {
+            return None;
+        };
+        Some(FieldRef {
+            owner: self.owner,
+            index,
+        })
     }
 
     pub fn within(field: FieldRef, layer: Layer) -> Self {

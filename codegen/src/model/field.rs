@@ -3,7 +3,9 @@
 //! A field is layers around a content, outermost first: `position`, `condition`, `chain`, `repeat`, `item_condition`,
 //! `size`, `delimiter`, `process`.
 
-use super::{Endian, EnumId, FieldLayout, FieldPlan, FormulaId, Meaning, Notes, Parent, TypeId};
+use super::{
+    Endian, EnumId, FieldLayout, FieldPlan, FormulaId, Level, Meaning, Notes, Parent, TypeId,
+};
 use crate::source::{Span, Spanned};
 
 #[derive(Debug)]
@@ -27,7 +29,13 @@ pub struct Field {
     pub process: Option<Process>,
     pub content: Content,
     pub parent: Parent,
+    /// Its `valid` rules, which are checked as it is read.
     pub rules: Vec<Rule>,
+    /// Its `stop-unless` rules, which are checked after it.
+    pub stops: Vec<Rule>,
+    /// Its rules that only warn, which are checked after the last field.
+    pub advice: Vec<Rule>,
+    pub term: Option<Term>,
     pub source: Source,
     pub layout: FieldLayout,
     pub plan: FieldPlan,
@@ -197,7 +205,17 @@ pub struct Variant {
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub condition: FormulaId,
-    pub expectation: String,
+    pub level: Level,
+    pub expectation: Option<String>,
+    pub reason: Option<String>,
+}
+
+/// A field's part in the `notation` of its type.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub position: usize,
+    pub before: String,
+    pub digits: usize,
 }
 
 impl IntFormat {
@@ -217,6 +235,13 @@ impl IntFormat {
 }
 
 impl Amount {
+    pub fn computed(self) -> Option<FormulaId> {
+        match self {
+            Self::Fixed(_) => None,
+            Self::Computed(formula) => Some(formula),
+        }
+    }
+
     pub fn fixed(self) -> Option<u64> {
         match self {
             Self::Fixed(amount) => Some(amount),

@@ -16,7 +16,7 @@ pub use field::*;
 pub use plan::*;
 pub use ty::*;
 
-pub use crate::syntax::{Endian, Meaning, Member, Notes, Parent, Unit};
+pub use crate::syntax::{Endian, Level, Meaning, Member, Notes, Parent, Unit};
 
 use crate::source::{Span, Spanned};
 
@@ -117,8 +117,16 @@ pub struct Param {
     pub name: String,
     pub notes: Notes,
     pub ty: Ty,
+    pub default: Option<FormulaId>,
     /// Added by the compiler for something that the type takes from `_parent` or `_root`.
     pub is_hidden: bool,
+}
+
+impl Param {
+    /// Whether `from_bytes` and `to_bytes` take it.
+    pub fn is_public(&self) -> bool {
+        !self.is_hidden && self.default.is_none()
+    }
 }
 
 /// A value instance.
@@ -146,6 +154,8 @@ pub struct Derivation {
     pub inner: Option<usize>,
     pub formula: FormulaId,
     pub is_tolerated: bool,
+    /// When a tolerated difference is a finding, if not always.
+    pub check_condition: Option<FormulaId>,
     /// Worked out from the field's use as a size or count, so a reader has nothing to check.
     pub is_inferred: bool,
 }

@@ -88,6 +88,8 @@ pub struct TypePlan {
     pub is_read_back: bool,
     /// It has a chain somewhere, which a summary leaves packed.
     pub has_summary: bool,
+    /// It has advice, or a part of one of its runs has.
+    pub has_advice: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -95,6 +97,8 @@ pub enum Step {
     /// Fixed-size fields that start and end on a byte, and are taken with one bounds check.
     Run(Range<usize>),
     Field(usize),
+    /// Checks this field's `stop-unless` rules.
+    Stop(usize),
     /// Notes the stream's position for this value instance.
     NotePosition(usize),
     /// Makes this pool field's strings available.

@@ -35,6 +35,8 @@ fn count_mentions(program: &Program) -> BTreeMap<FieldRef, usize> {
     for formula in &program.formulas {
         for expr in formula.expr.nodes() {
             let field = match expr.op {
+                // Adding such a rule must not put a field back into its struct.
+                Op::Field(_) if formula.site.point.is_review() => continue,
                 Op::Field(index) => FieldRef {
                     owner: formula.site.owner,
                     index,
@@ -54,6 +56,7 @@ fn is_derivable(field: &Field) -> bool {
     is_single
         && is_bare
         && field.source == Source::Stored
+        && field.term.is_none()
         && field.meaning == Meaning::Known
         && field.content.ty().int().is_some()
 }
@@ -187,6 +190,7 @@ fn derive(program: &mut Program, target: FieldRef, solutions: &[Solution]) {
         inner,
         formula,
         is_tolerated: false,
+        check_condition: None,
         is_inferred: true,
     });
     for solution in solutions.iter().filter(|_| inner.is_some()) {

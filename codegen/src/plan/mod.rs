@@ -7,6 +7,7 @@ mod rewrite;
 mod runs;
 mod steps;
 mod storage;
+mod trust;
 mod writer;
 
 use crate::diagnostic::Report;
@@ -31,7 +32,9 @@ pub fn plan(program: &mut Program, report: &mut Report) {
         program[id].plan.is_read_back = is_read_back(program, &program[id]);
         program[id].plan.is_standalone = !needs_pool[id.0] && is_self_sufficient(&program[id]);
         program[id].plan.has_summary = has_chain(program, id);
+        program[id].plan.has_advice = has_advice(program, &program[id]);
     }
+    trust::guard_amounts(program);
 }
 
 /// Only where every bit has its place whatever the values are is a writer right by construction.
@@ -50,6 +53,7 @@ fn is_read_back(program: &Program, ty: &Type) -> bool {
             && field.position.is_none()
             && field.process.is_none()
             && field.rules.is_empty()
+            && field.stops.is_empty()
     };
     matches!(ty.order, TypeOrder::Switch { .. }) || !ty.fields.iter().all(is_rigid)
 }
@@ -73,4 +77,10 @@ fn is_self_sufficient(ty: &Type) -> bool {
 fn has_chain(program: &Program, id: TypeId) -> bool {
     let mut types = program.descendants(id).into_iter().chain([id]);
     types.any(|id| program[id].fields.iter().any(|field| field.chain.is_some()))
+}
+
+fn has_advice(program: &Program, ty: &Type) -> bool {
+    let in_part = |used: &Use| program[used.ty].plan.is_plain && program[used.ty].plan.has_advice;
+    let in_field = |field: &Field| !field.advice.is_empty() || field.uses().any(in_part);
+    ty.fields.iter().any(in_field)
 }

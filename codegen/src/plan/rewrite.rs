@@ -3,7 +3,6 @@
 //! A derived field is not in the struct, so its derivation is written in its place.
 
 use crate::model::*;
-use crate::typing::arithmetic;
 
 /// How many derivations may be written into one expression. It also ends a cycle of them.
 const MAX_SUBSTITUTIONS: usize = 64;
@@ -82,16 +81,5 @@ pub(super) fn with_excess(derivation: &Derivation, value: Expr) -> Expr {
     if !derivation.is_tolerated {
         return value;
     }
-    let span = value.span;
-    arithmetic(
-        BinaryOp::Add,
-        value,
-        Expr::new(
-            Op::Excess(derivation.field),
-            [],
-            Ty::Int(Repr::I64.any()),
-            span,
-        ),
-        span,
-    )
+    value.then(Op::WithExcess(derivation.field), Ty::Int(Repr::I128.any()))
 }

@@ -68,7 +68,15 @@ fn can_join(program: &Program, field: &Field) -> bool {
 pub(super) fn is_plain(program: &Program, id: TypeId) -> bool {
     let ty = &program[id];
     let is_unchecked = |field: &Field| field.source == Source::Stored && field.usual.is_none();
-    is_flat(ty) && !ty.plan.keeps_rest && ty.fields.iter().all(is_unchecked)
+    let needs_only_struct = |formula: &Formula| {
+        let is_of_stream =
+            |op: &Op| matches!(op, Op::Io | Op::IoAt(_) | Op::FieldIo(_) | Op::Measure(..));
+        !matches!(formula.site.point, Point::Advice(_)) || !formula.expr.has(is_of_stream)
+    };
+    is_flat(ty)
+        && program.formulas_of(id).all(needs_only_struct)
+        && !ty.plan.keeps_rest
+        && ty.fields.iter().all(is_unchecked)
 }
 
 pub(super) fn is_flat(ty: &Type) -> bool {

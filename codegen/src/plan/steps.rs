@@ -47,14 +47,19 @@ pub(super) fn order(
         .position(|field| matches!(field.content, Content::Pool { .. }));
     for (index, field) in fields.iter().enumerate() {
         if let Some(pool) = pool.take_if(|pool| *pool == index || uses_pool(field, needs_pool)) {
-            orderer.prepare(pool);
+            orderer.prepare(Point::Field(pool));
             orderer.steps.push(Step::OpenPool(pool));
         }
         if orderer.states[index] == State::Unread {
             orderer.read(index);
         }
     }
-    orderer.note_positions(|point| matches!(point, Point::Instance | Point::Derivation));
+    orderer.note_positions(|point| {
+        matches!(
+            point,
+            Point::Instance | Point::Derivation | Point::Advice(_)
+        )
+    });
     orderer.steps
 }
 
@@ -115,15 +120,19 @@ impl<'a> Orderer<'a> {
 
     fn read(&mut self, index: usize) {
         self.states[index] = State::Open;
-        self.prepare(index);
+        self.prepare(Point::Field(index));
         self.states[index] = State::Read;
         self.steps.push(Step::Field(index));
+        if !self.fields[index].stops.is_empty() {
+            self.prepare(Point::Stop(index));
+            self.steps.push(Step::Stop(index));
+        }
     }
 
-    /// Reads the instances that a field's formulas need.
-    fn prepare(&mut self, index: usize) {
-        self.note_positions(|point| point == Point::Field(index));
-        for (needed, expr) in self.mentions(Point::Field(index)) {
+    /// Reads the instances that the formulas at a point need.
+    fn prepare(&mut self, point: Point) {
+        self.note_positions(|other| other == point);
+        for (needed, expr) in self.mentions(point) {
             match (self.states[needed], self.fields[needed].position) {
                 (State::Read, _) => {}
                 (State::Unread, Some(_)) => self.read(needed),

@@ -90,6 +90,14 @@ fn mark(program: &mut Program) {
         }
     }
     for ty in &mut program.types {
+        for field in ty
+            .fields
+            .iter_mut()
+            .filter(|field| !field.advice.is_empty() || !field.stops.is_empty())
+        {
+            field.plan.marks.items |= field.repeat.is_some();
+            field.plan.marks.start |= field.repeat.is_none();
+        }
         for derivation in &ty.derivations {
             let field = &mut ty.fields[derivation.field];
             field.plan.marks.start = true;

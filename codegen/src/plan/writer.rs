@@ -93,7 +93,11 @@ fn required(program: &Program, id: TypeId) -> Vec<(FormulaId, &'static str)> {
         .collect();
     for field in &program[id].fields {
         let count = field.count().filter(|_| field.source != Source::Stored);
-        formulas.extend(count.and_then(computed).map(|count| (count, "repeat-expr")));
+        formulas.extend(
+            count
+                .and_then(Amount::computed)
+                .map(|count| (count, "repeat-expr")),
+        );
         formulas.extend(
             field
                 .process
@@ -142,14 +146,6 @@ fn welcome(program: &Program, id: TypeId) -> Vec<FormulaId> {
         }
     }
     formulas
-}
-
-fn computed(amount: Amount) -> Option<FormulaId> {
-    if let Amount::Computed(formula) = amount {
-        Some(formula)
-    } else {
-        None
-    }
 }
 
 /// Fills in each type's `has_writer` and `writer_params`.

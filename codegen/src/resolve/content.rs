@@ -157,7 +157,9 @@ impl Resolver<'_> {
             .iter()
             .map(|param| param.ty.clone())
             .collect();
-        if params.len() != call.args.len() {
+        let left_out = self.program[ty].params.iter().skip(call.args.len());
+        let defaults: Vec<FormulaId> = left_out.filter_map(|param| param.default).collect();
+        if params.len() != call.args.len() + defaults.len() {
             let names: Vec<&str> = self.program[ty]
                 .params
                 .iter()
@@ -182,7 +184,7 @@ impl Resolver<'_> {
             .map(|(param, arg)| self.formula(site, Wanted::Argument(param), arg));
         Some(Use {
             ty,
-            args: args.collect(),
+            args: args.chain(defaults).collect(),
             is_recursive: false,
         })
     }

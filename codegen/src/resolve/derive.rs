@@ -5,6 +5,7 @@
 
 use super::Resolver;
 use crate::model::*;
+use crate::syntax::FieldDef;
 use crate::syntax::expr::{self as syntax, ExprKind, Expression};
 
 impl Resolver<'_> {
@@ -27,12 +28,12 @@ impl Resolver<'_> {
                 Some(moved) => {
                     self.program[at].source = Source::DerivedByParent(source.text.clone());
                     for user in users {
-                        self.add_derivation(user, Some(at.index), &moved, false);
+                        self.add_derivation(user, Some(at.index), &moved, def);
                     }
                 }
                 None => {
                     self.program[at].source = Source::Derived(source.text.clone());
-                    self.add_derivation(at, None, source, def.is_tolerated);
+                    self.add_derivation(at, None, source, def);
                 }
             }
         }
@@ -43,23 +44,22 @@ impl Resolver<'_> {
         at: FieldRef,
         inner: Option<usize>,
         source: &Expression,
-        is_tolerated: bool,
+        def: &FieldDef,
     ) {
         let layer = if self.program[at].repeat.is_some() {
             Layer::Item
         } else {
             Layer::Field
         };
-        let formula = self.formula(
-            Site::new(at.owner, Point::Derivation, layer),
-            Wanted::Int,
-            source,
-        );
+        let site = Site::new(at.owner, Point::Derivation, layer);
+        let formula = self.formula(site, Wanted::Int, source);
+        let check_condition = self.condition(site, def.check_condition.as_ref());
         self.program[at.owner].derivations.push(Derivation {
             field: at.index,
             inner,
             formula,
-            is_tolerated,
+            is_tolerated: def.is_tolerated,
+            check_condition,
             is_inferred: false,
         });
     }

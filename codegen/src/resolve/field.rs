@@ -4,7 +4,7 @@ use super::{Resolver, inherit};
 use crate::diagnostic::Code;
 use crate::model::*;
 use crate::syntax::expr::{Expression, TypeCall};
-use crate::syntax::{ChainDef, FieldDef, MAX_AMOUNT, RepeatDef, SizeDef, Usual};
+use crate::syntax::{ChainDef, FieldDef, MAX_AMOUNT, RepeatDef, RuleDef, SizeDef, Usual};
 
 const PROCESSES: [&str; 7] = ["yaz0", "yaz1", "zlib", "hex", "xor", "rol", "ror"];
 
@@ -31,6 +31,7 @@ impl Resolver<'_> {
     pub(super) fn field(&mut self, at: FieldRef, name: String, def: &FieldDef) -> Field {
         let errors = self.report.error_count();
         let site = |layer: Layer| Site::within(at, layer);
+        let review = |point: fn(usize) -> Point| Site::new(at.owner, point(at.index), Layer::After);
         let mut field = Field {
             name,
             span: def.span,
@@ -70,14 +71,10 @@ impl Resolver<'_> {
             }),
             content: Content::Error,
             parent: def.parent,
-            rules: def
-                .rules
-                .iter()
-                .map(|rule| Rule {
-                    condition: self.formula(site(Layer::After), Wanted::Bool, &rule.condition),
-                    expectation: rule.expectation.clone(),
-                })
-                .collect(),
+            rules: self.rules(def, site(Layer::After), &[Level::Error]),
+            stops: self.rules(def, review(Point::Stop), &[Level::Stop]),
+            advice: self.rules(def, review(Point::Advice), &[Level::Warning, Level::Note]),
+            term: None,
             source: Source::Stored,
             layout: FieldLayout::default(),
             plan: FieldPlan::default(),
@@ -91,7 +88,22 @@ impl Resolver<'_> {
         field
     }
 
-    fn condition(&mut self, site: Site, source: Option<&Expression>) -> Option<FormulaId> {
+    fn rules(&mut self, def: &FieldDef, site: Site, levels: &[Level]) -> Vec<Rule> {
+        let wanted = def.rules.iter().filter(|rule| levels.contains(&rule.level));
+        let resolve = |rule: &RuleDef| Rule {
+            condition: self.formula(site, Wanted::Bool, &rule.condition),
+            level: rule.level,
+            expectation: rule.expectation.clone(),
+            reason: rule.reason.clone(),
+        };
+        wanted.map(resolve).collect()
+    }
+
+    pub(super) fn condition(
+        &mut self,
+        site: Site,
+        source: Option<&Expression>,
+    ) -> Option<FormulaId> {
         Some(self.formula(site, Wanted::Bool, source?))
     }
 

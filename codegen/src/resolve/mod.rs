@@ -5,6 +5,7 @@ mod content;
 mod derive;
 mod field;
 mod lookup;
+mod notation;
 mod params;
 
 use std::collections::HashMap;
@@ -44,6 +45,9 @@ pub fn resolve(specs: &[Loaded], report: &mut Report) -> Program {
     resolver.link_users();
     resolver.infer_open_params();
     resolver.place_derivations();
+    for id in resolver.program.type_ids() {
+        resolver.place_terms(id);
+    }
     resolver.choose_enum_reprs();
     resolver.program
 }

@@ -1,6 +1,7 @@
 //! Resolving parameters.
 
 use super::{Resolver, find_enum, value_type};
+use crate::diagnostic::Code;
 use crate::model::*;
 use crate::syntax::expr::{self as syntax, ExprKind, Expression};
 use crate::syntax::{ParamDef, ValueDef};
@@ -34,11 +35,27 @@ impl Resolver<'_> {
             Some(Some(names)) => Ty::Enum(names),
         };
         Param {
+            default: def
+                .default
+                .as_ref()
+                .map(|default| self.default(owner, &ty, default)),
             name: def.name.value.clone(),
             notes: def.notes.clone(),
             ty,
             is_hidden: false,
         }
+    }
+
+    fn default(&mut self, owner: TypeId, ty: &Ty, source: &Expression) -> FormulaId {
+        let site = Site::start(owner);
+        if source.tree.is_literal() {
+            return self.formula(site, Wanted::Argument(ty.clone()), source);
+        }
+        let span = source.tree.span;
+        self.report
+            .error(Code::BadValue, span, "a default must be a plain value")
+            .help("give a number, a text, bytes, `true` or `false`");
+        self.formula(site, Wanted::Anything, &Expression::error(span))
     }
 
     pub(super) fn param_instance(&mut self, owner: TypeId, param: &ParamDef) -> Instance {

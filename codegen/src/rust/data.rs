@@ -24,12 +24,14 @@ impl Scope<'_> {
                 InDump::Never => quote!(#ident: Default::default()),
             });
         let inspect = self.ty.plan.is_plain.then(|| self.inspect());
+        let advise = self.ty.plan.is_plain.then(|| self.advice_method());
         let to_value = quote! {
             impl rt::ToValue for #name {
                 fn to_value(&self) -> rt::Value {
                     rt::Record::of(Self::FIELDS) #(#entries)* .finish()
                 }
                 #inspect
+                #advise
             }
         };
         let from_value = quote! {

@@ -15,7 +15,7 @@ impl Scope<'_> {
             return Vec::new();
         }
         let (params, read) = (
-            self.param_list(quote!(), |index| !self.ty.params[index].is_hidden),
+            self.param_list(quote!(), |index| self.ty.params[index].is_public()),
             self.whole_reader(),
         );
         let (read_strictly, decoder) = match self.ty.plan.is_flat {
@@ -65,6 +65,9 @@ impl Scope<'_> {
             let name = &self.locals.params[index];
             if self.ty.params[index].is_hidden {
                 quote!(None)
+            } else if let Some(default) = self.ty.params[index].default {
+                self.emitter(Side::Reader)
+                    .argument(&self.program[default].expr)
             } else {
                 quote!(#name)
             }
@@ -131,7 +134,7 @@ impl Scope<'_> {
 
     /// Whether the type is a spec that needs nothing but bytes.
     pub(super) fn is_format(self) -> bool {
-        let takes_nothing = self.ty.params.iter().all(|param| param.is_hidden)
+        let takes_nothing = self.ty.params.iter().all(|param| !param.is_public())
             && !matches!(self.ty.order, TypeOrder::Inherited);
         takes_nothing && self.ty.plan.is_standalone && !self.program.is_namespace(self.id)
     }

@@ -125,12 +125,15 @@ impl Scope<'_> {
             .map(|alias| extra.spelt(alias))
             .collect();
         let ident = ident(&key);
+        let mut extra_row = row(&key, role, &aliases);
+        let name = &field.name;
+        extra_row.extend((extra == Extra::Excess).then(|| quote!(.excess_of(#name))));
         StructMember {
             ty,
             doc: doc(None, format_args!("{text} `{}`.", field.name)),
             value: quote!(#ident),
             default: None,
-            extra_row: Some(row(&key, role, &aliases)),
+            extra_row: Some(extra_row),
             in_dump: InDump::UnlessBlank(key),
             ident,
         }
@@ -231,7 +234,31 @@ impl Scope<'_> {
         let is_byte_list = field.repeat.is_some()
             && self.program.item_ty(self.at(index)) == Ty::Int(Repr::U8.any());
         let list = is_byte_list.then(|| quote!(.list()));
-        quote!(#row #(.bits(#bits))* #(.usual(#usual))* #list)
+        let range = match field.content {
+            Content::Int(format, _)
+                if field.source == Source::Stored && field.content.ty() != Ty::Bool =>
+            {
+                let repr = match field.content.ty() {
+                    Ty::Enum(id) => self.program[id].repr,
+                    _ => format.repr(),
+                };
+                let (min, max) = format.bounds();
+                let [least, most] = [min, max].map(number);
+                ((min, max) != repr.bounds()).then(|| quote!(.range(#least, #most)))
+            }
+            _ => None,
+        };
+        let term = field.term.as_ref().map(
+            |Term {
+                 position,
+                 before,
+                 digits,
+             }| {
+                let [position, digits] = [*position, *digits].map(super::code::size);
+                quote!(.term(rt::Term { position: #position, before: #before, digits: #digits }))
+            },
+        );
+        quote!(#row #(.bits(#bits))* #(.usual(#usual))* #list #range #term)
     }
 }
 

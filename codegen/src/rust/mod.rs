@@ -1,5 +1,6 @@
 //! The Rust back end. It only reads the model, and builds tokens, never text.
 
+mod advice;
 mod code;
 mod data;
 mod entry;

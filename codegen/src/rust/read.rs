@@ -20,6 +20,7 @@ impl Scope<'_> {
         let steps = self.ty.plan.steps.iter().map(|step| match step {
             Step::Run(run) => self.read_run(run),
             &Step::Field(index) => self.read_field(index),
+            &Step::Stop(index) => self.stops(index),
             &Step::NotePosition(instance) => {
                 let io = self.extra(instance, Extra::Io);
                 quote!(let #io = r.io();)
@@ -33,7 +34,8 @@ impl Scope<'_> {
             .filter(|derivation| !derivation.is_inferred)
             .map(|derivation| self.check(derivation));
         let instances = (0..self.ty.instances.len()).map(|index| self.read_instance(index));
-        let body = quote!(#order #(#steps)* #(#checks)* #(#instances)*);
+        let advice = self.advice();
+        let body = quote!(#order #(#steps)* #(#checks)* #advice #(#instances)*);
         let (origin, value) = (
             define_for(&body, "origin", quote!(r.mark())),
             self.assemble(members),
@@ -88,7 +90,13 @@ impl Scope<'_> {
         let (format, mark) = self.int_slot(index, derivation.inner);
         let check = if derivation.is_tolerated {
             let excess = self.extra(index, Extra::Excess);
-            quote!(let #excess = r.tolerated(#name, #mark, #found, |#r| Ok(#expected))?;)
+            let is_checked = derivation
+                .check_condition
+                .map_or(quote!(true), |condition| {
+                    self.emitter(Side::Reader).formula(condition)
+                });
+            let cursor = binding("r", &is_checked);
+            quote!(let #excess = r.tolerated(#name, #mark, #found, |#cursor| Ok(#is_checked), |#r| Ok(#expected))?;)
         } else if field.repeat.is_some() {
             let bits = number(format.bits);
             quote!(r.derived_items(#name, #mark, #bits, &#found[..], |#r, #item| Ok(#expected))?;)

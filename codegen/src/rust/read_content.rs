@@ -99,13 +99,14 @@ impl FieldReader<'_> {
         for group in switch.cases.chunk_by(|a, b| a.1 == b.1 && b.0.is_some()) {
             match group
                 .iter()
-                .map(|(pattern, _)| *pattern)
+                .map(|(pattern, _)| Some(self.emitter.expr((*pattern)?)))
                 .collect::<Option<Vec<_>>>()
             {
                 Some(patterns) => cases.push((patterns, variant(group[0].1))),
                 None => default = variant(group[0].1),
             }
         }
-        self.emitter.choose(switch.on, cases, default)
+        self.emitter
+            .choose(self.emitter.expr(switch.on), cases, default)
     }
 }

@@ -309,15 +309,11 @@ impl FieldReader<'_> {
             self.scope.item_type(self.index),
             self.field.usual.map(number).into_iter(),
         );
-        let rules = self.field.rules.iter().map(
-            |Rule {
-                 condition,
-                 expectation,
-             }| {
-                let holds = self.emitter.formula(*condition);
-                quote!(r.ensure(#holds, #expectation, &item)?;)
-            },
-        );
+        let rules = self.field.rules.iter().map(|rule| {
+            let holds = self.emitter.formula(rule.condition);
+            let rule = super::advice::described(self.field, rule);
+            quote!(r.ensure(#holds, #rule, &item)?;)
+        });
         Action::Value(quote!(item)).after(quote! {
             let item: #ty = #item;
             #(#rules)*

@@ -14,7 +14,7 @@ use crate::model::*;
 impl Scope<'_> {
     pub(super) fn items(self) -> Vec<TokenStream> {
         let (name, members) = (self.module.record_path(self.id), self.members());
-        let public = [self.entry_points(), self.methods()].concat();
+        let public = [self.constants(), self.entry_points(), self.methods()].concat();
         let (table, reader, writer) = (self.table(&members), self.reader(&members), self.writer());
         let mut items = vec![self.definition(&members)];
         items.extend((!public.is_empty()).then(|| quote!(impl #name { #(#public)* })));
@@ -61,6 +61,22 @@ impl Scope<'_> {
                 }
             }
         })
+    }
+
+    /// The instances that are one integer, so that a program needs no value to ask for them.
+    fn constants(self) -> Vec<TokenStream> {
+        let constant = |instance: &Instance| {
+            let expr = &self.program[instance.value].expr;
+            let value = number(expr.literal()?);
+            let name = super::names::ident(&instance.name.to_uppercase());
+            let ty = self.module.owned_type(&expr.ty);
+            let doc = doc(
+                instance.notes.doc.as_deref(),
+                format_args!("The value of `{}`.", instance.name),
+            );
+            (name != "FIELDS").then(|| quote!(#doc pub const #name: #ty = #value;))
+        };
+        self.ty.instances.iter().filter_map(constant).collect()
     }
 
     fn methods(self) -> Vec<TokenStream> {

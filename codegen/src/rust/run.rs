@@ -136,10 +136,15 @@ impl Scope<'_> {
             self.order_for(self.id),
             self.decoder(),
         );
+        let read = if self.ty.plan.has_advice {
+            quote!(r.advised(|r| Ok(Self::decode(r.run(Self::FIELDS)?, #order))))
+        } else {
+            quote!(Ok(Self::decode(r.run(Self::FIELDS)?, #order)))
+        };
         quote! {
             #[inline]
             pub(super) fn read(r: &mut rt::Reader<'_>, #(#params),*) -> rt::Result<Self> {
-                Ok(Self::decode(r.run(Self::FIELDS)?, #order))
+                #read
             }
 
             #decoder

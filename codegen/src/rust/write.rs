@@ -24,7 +24,7 @@ impl Scope<'_> {
             let steps = plan.steps.iter().map(|step| match step {
                 Step::Run(run) => self.write_run(run),
                 &Step::Field(index) => self.write_field(index),
-                Step::NotePosition(_) => TokenStream::new(),
+                Step::NotePosition(_) | Step::Stop(_) => TokenStream::new(),
                 &Step::OpenPool(index) => self.open_pool_for_writing(index),
             });
             let patches = self

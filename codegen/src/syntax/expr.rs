@@ -57,8 +57,8 @@ pub enum ExprKind {
     Ternary(Box<[Expr; 3]>),
     /// `first..last`, as a function's argument.
     Range(Box<[Expr; 2]>),
-    /// What `valid.any-of` stands for: whether any of these is true.
-    Any(Vec<Expr>),
+    /// What `valid.any-of` stands for: whether the first equals one of the others.
+    OneOf(Vec<Expr>),
     /// What `valid.in-enum` stands for.
     IsNamed(Box<Expr>),
 }
@@ -140,11 +140,23 @@ impl Expr {
         matches!(&self.kind, ExprKind::Name(own) if own == name)
     }
 
+    /// Whether it is a number, a text, bytes, `true` or `false`, which mean the same everywhere.
+    pub fn is_literal(&self) -> bool {
+        use ExprKind::*;
+        match &self.kind {
+            Int(_) | Float(_) | Bool(_) | Text(_) => true,
+            Unary(UnaryOp::Negate, inner) => inner.is_literal(),
+            List(items) => items.iter().all(|item| matches!(item.kind, Int(0..=255))),
+            Member(base, name, _) => name.value == "to_b" && matches!(base.kind, Text(_)),
+            _ => false,
+        }
+    }
+
     pub fn children_mut(&mut self) -> Vec<&mut Self> {
         use ExprKind::*;
         match &mut self.kind {
             Error | Int(_) | Float(_) | Bool(_) | Text(_) | Name(_) | Path(_) => Vec::new(),
-            Format(items) | List(items) | Any(items) | Call(_, _, items) => {
+            Format(items) | List(items) | OneOf(items) | Call(_, _, items) => {
                 items.iter_mut().collect()
             }
             Member(base, _, args) => std::iter::once(&mut **base).chain(args).collect(),

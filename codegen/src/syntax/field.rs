@@ -1,11 +1,11 @@
 //! Parsing a field, and refusing keys that cannot go together.
 
-use super::expr::{BinaryOp, Expr, ExprKind, Expression};
+use super::expr::Expression;
 use super::lexer::parse_integer;
 use super::reader::{Map, Reader};
 use super::{
     ChainDef, ContentDef, DelimiterDef, FieldDef, Meaning, Name, Parent, PositionDef, RepeatDef,
-    RuleDef, SizeDef, Usual, keys,
+    SizeDef, Usual, keys,
 };
 use crate::source::Spanned;
 use crate::yaml::{Kind, Node};
@@ -25,11 +25,32 @@ const SHAPE: &[&str] = &[
     "pooled",
     "derive",
 ];
-const REPEAT_AND_RULES: &[&str] = &["repeat", "valid", "contents", "unknown"];
+const REPEAT_AND_RULES: &[&str] = &[
+    "repeat",
+    "valid",
+    "stop-unless",
+    "warn-unless",
+    "note-unless",
+    "contents",
+    "unknown",
+];
 
 /// Keys, and the keys that cannot stand beside them.
 const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
-    ("contents", &[SHAPE, &["unknown", "usual", "valid"]]),
+    (
+        "contents",
+        &[
+            SHAPE,
+            &[
+                "unknown",
+                "usual",
+                "valid",
+                "stop-unless",
+                "warn-unless",
+                "note-unless",
+            ],
+        ],
+    ),
     ("padding", &[SHAPE, REPEAT_AND_RULES, &["align", "pool"]]),
     ("align", &[SHAPE, REPEAT_AND_RULES, &["pool"]]),
     ("pool", &[SHAPE, REPEAT_AND_RULES, &["usual"]]),
@@ -44,6 +65,8 @@ const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
         ]],
     ),
     ("tolerate", &[&["repeat", "if"]]),
+    ("stop-unless", &[&["repeat"]]),
+    ("chain", &[&["warn-unless", "note-unless"]]),
     ("enum", &[&["flags"]]),
 ];
 
@@ -107,9 +130,10 @@ impl Reader<'_> {
             parent: self
                 .optional(map, "parent", Self::parent)
                 .unwrap_or(Parent::Owner),
-            rules: self.optional(map, "valid", Self::rules).unwrap_or_default(),
+            rules: self.rules(map),
             derive: self.optional(map, "derive", Self::expression),
             is_tolerated: self.flag(map, "tolerate", false),
+            check_condition: self.optional(map, "checked-if", Self::expression),
         };
         self.apply_meaning(map, &mut field);
         field.is_broken = self.report.error_count() > errors;
@@ -138,6 +162,7 @@ impl Reader<'_> {
             "`repeat-until`",
         );
         self.needs(map, "process-if", has("process"), "`process`");
+        self.needs(map, "checked-if", has("tolerate"), "`tolerate`");
         self.needs(map, "tolerate", has("derive"), "`derive`");
         self.needs(
             map,
@@ -296,48 +321,6 @@ impl Reader<'_> {
             }
         }
     }
-
-    fn rules(&mut self, node: &Node) -> Option<Vec<RuleDef>> {
-        if !matches!(node.kind, Kind::Map(_)) {
-            return Some(vec![comparison(BinaryOp::Eq, "", self.expression(node)?)]);
-        }
-        let map = self.map(node, &keys::VALID)?;
-        let comparisons = [
-            ("eq", BinaryOp::Eq, ""),
-            ("min", BinaryOp::Ge, "at least "),
-            ("max", BinaryOp::Le, "at most "),
-        ];
-        let mut rules = Vec::new();
-        for (key, op, words) in comparisons {
-            rules.extend(
-                self.optional(map, key, Self::expression)
-                    .map(|bound| comparison(op, words, bound)),
-            );
-        }
-        rules.extend(any_of(self.each(map, "any-of", Self::expression)));
-        rules.extend(self.optional(map, "in-enum", Self::in_enum));
-        rules.extend(
-            self.optional(map, "expr", Self::expression)
-                .map(|condition| RuleDef {
-                    expectation: format!("a value for which `{}`", condition.text),
-                    condition,
-                }),
-        );
-        Some(rules)
-    }
-
-    fn in_enum(&mut self, node: &Node) -> Option<RuleDef> {
-        self.word(node, &[("true", ())])?;
-        let item = Expr::name("_", node.span);
-        let tree = Expr::new(ExprKind::IsNamed(Box::new(item)), node.span);
-        Some(RuleDef {
-            condition: Expression {
-                text: String::new(),
-                tree,
-            },
-            expectation: "a value that has a name".to_owned(),
-        })
-    }
 }
 
 /// Whether `text` has the form of a built-in number type, such as `b2`, `u4le` or `hex3`.
@@ -348,41 +331,4 @@ fn is_number_type(text: &str) -> bool {
         .unwrap_or(text);
     let family = text.trim_end_matches(|c: char| c.is_ascii_digit());
     family != text && matches!(family, "u" | "s" | "f" | "b" | "sb" | "hex" | "dec")
-}
-
-fn compare_item(op: BinaryOp, other: Expr) -> Expr {
-    let span = other.span;
-    Expr::new(
-        ExprKind::Binary(op, Box::new([Expr::name("_", span), other])),
-        span,
-    )
-}
-
-fn comparison(op: BinaryOp, words: &str, bound: Expression) -> RuleDef {
-    RuleDef {
-        expectation: format!("{words}{}", bound.text),
-        condition: Expression {
-            tree: compare_item(op, bound.tree),
-            ..bound
-        },
-    }
-}
-
-fn any_of(choices: Vec<Expression>) -> Option<RuleDef> {
-    let span = choices.first()?.tree.span;
-    let text = choices
-        .iter()
-        .map(|choice| choice.text.as_str())
-        .collect::<Vec<_>>()
-        .join(", ");
-    let tests = choices
-        .into_iter()
-        .map(|choice| compare_item(BinaryOp::Eq, choice.tree));
-    Some(RuleDef {
-        expectation: format!("one of {text}"),
-        condition: Expression {
-            text,
-            tree: Expr::new(ExprKind::Any(tests.collect()), span),
-        },
-    })
 }

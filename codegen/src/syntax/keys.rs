@@ -78,13 +78,14 @@ maps! {
     VALUE = "value", "a value instance", needs ["value"], has [OF_VALUE, NOTES];
     TYPE_SWITCH = "type-switch", "a switch", needs ["switch-on", "cases"], has [OF_TYPE_SWITCH];
     ORDER_SWITCH = "order-switch", "a switch", needs ["switch-on", "cases"], has [OF_ORDER_SWITCH];
-    VALID = "valid", "`valid`", needs [], has [OF_VALID];
+    VALID = "valid", "a rule", needs [], has [OF_VALID];
     CHAIN = "chain", "a chain", needs ["process", "block-size", "offsets"], has [OF_CHAIN];
     POOL = "pool", "a pool", needs ["at"], has [OF_POOL];
     MEMBER = "member", "an enum's member", needs ["id"], has [OF_MEMBER, NOTES];
 }
 
 const KAITAIS: &str = "Kaitai Struct's. It changes nothing here.";
+const RULES: Shape = OneOrMore(&MapOr(&VALID, &Expression));
 const ORDERS: Shape = Word(&["be", "le", "inherit"]);
 
 pub static NOTES: &[Key] = keys! {
@@ -106,6 +107,7 @@ static OF_NESTED_TYPE: &[Key] = keys! {
 static OF_TYPE: &[Key] = keys! {
     "title": Text, "A heading for its table.";
     "size": Offset, "Its total size, which the compiler checks.";
+    "notation": Text, "How people write it as one word, such as `{minutes}:{seconds:02}.{milliseconds:03}`.";
     "params": List(&Map(&PARAM)), "Values that a user of the type passes in, as in `type: row(3)`.";
     "seq": List(&Map(&FIELD)), "Its fields, in file order.";
     "instances": Named(&Either(&VALUE, &POSITIONED)), "Computed values, and fields that lie at a position.";
@@ -138,6 +140,7 @@ static OF_META: &[Key] = keys! {
 static OF_PARAM: &[Key] = keys! {
     "id": Name, "The parameter's name.";
     "type": TypeName, "A number type, `bool`, `str`, `bytes`, `io` or a type's name, with `[]` for a list.";
+    "default": Expression, "Its value where none is given, and in `from_bytes` and `to_bytes`, which do not take it.";
     "enum": Text, "The enum that names its values.";
 };
 
@@ -160,7 +163,7 @@ static OF_FIELD: &[Key] = keys! {
     "repeat-expr": Expression, "With `repeat: expr`: how many items there are.";
     "repeat-until": Expression, "With `repeat: until`: true after the last item, which is `_`.";
     "item-if": Expression, "With `repeat: expr`: an item is there only when this is true.";
-    "valid": MapOr(&VALID, &Expression), "The value that it must have, or rules for it. Reader and writer check them.";
+    "valid": RULES, "The value that it must have, or rules for it. Reader and writer check them.";
     "parent": Expression, "`false` or `_parent`: what `_parent` means inside the field.";
     "aliases": OneOrMore(&Name), "Former names, which dumps and field paths may still use.";
     "process": Text, "`yaz0`, `yaz1`, `zlib`, `hex`, `xor(key)`, `rol(n)` or `ror(n)`.";
@@ -177,6 +180,10 @@ static OF_SEQ_FIELD: &[Key] = keys! {
     "align": Integer, "Padding up to a multiple of this, counted from the start of the type.";
     "derive": Expression, "How the writer computes it, such as `size_of(body)` or `crc32(a..b)`.";
     "tolerate": Bool, "Real files get this derived value wrong: a difference is a warning, and is kept.";
+    "stop-unless": RULES, "Rules without which even a lenient read stops after this field.";
+    "warn-unless": RULES, "Rules whose breach is a warning. The value is kept. They may name later fields.";
+    "note-unless": RULES, "Rules whose breach is a note. The value is kept. They may name later fields.";
+    "checked-if": Expression, "With `tolerate`: while this is false, a difference is kept without a word.";
     "chain": Map(&CHAIN), "Stores the whole field as compressed blocks that unpack to one stream.";
     "pool": Map(&POOL), "The field holds the strings that `pooled` fields point to.";
     "pooled": TypeName, "The text is stored as an offset of this type into the pool.";
@@ -210,6 +217,8 @@ static OF_VALID: &[Key] = keys! {
     "any-of": List(&Expression), "The values that it may have.";
     "in-enum": Bool, "Its value must have a name in its enum.";
     "expr": Expression, "Must be true. The value is `_`.";
+    "expected": Text, "The rule in words, to follow \"expected\" in messages.";
+    "because": Text, "Why it matters, or what a breach means, for messages and tables.";
 };
 
 static OF_CHAIN: &[Key] = keys! {

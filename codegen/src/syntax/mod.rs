@@ -7,8 +7,10 @@ pub mod expr;
 mod field;
 pub mod keys;
 mod lexer;
+mod notation;
 mod parser;
 mod reader;
+mod rules;
 mod spec;
 
 pub use enums::capitalised_words;
@@ -29,6 +31,7 @@ pub struct TypeDef {
     pub meta: Meta,
     /// In bits.
     pub size: Option<Spanned<u64>>,
+    pub notation: Vec<TermDef>,
     pub params: Vec<ParamDef>,
     /// The fields of `seq`, then the positioned instances.
     pub fields: Vec<FieldDef>,
@@ -110,8 +113,16 @@ pub enum Status {
     Guess,
 }
 
+/// A field in a type's `notation`.
+pub struct TermDef {
+    pub field: Name,
+    pub before: String,
+    pub digits: usize,
+}
+
 pub struct ParamDef {
     pub name: Name,
+    pub default: Option<Expression>,
     pub type_name: Option<Name>,
     pub enum_name: Option<Name>,
     pub notes: Notes,
@@ -155,6 +166,7 @@ pub struct FieldDef {
     pub rules: Vec<RuleDef>,
     pub derive: Option<Expression>,
     pub is_tolerated: bool,
+    pub check_condition: Option<Expression>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -224,11 +236,23 @@ pub enum Parent {
     Nobody,
 }
 
-/// A `valid` rule, as a condition on `_`.
+/// A rule for a field's value, as a condition on `_`.
 pub struct RuleDef {
     pub condition: Expression,
-    /// What it asks for, to follow "expected".
-    pub expectation: String,
+    pub level: Level,
+    /// What it asks for, to follow "expected". It is left out only beside a reason.
+    pub expectation: Option<String>,
+    pub reason: Option<String>,
+}
+
+/// What comes of breaking a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Note,
+    Warning,
+    Error,
+    /// Even a lenient read stops.
+    Stop,
 }
 
 pub struct EnumDef {

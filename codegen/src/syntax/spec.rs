@@ -61,6 +61,9 @@ impl Reader<'_> {
             notes: self.notes(map),
             meta: meta.map(|meta| self.meta(meta)).unwrap_or_default(),
             size: self.optional(map, "size", Self::offset),
+            notation: self
+                .optional(map, "notation", Self::notation)
+                .unwrap_or_default(),
             params: self.each(map, "params", Self::param),
             fields,
             values,
@@ -142,6 +145,7 @@ impl Reader<'_> {
     fn param(&mut self, node: &Node) -> Option<ParamDef> {
         let map = self.map(node, &keys::PARAM)?;
         Some(ParamDef {
+            default: self.optional(map, "default", Self::expression),
             type_name: self.optional(map, "type", Self::spanned_text),
             enum_name: self.optional(map, "enum", Self::spanned_text),
             notes: self.notes(map),

@@ -1,7 +1,7 @@
 //! Functions: measures of fields, lookahead, presence and fixed sizes.
 
 use super::Typer;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Report};
 use crate::model::*;
 use crate::resolve::{find_type, int_format};
 use crate::source::{Span, Spanned};
@@ -60,13 +60,17 @@ impl Typer<'_> {
                 );
             }
             ("peek", ..) => "(pos, size)` or `peek<type>(pos)",
+            ("has_case", _, None, [switch, value]) => {
+                return self.has_case(site, switch, value, span);
+            }
+            ("has_case", ..) => "(field, value)` or `has_case(type::field, value)",
             ("present", _, _, [value]) => return self.presence(site, value),
             ("present", ..) => "(field)",
             _ => {
                 let known = MEASURES
                     .map(|(known, _)| known)
                     .into_iter()
-                    .chain(["peek", "present"]);
+                    .chain(["peek", "present", "has_case"]);
                 self.report
                     .error(
                         Code::UnknownName,
@@ -100,6 +104,66 @@ impl Typer<'_> {
             .chain(args)
             .collect();
         Expr::new(Op::Method(method), args, ty, span)
+    }
+
+    /// Whether a switch has a case of its own for a value.
+    fn has_case(
+        &mut self,
+        site: Site,
+        switch: &syntax::Expr,
+        value: &syntax::Expr,
+        span: Span,
+    ) -> Expr {
+        let Some(patterns) = self
+            .literal_cases(site, switch)
+            .filter(|cases| !cases.is_empty())
+        else {
+            self.report
+                .error(
+                    Code::WrongArguments,
+                    switch.span,
+                    "this needs a field with `switch-on` whose cases are plain values",
+                )
+                .help("name a field of this type, or one of another as `type::field`");
+            return Expr::error(span);
+        };
+        let mut operands = vec![self.value(site, value)];
+        for pattern in patterns {
+            let Formula { site, tree, .. } = &self.program[pattern];
+            operands.push(self.value(*site, tree));
+        }
+        self.one_of(operands, span)
+    }
+
+    fn literal_cases(&mut self, site: Site, switch: &syntax::Expr) -> Option<Vec<FormulaId>> {
+        let (owner, name) = match &switch.kind {
+            ExprKind::Name(name) => (site.owner, &**name),
+            ExprKind::Path(path) => {
+                let (ty, name) = path.rsplit_once("::")?;
+                let ty = Spanned {
+                    value: ty.to_owned(),
+                    span: switch.span,
+                };
+                (
+                    find_type(self.program, site.owner, &ty, &mut Report::default())?,
+                    name,
+                )
+            }
+            _ => return None,
+        };
+        let field = self.program[owner]
+            .fields
+            .iter()
+            .find(|field| field.name == name)?;
+        let Content::Switch(switch) = &field.content else {
+            return None;
+        };
+        let is_literal =
+            |tree: &syntax::Expr| tree.is_literal() || matches!(tree.kind, ExprKind::Path(_));
+        let patterns = switch.cases.iter().filter_map(|(pattern, _)| *pattern);
+        patterns
+            .map(|pattern| is_literal(&self.program[pattern].tree).then_some(pattern))
+            .collect()
     }
 
     fn presence(&mut self, site: Site, tree: &syntax::Expr) -> Expr {

@@ -219,7 +219,10 @@ impl Typer<'_> {
             ExprKind::Unary(op, operand) => self.unary(site, *op, operand, span),
             ExprKind::Binary(op, pair) => self.binary(site, *op, pair, span),
             ExprKind::Ternary(parts) => self.ternary(site, parts, span),
-            ExprKind::Any(tests) => Expr::new(Op::Any, self.values(site, tests), Ty::Bool, span),
+            ExprKind::OneOf(operands) => {
+                let operands = self.values(site, operands);
+                self.one_of(operands, span)
+            }
             ExprKind::IsNamed(item) => match self.value(site, item) {
                 item @ Expr {
                     ty: Ty::Enum(_), ..

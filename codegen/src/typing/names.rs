@@ -72,17 +72,11 @@ impl Typer<'_> {
 
     fn name(&mut self, site: Site, name: &Name) -> Place {
         let leaf = |op: Op, ty: Ty| Place::Value(Expr::new(op, [], ty, name.span));
-        let field = if let Point::Field(index) = site.point {
-            Some(FieldRef {
-                owner: site.owner,
-                index,
-            })
-        } else {
-            None
-        };
+        let field = site.field();
         let repeats = site.layer > Layer::Field
             && field.is_none_or(|field| self.program[field].repeat.is_some());
         let item = field.filter(|_| site.layer == Layer::After);
+        let is_review = site.point.is_review();
         let place = match (&*name.value, item) {
             ("_parent", _) => {
                 return self.ancestor_member(site, Anchor::Up(0), vec![site.owner], name);
@@ -90,10 +84,13 @@ impl Typer<'_> {
             ("_root", _) => return self.root(site, name.span),
             ("_sizeof", _) => return Place::Value(self.size_of_type(site.owner, 8, name.span)),
             ("_index", _) if repeats => return leaf(Op::Index, Ty::Int(IntTy::length())),
+            ("_", Some(field)) if is_review => {
+                return Place::Value(self.reviewed(field, name.span));
+            }
             ("_", Some(field)) => return leaf(Op::Item, self.program.item_ty(field)),
             ("_index", _) => "the items of a repeated field",
-            ("_", None) => "`repeat-until` and `valid`",
-            (own, Some(field)) if own == self.program[field].name && !repeats => {
+            ("_", None) => "`repeat-until` and rules such as `valid`",
+            (own, Some(field)) if own == self.program[field].name && !repeats && !is_review => {
                 return leaf(Op::Item, self.program.item_ty(field));
             }
             _ => return Place::Value(self.slot(site.owner, name)),
@@ -103,6 +100,18 @@ impl Typer<'_> {
             .error(Code::UnknownName, name.span, message)
             .help(format_args!("it is for {place}"));
         Place::Value(Expr::error(name.span))
+    }
+
+    /// The `_` of a rule on a field that has been read whole: the field itself, or its item at `_index`.
+    fn reviewed(&self, at: FieldRef, span: Span) -> Expr {
+        let whole = Expr::new(Op::Field(at.index), [], self.program.field_ty(at), span);
+        if self.program[at].repeat.is_none() {
+            return whole;
+        }
+        let list = self.present(whole, &self.program[at].name);
+        let item = list.ty.item().unwrap_or(Ty::Error);
+        let index = Expr::new(Op::Index, [], Ty::Int(IntTy::length()), span);
+        Expr::new(Op::Subscript, [list, index], item, span)
     }
 
     fn root(&mut self, site: Site, span: Span) -> Place {

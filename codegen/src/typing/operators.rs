@@ -163,6 +163,20 @@ impl Typer<'_> {
         false
     }
 
+    /// Whether the first operand equals one of the others.
+    pub(super) fn one_of(&mut self, operands: Vec<Expr>, span: Span) -> Expr {
+        let value = &operands[0];
+        let mut is_sound = true;
+        for choice in &operands[1..] {
+            is_sound &= self.are_comparable(BinaryOp::Eq, value, choice, choice.span);
+        }
+        if is_sound {
+            Expr::new(Op::OneOf, operands, Ty::Bool, span)
+        } else {
+            Expr::error(span)
+        }
+    }
+
     pub(super) fn ternary(&mut self, site: Site, parts: &[syntax::Expr; 3], span: Span) -> Expr {
         let condition = self.value(site, &parts[0]);
         let condition = self.satisfy(condition, &Wanted::Bool);

@@ -6,20 +6,11 @@ use super::Reader;
 use super::log::Mode;
 use crate::bits::Mark;
 use crate::error::{Error, ErrorKind, Result, Severity};
-use crate::ops::{Within, fit};
+use crate::excess::excess;
+use crate::ops::Within;
 use crate::value::ToValue;
 
 impl Reader<'_> {
-    /// Checks a `valid` rule.
-    #[inline]
-    pub fn ensure(&mut self, holds: bool, expected: &str, found: &dyn ToValue) -> Result<()> {
-        if holds {
-            return Ok(());
-        }
-        let error = Error::expected(ErrorKind::Invalid, expected, found.to_value());
-        self.log.report(Severity::Error, error)
-    }
-
     /// Notes a value that is not the usual one.
     #[inline]
     pub fn usually(&mut self, usual: i128, found: &dyn ToValue) {
@@ -103,25 +94,25 @@ impl Reader<'_> {
         }
     }
 
-    /// Checks a derived field that real files get wrong, and gives the difference.
+    /// Checks a derived field that real files get wrong, and gives its excess. Unless it `is_checked`, nothing is said.
     pub fn tolerated<E: Into<i128>>(
         &mut self,
         name: &'static str,
         mark: Mark,
         found: impl Into<i128>,
+        is_checked: impl FnOnce(&Self) -> Result<bool>,
         derive: impl FnOnce(&Self) -> Result<E>,
     ) -> Result<i64> {
         if self.log.mode == Mode::Summary {
             return Ok(0);
         }
-        let (expected, found) = (derive(self).within(name)?.into(), found.into());
-        if expected != found {
-            self.log.report(
-                Severity::Warning,
-                mismatch(expected, found).within(name).at(mark),
-            )?;
+        let expected = derive(self).within(name)?.into();
+        let found = found.into();
+        if expected != found && is_checked(self).within(name)? {
+            let error = mismatch(expected, found).within(name).at(mark);
+            self.log.report(Severity::Warning, error)?;
         }
-        fit(found.saturating_sub(expected)).within(name)
+        excess(found, expected).within(name)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Reader;
-use super::log::{MAX_DEPTH, Mode, too_deep};
+use super::log::{MAX_DEPTH, too_deep};
 use crate::bits::Mark;
 use crate::blobs::Blobs;
 use crate::error::Result;
@@ -18,7 +18,7 @@ impl<'a> Reader<'a> {
     /// Whether anybody wants to hear of the fields of a run.
     #[inline]
     pub fn is_watched(&self) -> bool {
-        self.log.mode == Mode::Lenient || self.is_traced()
+        self.is_lenient() || self.is_traced()
     }
 
     #[inline]
@@ -167,7 +167,7 @@ impl<'a> Reader<'a> {
         count: usize,
         mut read: impl FnMut(&mut Self, usize, &[T]) -> Result<T>,
     ) -> Result<Vec<T>> {
-        let mut items = Vec::with_capacity(self.trusted::<T>(count));
+        let mut items = Vec::with_capacity(self.room_for::<T>(count));
         for index in 0..count {
             items.push(self.item(index, |r| read(r, index, &items))?);
         }
@@ -191,7 +191,7 @@ impl<'a> Reader<'a> {
         mut read: impl FnMut(&mut Self, usize) -> Result<Option<&'a [u8]>>,
     ) -> Result<Blobs> {
         let (start, rest) = (self.mark(), self.stream.rest());
-        let mut ranges = Vec::with_capacity(self.trusted::<Range<usize>>(count));
+        let mut ranges = Vec::with_capacity(self.room_for::<Range<usize>>(count));
         for index in 0..count {
             ranges.push(Blobs::range_in(rest, self.item(index, |r| read(r, index))?));
         }
@@ -200,7 +200,7 @@ impl<'a> Reader<'a> {
 
     /// How much of a count from the file to allocate for before the items are seen.
     #[inline]
-    fn trusted<T>(&self, count: usize) -> usize {
+    fn room_for<T>(&self, count: usize) -> usize {
         count.min(self.remaining().saturating_mul(2) / size_of::<T>().max(1))
     }
 
@@ -270,6 +270,10 @@ impl Report<'_, '_> {
         if let Some(usual) = field.usual {
             self.reader
                 .note_unusual(value, usual, &|error| error.within(field.name).at(start));
+        }
+        if self.reader.is_lenient() {
+            self.reader
+                .advise_within(field.name, start..self.start, value);
         }
         if let Some(node) = self.reader.node() {
             node.add(field.name.into(), start..self.start, value);

@@ -1,5 +1,6 @@
 //! What one read shares among all its streams: findings, the trace, and what is left of its limits.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::bits::Mark;
@@ -36,6 +37,8 @@ pub(crate) enum Mode {
 pub(super) struct Log {
     pub(super) mode: Mode,
     pub(super) findings: Vec<Finding>,
+    /// The names of the fields that broke a `valid` rule, and how.
+    pub(super) distrusted: BTreeMap<&'static str, Error>,
     /// The nodes being read, outermost first. Empty unless the read is traced.
     pub(super) open_nodes: Vec<Node>,
     /// The addresses that positioned instances have read, so that they are not kept twice.
@@ -53,6 +56,7 @@ impl Log {
         Self {
             mode,
             findings: Vec::new(),
+            distrusted: BTreeMap::new(),
             open_nodes: Vec::new(),
             claims: Vec::new(),
             pools: Vec::new(),

@@ -6,6 +6,7 @@ mod fields;
 mod frames;
 mod log;
 mod packed;
+mod rules;
 mod stream;
 
 pub(crate) use log::{MAX_DEPTH, Mode, too_deep};

@@ -1,12 +1,15 @@
 //! Between [`Value`] and the types of struct fields.
 
+use std::ops::Range;
+
 use super::Value;
-use crate::bits::{Endian, out_of_range};
+use crate::bits::{Endian, Mark, out_of_range, shares};
 use crate::blobs::Blobs;
 use crate::error::{Error, ErrorKind, Result, counted};
 use crate::kept::Kept;
 use crate::names::{Member, member_from_value};
 use crate::ops::Within;
+use crate::read::Reader;
 use crate::text::Text;
 use crate::trace::Node;
 
@@ -20,6 +23,10 @@ pub trait ToValue {
     fn inspect(&self, node: &mut Node) {
         node.value = Some(self.to_value());
     }
+
+    /// Checks the rules that only warn, for a value that was decoded in one piece from `bits`.
+    #[doc(hidden)]
+    fn advise(&self, _r: &mut Reader<'_>, _bits: Range<Mark>) {}
 
     /// Lets a slice of `u8` be bytes, not a list.
     #[doc(hidden)]
@@ -79,10 +86,10 @@ fn parse_hex(text: &str) -> Option<Vec<u8>> {
     )
 }
 
-fn integer(value: Value) -> Result<i128> {
+pub(super) fn integer(value: &Value) -> Result<i128> {
     // Larger floats have gaps between whole numbers.
     const EXACT: f64 = (1_u64 << 53) as f64;
-    let number = match &value {
+    let number = match value {
         Value::Text(text) => parse_integer(text),
         Value::F64(number) if number.fract() == 0.0 && number.abs() < EXACT => {
             Some(*number as i128)
@@ -103,7 +110,7 @@ macro_rules! integers {
 
         impl FromValue for $int {
             fn from_value(value: Value) -> Result<Self> {
-                let number = integer(value)?;
+                let number = integer(&value)?;
                 Self::try_from(number).map_err(|_| out_of_range(number, Self::MIN.into(), Self::MAX.into()))
             }
             $($($from)*)?
@@ -250,6 +257,14 @@ impl<T: ToValue> ToValue for [T] {
             None => node.add_items(self),
         }
     }
+
+    fn advise(&self, r: &mut Reader<'_>, bits: Range<Mark>) {
+        if T::as_bytes(self).is_none() {
+            for (index, (item, bits)) in self.iter().zip(shares(bits, self.len())).enumerate() {
+                r.advise_within(index, bits, item);
+            }
+        }
+    }
 }
 
 /// Types that show as what they point to.
@@ -262,6 +277,10 @@ macro_rules! show_as_target {
 
             fn inspect(&self, node: &mut Node) {
                 <$target>::inspect(self, node);
+            }
+
+            fn advise(&self, r: &mut Reader<'_>, bits: Range<Mark>) {
+                <$target>::advise(self, r, bits);
             }
         }
     )*};

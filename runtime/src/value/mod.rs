@@ -12,6 +12,7 @@ pub use record::{Case, Fields, Record};
 
 use crate::error::{Error, ErrorKind, Result, counted};
 use crate::names::Member;
+use crate::notation;
 use crate::ops::Within;
 use crate::path::{FieldPath, Step};
 use crate::text::Text;
@@ -76,6 +77,26 @@ impl Value {
         self.replace(path.steps(), value)
     }
 
+    /// Has the writer give the tolerated field at `path` its right value.
+    pub(crate) fn drop_excess(&mut self, path: &[Step]) {
+        match (self, path) {
+            (Self::Record(record), [Step::Field(name)]) => record.drop_excess(name),
+            (Self::Record(record), [Step::Field(name), rest @ ..]) => {
+                record
+                    .entry(name)
+                    .into_iter()
+                    .for_each(|part| part.drop_excess(rest));
+            }
+            (Self::List(items), [Step::Item(index), rest @ ..]) => {
+                items
+                    .get_mut(*index)
+                    .into_iter()
+                    .for_each(|item| item.drop_excess(rest));
+            }
+            _ => {}
+        }
+    }
+
     fn descend(&self, steps: &[Step]) -> Result<&Self> {
         let Some((step, rest)) = steps.split_first() else {
             return Ok(self);
@@ -93,8 +114,7 @@ impl Value {
 
     fn replace(&mut self, steps: &[Step], value: Self) -> Result<()> {
         let Some((step, rest)) = steps.split_first() else {
-            *self = value;
-            return Ok(());
+            return self.assign(value);
         };
         let child = match (&mut *self, step) {
             (Self::Record(record), Step::Field(name)) => record.entry(name),
@@ -113,6 +133,18 @@ impl Value {
         .within(step.clone())
     }
 
+    /// A text in a record's notation changes only the fields that it stands for.
+    fn assign(&mut self, value: Self) -> Result<()> {
+        if let Self::Record(record) = self
+            && let Some(numbers) = notation::read(record.fields, &value)
+        {
+            let set = |(name, number): (&'static str, Self)| self.replace(&[name.into()], number);
+            return numbers?.into_iter().try_for_each(set);
+        }
+        *self = value;
+        Ok(())
+    }
+
     fn lacks(&self, step: &Step) -> Error {
         let message = match (self, step) {
             (Self::Record(record), Step::Field(name)) => return record.lacks(name),
@@ -128,7 +160,7 @@ impl Value {
     }
 }
 
-/// Floats are equal when their bits are, and kept bytes do not count.
+/// Floats are equal when their bits are, and neither kept bytes nor a tolerated field's excess count.
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
@@ -169,7 +201,7 @@ impl fmt::Display for Value {
                 write!(f, "[{}]", names.join(", "))
             }
             Self::List(items) => write!(f, "a list of {}", counted(items.len(), "item")),
-            Self::Record(_) => f.write_str("a record"),
+            Self::Record(record) => f.write_str(record.notation().as_deref().unwrap_or("a record")),
         }
     }
 }

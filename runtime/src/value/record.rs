@@ -2,10 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::convert::integer;
 use super::{Blank, FromValue, ToValue, Value};
+use crate::bits::out_of_range;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{FieldInfo, Role};
 use crate::names::suggestion;
+use crate::notation;
 use crate::ops::Within;
 use crate::path::Step;
 
@@ -36,6 +39,20 @@ impl Record {
     /// Takes a field out.
     pub fn remove(&mut self, name: &str) -> Option<Value> {
         Some(self.entries.remove(self.position(name)?).1)
+    }
+
+    pub(super) fn notation(&self) -> Option<String> {
+        notation::write(self.fields, |name| self.get(name)?.as_int())
+    }
+
+    pub(super) fn drop_excess(&mut self, name: &str) {
+        if let Some(excess) = self
+            .fields
+            .iter()
+            .find(|field| field.excess_of == Some(name))
+        {
+            self.remove(excess.name);
+        }
     }
 
     fn position(&self, name: &str) -> Option<usize> {
@@ -73,6 +90,8 @@ impl Record {
             Some(field) if field.role == Role::Kept => {
                 is_absent(self.get(name)) != is_absent(other.get(name))
             }
+            // It changes where an edit takes a wrong value to the end of its field's range.
+            Some(field) if field.excess_of.is_some() => false,
             _ => self.get(name) != other.get(name),
         };
         let only_in_other = other.iter().filter(|(name, _)| self.get(name).is_none());
@@ -145,10 +164,19 @@ fn no_such_field(name: &str, fields: &'static [FieldInfo]) -> Error {
             "it follows from other fields, and cannot be set".to_owned()
         }
         Some(_) => "it is blank".to_owned(),
-        None => format!(
-            "there is no such field{}",
-            suggestion(name, fields.iter().map(|field| field.name))
-        ),
+        None => {
+            let names = || fields.iter().map(|field| field.name);
+            let list = || {
+                format!(
+                    "; the fields here are {}",
+                    names().collect::<Vec<_>>().join(", ")
+                )
+            };
+            format!(
+                "there is no such field{}",
+                suggestion(name, names()).unwrap_or_else(list)
+            )
+        }
     };
     Error::new(ErrorKind::BadValue, message)
 }
@@ -162,11 +190,16 @@ pub struct Fields {
 impl Fields {
     /// Refuses unknown and repeated names, since their values would be lost.
     pub fn new(value: Value, table: &'static [FieldInfo]) -> Result<Self> {
-        let Value::Record(record) = value else {
-            return Err(value.unexpected("a record"));
+        let entries = match (notation::read(table, &value), value) {
+            (Some(numbers), _) => numbers?
+                .into_iter()
+                .map(|(name, number)| (name.into(), number))
+                .collect(),
+            (None, Value::Record(record)) => record.entries,
+            (None, other) => return Err(other.unexpected("a record")),
         };
         let mut values = vec![None; table.len()];
-        for (name, value) in record.entries {
+        for (name, value) in entries {
             let index = table
                 .iter()
                 .position(|field| field.is_called(&name) && is_stored(field));
@@ -183,23 +216,44 @@ impl Fields {
     /// A field that must be there, unless it may be absent.
     pub fn take<T: FromValue>(&mut self, name: &'static str) -> Result<T> {
         let missing = |_| Error::new(ErrorKind::BadValue, "it is missing");
-        match self.remove(name) {
-            Some(value) => T::from_value(value),
-            None => T::from_value(Value::Absent).map_err(missing),
-        }
-        .within(name)
+        self.convert(name)
+            .unwrap_or_else(|| T::from_value(Value::Absent).map_err(missing))
+            .within(name)
     }
 
     /// A field that a dump leaves out when it is blank.
     pub fn take_or_blank<T: FromValue + Blank>(&mut self, name: &'static str) -> Result<T> {
-        self.remove(name)
-            .map_or_else(|| Ok(T::blank()), T::from_value)
+        self.convert(name)
+            .unwrap_or_else(|| Ok(T::blank()))
             .within(name)
     }
 
-    fn remove(&mut self, name: &str) -> Option<Value> {
+    fn convert<T: FromValue>(&mut self, name: &str) -> Option<Result<T>> {
         let index = self.table.iter().position(|field| field.name == name)?;
-        self.values[index].take()
+        let value = self.values[index].take()?;
+        // The range of the Rust type would mislead, where the field holds less.
+        let misfit = self.table[index]
+            .range
+            .and_then(|range| misfit(&value, range));
+        Some(T::from_value(value).map_err(|error| misfit.unwrap_or(error)))
+    }
+}
+
+/// The error for the first number in a value that lies outside a range.
+fn misfit(value: &Value, (min, max): (i128, i128)) -> Option<Error> {
+    match value {
+        Value::List(items) => {
+            let of_item =
+                |(index, item): (usize, &Value)| Some(misfit(item, (min, max))?.within(index));
+            items.iter().enumerate().find_map(of_item)
+        }
+        Value::Int(_) | Value::F64(_) | Value::Text(_) => {
+            let number = integer(value)
+                .ok()
+                .filter(|number| !(min..=max).contains(number))?;
+            Some(out_of_range(number, min, max))
+        }
+        _ => None,
     }
 }
 

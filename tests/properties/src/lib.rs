@@ -4,7 +4,8 @@
 mod seeds;
 
 use fastrand::Rng;
-use kartspec_formats::runtime::{FieldPath, Role, Step, Value};
+use kartspec_formats::rkg::Rkg;
+use kartspec_formats::runtime::{FieldPath, Finding, Format, Role, Severity, Step, Value};
 use kartspec_test_support::assert_round_trip;
 
 fn pick<T: Clone>(random: &mut Rng, choices: &[T]) -> T {
@@ -48,9 +49,34 @@ fn a_truncated_file_is_an_error_or_a_valid_shorter_one() {
         let step = seed.len() / 3000 * 100 + 1;
         let lengths = (0..seed.len())
             .filter(|length| length % step == 0 || *length < 1200 || seed.len() - length < 20);
-        for length in lengths.filter(|&length| format.read(&seed[..length]).is_ok()) {
-            assert_round_trip(format, &seed[..length]);
+        for cut in lengths.map(|length| &seed[..length]) {
+            let place = format!("{} cut to {}", format.id(), cut.len());
+            let is_error = |finding: &Finding| finding.severity == Severity::Error;
+            if !format.verify(cut).iter().any(is_error) {
+                assert!(is_shorter_form(format, cut), "{place} verifies");
+                assert!(assert_round_trip(format, cut), "{place} does not come back");
+            } else if let Ok(repair) = format.repair(cut) {
+                assert!(
+                    is_shorter_form(format, &repair.bytes),
+                    "{place} is repaired"
+                );
+            }
         }
+    }
+}
+
+/// Whether the start of a file is a whole file by the format's own account, so that no reader could tell.
+fn is_shorter_form(format: &Format, bytes: &[u8]) -> bool {
+    match format.id() {
+        // A ghost needs neither padding nor a footer, and zeros may follow it.
+        "rkg" => Rkg::from_bytes(bytes).is_ok_and(|ghost| {
+            let has_only_zeros = ghost.rest.get(0).iter().all(|&byte| byte == 0);
+            ghost.footer.is_none() && !ghost.has_extra_crc && has_only_zeros
+        }),
+        // A save may stop before its ghosts, and a Mii before its checksum.
+        "rksys" => bytes.len() == 0x28000,
+        "mii_file" => bytes.len() == 0x4a,
+        _ => false,
     }
 }
 

@@ -14,6 +14,8 @@ pub(crate) struct Part {
     /// Its place in the file, or in the nearest `unpacked` above it.
     pub bits: Range<u64>,
     pub value: Option<Value>,
+    /// A record as one word, such as a time.
+    pub notation: Option<String>,
     pub parts: Vec<Part>,
     pub unpacked: Option<Vec<u8>>,
     /// Whether the reader stopped here or within.
@@ -30,6 +32,7 @@ impl Part {
             usual: None,
             bits,
             value: None,
+            notation: None,
             parts: Vec::new(),
             unpacked: None,
             failed: false,
@@ -52,6 +55,7 @@ impl Part {
         };
         let mut part = Self {
             info: node.info,
+            notation: node.notation(),
             usual: node.info.map_or(self.usual, |info| info.usual),
             value: node.value,
             failed: node.failed,
@@ -130,6 +134,7 @@ impl Part {
                 format!("{number} ({number:#x})")
             }
             (_, Some(value), _) => describe(value),
+            (_, None, _) if let Some(notation) = &self.notation => notation.clone(),
             (_, None, 0) => String::new(),
             (_, None, count) => format!("{count} field{}", plural(count)),
         }

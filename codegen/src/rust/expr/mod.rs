@@ -127,7 +127,6 @@ impl<'a> Emitter<'a> {
             Op::Param(_)
             | Op::Field(_)
             | Op::Inner(..)
-            | Op::Excess(_)
             | Op::Index
             | Op::Item
             | Op::Io
@@ -164,8 +163,19 @@ impl<'a> Emitter<'a> {
                 );
                 quote!(if #condition { Some(#value) } else { None })
             }
+            &Op::WithExcess(field) => {
+                let right = self.value(&args[0]);
+                let excess = scope.extra(field, Extra::Excess);
+                let (min, max) = scope.int_slot(field, None).0.bounds();
+                let [min, max] = [min, max].map(super::code::number);
+                quote!(rt::with_excess(#right, self.#excess, #min, #max))
+            }
+            Op::Trusted(name) => {
+                let value = self.value(&args[0]);
+                quote!(r.trusted(#name, #value)?)
+            }
             Op::Convert => self.owned(&args[0], &expr.ty),
-            Op::Unary(_) | Op::Binary(_) | Op::Checked(_) | Op::Ternary | Op::Any => {
+            Op::Unary(_) | Op::Binary(_) | Op::Checked(_) | Op::Ternary | Op::OneOf => {
                 self.operator(expr)
             }
             Op::Method(method) => self.method(method, args),
@@ -195,14 +205,13 @@ impl<'a> Emitter<'a> {
             Op::Param(index) => scope.locals.params[index].clone(),
             Op::Inner(header, inner) => scope.extra(header, Extra::Inner(inner)),
             Op::IoAt(instance) => scope.extra(instance, Extra::Io),
-            Op::Excess(field) => scope.extra(field, Extra::Excess),
             Op::Field(index) if self.side == Side::Reader => {
                 scope.locals.field_variables[index].clone()
             }
             Op::Field(index) => scope.locals.fields[index].clone(),
             _ => return io,
         };
-        let is_member = self.side != Side::Reader && matches!(op, Op::Field(_) | Op::Excess(_));
+        let is_member = self.side != Side::Reader && matches!(op, Op::Field(_));
         if is_member {
             quote!(self.#name)
         } else {

@@ -38,9 +38,9 @@ impl Emitter<'_> {
                 );
                 quote!(if #condition { #then } else { #otherwise })
             }
-            (_, tests) => {
-                let tests = tests.iter().map(|test| self.value(test));
-                quote!([#(#tests),*].contains(&true))
+            (_, operands) => {
+                let choices = operands[1..].iter().collect();
+                self.choose(&operands[0], vec![(choices, quote!(true))], quote!(false))
             }
         }
     }
@@ -96,15 +96,14 @@ impl Emitter<'_> {
     /// The code of the first case whose pattern equals `on`, or else `default`.
     pub fn choose(
         self,
-        on: FormulaId,
-        cases: Vec<(Vec<FormulaId>, TokenStream)>,
+        on: &Expr,
+        cases: Vec<(Vec<&Expr>, TokenStream)>,
         default: TokenStream,
     ) -> TokenStream {
-        let on = self.expr(on);
-        let arm = |(patterns, code): &(Vec<FormulaId>, TokenStream)| {
+        let arm = |(patterns, code): &(Vec<&Expr>, TokenStream)| {
             let patterns: Vec<TokenStream> = patterns
                 .iter()
-                .map(|&pattern| self.pattern(self.expr(pattern), &on.ty))
+                .map(|&pattern| self.pattern(pattern, &on.ty))
                 .collect::<Option<_>>()?;
             Some(quote!(#(#patterns)|* => #code))
         };
@@ -119,7 +118,7 @@ impl Emitter<'_> {
         let arms = cases.into_iter().map(|(patterns, code)| {
             let tests = patterns
                 .into_iter()
-                .map(|pattern| grouped(self.binary(BinaryOp::Eq, on, self.expr(pattern))));
+                .map(|pattern| grouped(self.binary(BinaryOp::Eq, on, pattern)));
             quote!(() if #(#tests)||* => #code)
         });
         quote!(match () { #(#arms,)* () => #default })
@@ -141,12 +140,12 @@ impl Emitter<'_> {
         };
         let stated = cases
             .iter()
-            .filter_map(|&(pattern, endian)| Some((vec![pattern?], quote!(#endian))));
+            .filter_map(|&(pattern, endian)| Some((vec![self.expr(pattern?)], quote!(#endian))));
         let default = match cases.last() {
             Some((None, endian)) => quote!(#endian),
             _ => quote!(return Err(rt::undefined("no case gives the byte order"))),
         };
-        let choice = self.choose(*on, stated.collect(), default);
+        let choice = self.choose(self.expr(*on), stated.collect(), default);
         Some(quote!(let order: rt::Endian = #choice;))
     }
 

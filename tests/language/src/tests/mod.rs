@@ -1,6 +1,7 @@
 mod derived;
 mod limits;
 mod packing;
+mod rules;
 mod structure;
 mod values;
 

@@ -1,0 +1,55 @@
+//! Keeps a lenient read from going by a field that it has just found wrong.
+
+use crate::model::*;
+
+/// Has each size, count and argument ask first whether the fields in it passed their `valid` rules.
+pub(super) fn guard_amounts(program: &mut Program) {
+    for at in program.field_refs() {
+        for id in amounts(&program[at]) {
+            program[id].expr = guarded(program, at.owner, program[id].expr.clone());
+        }
+    }
+}
+
+fn amounts(field: &Field) -> Vec<FormulaId> {
+    let sizes = field
+        .size
+        .into_iter()
+        .chain(field.chain.map(|chain| chain.size));
+    let sizes = sizes.filter_map(|size| match size {
+        Size::Bytes(amount) => Some(amount),
+        Size::ToEnd => None,
+    });
+    let mut formulas: Vec<_> = sizes
+        .chain(field.count())
+        .filter_map(Amount::computed)
+        .collect();
+    formulas.extend(field.uses().flat_map(|used| &used.args));
+    formulas
+}
+
+fn guarded(program: &Program, owner: TypeId, mut expr: Expr) -> Expr {
+    if matches!(expr.op, Op::Trusted(_)) {
+        return expr;
+    }
+    let name = ruled_field(program, owner, &expr).filter(|_| expr.ty.int().is_some());
+    if let Some(name) = name {
+        let ty = expr.ty.clone();
+        return expr.then(Op::Trusted(name), ty);
+    }
+    let args = std::mem::take(&mut expr.args).into_iter();
+    expr.args = args.map(|arg| guarded(program, owner, arg)).collect();
+    expr
+}
+
+/// The name of the field that an expression is, or is an item of, if that has `valid` rules.
+fn ruled_field(program: &Program, owner: TypeId, expr: &Expr) -> Option<String> {
+    let field = match expr.op {
+        Op::Field(index) => &program[owner].fields[index],
+        Op::Select(ty, index) => &program[ty].fields[index],
+        Op::Inner(header, index) => &program[program[owner].fields[header].header()?].fields[index],
+        Op::Unwrap(_) | Op::Subscript => return ruled_field(program, owner, &expr.args[0]),
+        _ => return None,
+    };
+    (!field.rules.is_empty()).then(|| field.name.clone())
+}
