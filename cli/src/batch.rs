@@ -39,21 +39,23 @@ impl Files {
     ///
     /// A file that fails is reported, and fails the command at the end. A file in a folder that is of no known format is
     /// only counted. Once nobody reads standard output the rest is left, which is a failure too.
-    pub fn for_each<T: Send>(
-        &self,
-        work: impl Fn(&Input) -> Result<T> + Sync,
+    pub fn for_each<'f, T: Send>(
+        &'f self,
+        work: impl Fn(&Input<'f>) -> Result<T> + Sync,
         take: impl FnMut(&Path, T) -> Result,
     ) -> Result {
         self.for_each_in_chunks(CHUNK, work, take)
     }
 
     /// The same for large results, of which at most twice `chunk_size` are held at once.
-    pub fn for_each_in_chunks<T: Send>(
-        &self,
+    pub fn for_each_in_chunks<'f, T: Send>(
+        &'f self,
         chunk_size: usize,
-        work: impl Fn(&Input) -> Result<T> + Sync,
+        work: impl Fn(&Input<'f>) -> Result<T> + Sync,
         mut take: impl FnMut(&Path, T) -> Result,
     ) -> Result {
+        // A wrong `--as` is bad usage, and no fault of each file.
+        self.format.chosen()?;
         let progress = ProgressBar::hidden();
         let mut tally = Tally::default();
         let mut files = self.paths.iter().flat_map(|path| find(path));
@@ -86,7 +88,11 @@ impl Files {
         tally.outcome()
     }
 
-    fn process<T>(&self, found: Found, work: impl Fn(&Input) -> Result<T>) -> Processed<T> {
+    fn process<'f, T>(
+        &'f self,
+        found: Found,
+        work: impl Fn(&Input<'f>) -> Result<T>,
+    ) -> Processed<T> {
         let (path, is_from_folder) = found?;
         match self.format.try_open(&path)? {
             Ok(input) => Ok(Some((path, work(&input)?))),

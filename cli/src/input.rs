@@ -6,10 +6,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use kartspec_formats::runtime::{Format, Value};
-use kartspec_toolkit::recognise;
 use kartspec_toolkit::unread::Unread;
 
 use crate::failure::{Failure, InFile, Result};
+use crate::formats::Formats;
 use crate::terminal;
 
 /// The largest real file is a save of under 3 MiB, and a replay's dump has about 20.
@@ -55,23 +55,34 @@ pub fn read_text(path: &Path) -> Result<String> {
 }
 
 /// The option that overrides recognition.
-#[derive(clap::Args, Clone, Copy)]
+#[derive(clap::Args)]
 pub struct As {
     /// Read as this format, such as `rkg`, instead of telling it from the bytes
-    #[arg(long = "as", value_name = "ID", value_parser = recognise::by_id)]
-    format: Option<&'static Format>,
+    #[arg(long = "as", value_name = "ID")]
+    id: Option<String>,
+    #[command(flatten)]
+    formats: Formats,
 }
 
 impl As {
-    pub fn open(self, path: &Path) -> Result<Input> {
+    /// The format that the option names, if it is given.
+    pub fn chosen(&self) -> Result<Option<&Format>> {
+        self.id
+            .as_ref()
+            .map(|id| self.formats.named(id))
+            .transpose()
+    }
+
+    pub fn open(&self, path: &Path) -> Result<Input<'_>> {
         self.try_open(path)?
             .map_err(|unknown| unknown.failure(path))
     }
 
     /// The same, for a caller that may go past a file of no known format.
-    pub fn try_open(self, path: &Path) -> Result<Result<Input, Unknown>> {
+    pub fn try_open(&self, path: &Path) -> Result<Result<Input<'_>, Unknown>> {
+        let chosen = self.chosen()?;
         let bytes = read(path)?;
-        let Some(format) = self.format.or_else(|| recognise::from_bytes(&bytes, path)) else {
+        let Some(format) = chosen.or_else(|| self.formats.recognise(&bytes, path)) else {
             return Ok(Err(Unknown(Unread::identify(&bytes, path))));
         };
         Ok(Ok(Input {
@@ -99,7 +110,7 @@ impl Unknown {
 
 /// Why a command cannot read a file: what the file is instead, if that can be told, or else `cause`.
 pub fn unreadable(path: &Path, bytes: &[u8], cause: impl Display) -> Failure {
-    let is_unknown = recognise::from_bytes(bytes, path).is_none();
+    let is_unknown = Formats::default().recognise(bytes, path).is_none();
     match Unread::identify(bytes, path) {
         Some(unread) if is_unknown => Failure::in_file(path, unread),
         _ => Failure::in_file(path, cause),
@@ -107,13 +118,13 @@ pub fn unreadable(path: &Path, bytes: &[u8], cause: impl Display) -> Failure {
 }
 
 /// A file whose format is known.
-pub struct Input {
+pub struct Input<'f> {
     pub path: PathBuf,
     pub bytes: Vec<u8>,
-    pub format: &'static Format,
+    pub format: &'f Format,
 }
 
-impl Input {
+impl Input<'_> {
     /// Reads leniently, and warns of what is wrong.
     pub fn value(&self) -> Result<Value> {
         let (value, findings) = self.format.read(&self.bytes).in_file(&self.path)?;

@@ -1,8 +1,9 @@
-//! The `kartspec` command: arguments and printing. The work is done in the toolkit and the compiler.
+//! The `kartspec` command: arguments and printing. The work is done in the libraries.
 
 mod batch;
 mod commands;
 mod failure;
+mod formats;
 mod ghost;
 mod input;
 mod output;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use kartspec_toolkit::text::{printable, spreadsheet_cell};
+use kartspec_inspect::text::{printable, spreadsheet_cell};
 use unicode_width::UnicodeWidthStr;
 
 use crate::terminal;

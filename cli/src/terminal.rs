@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use kartspec_formats::runtime::{Finding, Severity};
-use kartspec_toolkit::text::{printable, printable_json};
+use kartspec_inspect::text::{printable, printable_json};
 
 static IS_PIPE_CLOSED: AtomicBool = AtomicBool::new(false);
 

@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
 use kartspec_formats::rksys;
-use kartspec_toolkit::dump::Dump;
+use kartspec_inspect::dump::Dump;
 use kartspec_toolkit::save;
 
 use crate::failure::{InFile, Result};
+use crate::formats::Formats;
 use crate::output::NewFile;
 use crate::{ghost, input, terminal};
 
@@ -17,11 +18,14 @@ pub struct Args {
     /// The dump, or `-` for standard input
     json: PathBuf,
     #[command(flatten)]
+    formats: Formats,
+    #[command(flatten)]
     output: NewFile,
 }
 
 pub fn run(args: Args) -> Result {
-    let dump = Dump::parse(&input::read_text(&args.json)?).in_file(&args.json)?;
+    let json = input::read_text(&args.json)?;
+    let dump = Dump::parse(args.formats.all(), &json).in_file(&args.json)?;
     for warning in &dump.warnings {
         terminal::warning(&args.json, warning);
     }

@@ -2,9 +2,9 @@ use std::io;
 use std::path::PathBuf;
 
 use kartspec_formats::runtime::{Role, Value};
-use kartspec_toolkit::anatomy::{Anatomy, Pattern, role_name};
-use kartspec_toolkit::diff::{self, Difference, Kind, Side};
-use kartspec_toolkit::text::spaced_hex;
+use kartspec_inspect::anatomy::{Anatomy, Pattern, role_name};
+use kartspec_inspect::diff::{self, Difference, Kind, Side};
+use kartspec_inspect::text::spaced_hex;
 use serde::Serialize;
 
 use crate::failure::{Failure, Result};
@@ -69,7 +69,7 @@ pub fn run(args: Args) -> Result {
     Ok(())
 }
 
-fn report_damage(inputs: &[Input; 2], files: &[Anatomy<'_>; 2]) -> Result {
+fn report_damage(inputs: &[Input; 2], files: &[Anatomy<'_, '_>; 2]) -> Result {
     let mut outcome = Ok(());
     for (input, file) in inputs.iter().zip(files) {
         terminal::warn_of(&input.path, file.findings());

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use kartspec_toolkit::dump::Dump;
+use kartspec_inspect::dump::Dump;
 
 use crate::failure::Result;
 use crate::input::As;

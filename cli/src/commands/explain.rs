@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
 use kartspec_formats::runtime::{Role, Value};
-use kartspec_toolkit::anatomy::{Anatomy, Pattern, role_name};
-use kartspec_toolkit::explain::{Explanation, Options, Row, offset};
-use kartspec_toolkit::text::spaced_hex;
+use kartspec_inspect::anatomy::{Anatomy, Pattern, role_name};
+use kartspec_inspect::explain::{Explanation, Options, Row, offset};
+use kartspec_inspect::text::spaced_hex;
 
 use crate::failure::{Failure, InFile, Result};
 use crate::input::As;

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use kartspec_formats::runtime::{FieldPath, Value};
-use kartspec_toolkit::{dump, fields};
+use kartspec_inspect::{dump, fields};
 
 use crate::failure::{InFile, Result};
 use crate::input::As;

@@ -1,7 +1,7 @@
 use std::iter;
 use std::path::{Path, PathBuf};
 
-use kartspec_toolkit::dump::Dump;
+use kartspec_inspect::dump::Dump;
 use kartspec_toolkit::file_name::{self, Explanation, Fact};
 
 use crate::failure::{Failure, InFile, Result};

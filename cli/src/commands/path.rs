@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
+use kartspec_inspect::text::spreadsheet_number;
 use kartspec_toolkit::racing_line::{Point, Race};
-use kartspec_toolkit::text::spreadsheet_number;
 
 use crate::failure::{InFile, Result};
 use crate::input::As;

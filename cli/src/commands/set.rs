@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use kartspec_formats::runtime::FieldPath;
-use kartspec_toolkit::fields;
+use kartspec_inspect::fields;
 
 use crate::failure::{InFile, Result};
 use crate::ghost;

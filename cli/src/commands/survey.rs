@@ -1,11 +1,11 @@
 use std::io;
 
 use kartspec_formats::runtime::{Finding, Role};
-use kartspec_toolkit::anatomy::{Anatomy, Pattern, role_name};
-use kartspec_toolkit::survey::{
+use kartspec_inspect::anatomy::{Anatomy, Pattern, role_name};
+use kartspec_inspect::survey::{
     FieldReport, FormatSurvey, MAX_DISTINCT, MAX_FIELDS, Options, Survey,
 };
-use kartspec_toolkit::text::spreadsheet_number;
+use kartspec_inspect::text::spreadsheet_number;
 
 use crate::batch::Files;
 use crate::failure::{Failure, InFile, Result};
@@ -86,7 +86,7 @@ pub fn run(args: Args) -> Result {
     outcome
 }
 
-fn survey_file(input: &Input, options: &Options) -> Result<(Survey, Vec<Finding>)> {
+fn survey_file<'f>(input: &Input<'f>, options: &Options) -> Result<(Survey<'f>, Vec<Finding>)> {
     let anatomy = Anatomy::of(input.format, &input.bytes);
     anatomy.error().map_or(Ok(()), Err).in_file(&input.path)?;
     let survey =

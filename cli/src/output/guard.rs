@@ -7,9 +7,9 @@ use std::sync::OnceLock;
 
 use clap::ArgMatches;
 use kartspec_formats::runtime::Format;
-use kartspec_toolkit::recognise;
 
 use crate::failure::{Failure, Result};
+use crate::formats::Formats;
 use crate::input;
 
 /// The id of `-o` in every command.
@@ -38,11 +38,12 @@ pub fn check(path: &Path, bytes: &[u8]) -> Result {
     let Some(source) = inputs().filter(|input| file.starts_with(input)).max() else {
         return Ok(());
     };
+    let formats = Formats::default();
     let old = input::read(path).ok();
     let old_format = old
-        .and_then(|old| recognise::from_bytes(&old, path))
+        .and_then(|old| formats.recognise(&old, path))
         .map(Format::id);
-    let new_format = recognise::from_bytes(bytes, Path::new("")).map(Format::id);
+    let new_format = formats.recognise(bytes, Path::new("")).map(Format::id);
     let is_safe = match old_format {
         Some(_) => old_format == new_format,
         // A folder that is searched may also hold the output of an earlier run.

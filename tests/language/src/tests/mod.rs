@@ -1,4 +1,5 @@
 mod derived;
+mod inspect;
 mod limits;
 mod packing;
 mod rules;

@@ -1,7 +1,7 @@
 //! Finding the numbers of a dump, and knowing them again after a tool has rewritten it.
 
 use crc32fast::hash as crc32;
-use kartspec_formats::runtime::{FieldPath, Step, Value};
+use kartspec_runtime::{FieldPath, Step, Value};
 
 /// Above this, a 64-bit float cannot hold every integer.
 const MAX_SAFE_INTEGER: u128 = 1 << 53;

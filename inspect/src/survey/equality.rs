@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use kartspec_formats::runtime::{Endian, Role, Step, Value};
+use kartspec_runtime::{Endian, Role, Step, Value};
 
 use super::columns::{Cell, Columns};
 use super::tally::{Key, digest};

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use kartspec_formats::runtime::Value;
+use kartspec_runtime::Value;
 use serde::{Serialize, Serializer};
 
 use crate::anatomy::describe;

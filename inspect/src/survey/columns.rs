@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use kartspec_formats::runtime::Step;
+use kartspec_runtime::Step;
 
 use super::Options;
 use super::groups::{Group, Groups};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// Whether a character could move a terminal's cursor, or reorder the text around it.
-pub(crate) fn is_unprintable(c: char) -> bool {
+pub fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
@@ -84,7 +84,7 @@ mod tests {
             ["0.011", "-1234.567", "1.234e-7"].map(spreadsheet_number),
             ["0.0110", "-1234.5670", "1.2340e-7"]
         );
-        for same in ["1.25", "1.2345", "125", "1.2e10", "0.000", "a.rkg"] {
+        for same in ["1.25", "1.2345", "125", "1.2e10", "0.000", "a.bin"] {
             assert_eq!(spreadsheet_number(same), same);
         }
     }

@@ -1,7 +1,7 @@
 //! The explanation as a page. All that comes from the file is JSON in it, which its script only ever shows as text.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use kartspec_formats::runtime::Severity;
+use kartspec_runtime::Severity;
 use serde::Serialize;
 
 use super::{Explanation, Layer, Row};
@@ -9,16 +9,16 @@ use crate::anatomy::role_name;
 use crate::text::printable;
 
 #[derive(Serialize)]
-struct Page {
+struct Page<'a> {
     name: String,
-    format: &'static str,
+    format: &'a str,
     error: Option<String>,
     /// The path of each, and its bytes in Base64.
     layers: Vec<(String, String)>,
     rows: Vec<PageRow>,
 }
 
-/// Depth, name, layer, first bit, width in bits, role, meaning, and a remark with its severity. A replay has some
+/// Depth, name, layer, first bit, width in bits, role, meaning, and a remark with its severity. A large file has some
 /// hundred thousand, so they go without keys.
 type PageRow = (
     usize,

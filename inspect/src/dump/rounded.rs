@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use kartspec_formats::runtime::Value;
+use kartspec_runtime::Value;
 
 use super::exact::Exact;
 use super::numbers::{self, Found, as_large};

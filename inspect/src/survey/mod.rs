@@ -13,7 +13,7 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use kartspec_formats::runtime::Format;
+use kartspec_runtime::Format;
 
 use self::columns::Columns;
 use self::equality::Matcher;
@@ -44,14 +44,14 @@ pub struct Options {
 
 /// What has been seen of some files.
 #[derive(Debug, Default)]
-pub struct Survey {
-    formats: BTreeMap<&'static str, FormatSurvey>,
+pub struct Survey<'f> {
+    formats: BTreeMap<&'f str, FormatSurvey<'f>>,
 }
 
 /// What has been seen of the files of one format.
 #[derive(Debug)]
-pub struct FormatSurvey {
-    format: &'static Format,
+pub struct FormatSurvey<'f> {
+    format: &'f Format,
     files: u64,
     /// The fields' paths, in the order of the spec.
     paths: Vec<Arc<str>>,
@@ -60,11 +60,11 @@ pub struct FormatSurvey {
     lacks_fields: bool,
 }
 
-impl Survey {
+impl<'f> Survey<'f> {
     /// Surveys one file. Remarks that give it as an example call it `name`.
     pub fn of(
         name: &str,
-        anatomy: &Anatomy<'_>,
+        anatomy: &Anatomy<'f, '_>,
         options: &Options,
     ) -> Result<Self, AmbiguousField> {
         let groups = groups::Groups::find(&anatomy.root, options.by.as_ref())?;
@@ -101,13 +101,13 @@ impl Survey {
     }
 
     /// The formats that were seen, in the order of their ids.
-    pub fn formats(&self) -> impl Iterator<Item = &FormatSurvey> {
+    pub fn formats(&self) -> impl Iterator<Item = &FormatSurvey<'f>> {
         self.formats.values()
     }
 }
 
-impl FormatSurvey {
-    fn new(format: &'static Format) -> Self {
+impl<'f> FormatSurvey<'f> {
+    fn new(format: &'f Format) -> Self {
         Self {
             format,
             files: 0,
@@ -166,7 +166,7 @@ impl FormatSurvey {
     }
 
     /// The format.
-    pub fn format(&self) -> &'static Format {
+    pub fn format(&self) -> &'f Format {
         self.format
     }
 
@@ -186,7 +186,7 @@ impl FormatSurvey {
     }
 
     /// A report on each field and group, with its `top` commonest values.
-    pub fn fields(&self, top: usize) -> impl Iterator<Item = FieldReport> {
+    pub fn fields(&self, top: usize) -> impl Iterator<Item = FieldReport<'f>> {
         self.paths.iter().flat_map(move |path| {
             self.fields[path].iter().map(move |(group, observations)| {
                 let label = match group {

@@ -2,7 +2,7 @@
 //!
 //! A run of fixed-size fields is read in one piece, so the trace of a file that fails within one has none of its fields.
 
-use kartspec_formats::runtime::{Error, ErrorKind, FieldPath, Format, Step};
+use kartspec_runtime::{Error, ErrorKind, FieldPath, Format, Step};
 
 use super::Part;
 

@@ -2,7 +2,7 @@
 //!
 //! A path may leave out its start: `track` finds `header.track`, if no other `track` is as near the top.
 
-use kartspec_formats::runtime::{self, FieldPath, Node, Step, Value};
+use kartspec_runtime::{self as runtime, FieldPath, Node, Step, Value};
 
 use crate::dump;
 

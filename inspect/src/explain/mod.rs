@@ -5,7 +5,7 @@ mod html;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use kartspec_formats::runtime::{Error, FieldPath, Finding, Role, Value};
+use kartspec_runtime::{Error, FieldPath, Finding, Role, Value};
 
 use crate::anatomy::{Anatomy, Part, Pattern, path_of};
 
@@ -27,7 +27,7 @@ pub struct Explanation<'a> {
     pub layers: Vec<Layer<'a>>,
     /// Each row is followed by those of its parts.
     pub rows: Vec<Row<'a>>,
-    anatomy: &'a Anatomy<'a>,
+    anatomy: &'a Anatomy<'a, 'a>,
 }
 
 /// Bytes in which offsets count from 0.
@@ -70,7 +70,7 @@ pub struct Row<'a> {
 
 impl<'a> Explanation<'a> {
     /// Makes the rows of a file.
-    pub fn new(anatomy: &'a Anatomy<'a>, options: &Options) -> Self {
+    pub fn new(anatomy: &'a Anatomy<'a, 'a>, options: &Options) -> Self {
         let mut findings: HashMap<_, Vec<_>> = HashMap::new();
         for finding in anatomy.findings() {
             findings

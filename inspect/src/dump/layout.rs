@@ -1,6 +1,6 @@
 //! JSON laid out for editing: whatever fits on a line stays on one, so a list of small records reads as a table.
 
-use kartspec_formats::runtime::Value;
+use kartspec_runtime::Value;
 
 use crate::text::printable_json;
 

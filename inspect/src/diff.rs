@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use kartspec_formats::runtime::{FieldPath, Role, Value};
+use kartspec_runtime::{FieldPath, Role, Value};
 
 use crate::anatomy::{Anatomy, Part, Pattern, path_of};
 
@@ -82,7 +82,10 @@ impl<'a> Difference<'a> {
 ///
 /// Fields are paired by name, so the files may be of two formats. What lies past the point where a damaged file stops is
 /// not compared.
-pub fn compare<'a>(files: [&'a Anatomy<'a>; 2], fields: &[Pattern]) -> Option<Vec<Difference<'a>>> {
+pub fn compare<'a>(
+    files: [&'a Anatomy<'a, 'a>; 2],
+    fields: &[Pattern],
+) -> Option<Vec<Difference<'a>>> {
     let roots = files.map(|file| Side {
         part: &file.root,
         data: file.bytes,

@@ -1,7 +1,7 @@
 //! Dumps: a file's value as JSON that says which format it is of.
 //!
 //! ```json
-//! { "format": "rkg", "version": 1, "data": { "header": { "track": "luigi_circuit" } } }
+//! { "format": "note", "version": 1, "data": { "paper": "sky_blue", "text": "Hello" } }
 //! ```
 //!
 //! A dump with numbers that JSON tools round also has the key `exact`, by which they are restored.
@@ -14,7 +14,7 @@ mod rounded;
 
 use std::fmt;
 
-use kartspec_formats::runtime::{self, FieldPath, Format, Record, Value};
+use kartspec_runtime::{self as runtime, FieldPath, Format, Record, Value};
 use serde::Deserialize;
 
 use self::exact::Exact;
@@ -52,7 +52,7 @@ pub enum Error {
         "the dump is of version {0}, and this release of kartspec reads versions 1 to {VERSION}"
     )]
     Version(i128),
-    /// No spec has its format's id.
+    /// None of the formats has its id.
     #[error(transparent)]
     Format(#[from] UnknownFormat),
 }
@@ -73,18 +73,18 @@ impl fmt::Display for Warning {
 /// A value, and the format that it is of.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Dump {
+pub struct Dump<'f> {
     /// The format.
-    pub format: &'static Format,
+    pub format: &'f Format,
     /// The value.
     pub data: Value,
     /// What [`parse`](Self::parse) could not make sure of.
     pub warnings: Vec<Warning>,
 }
 
-impl Dump {
+impl<'f> Dump<'f> {
     /// A dump of a value that `format` read.
-    pub fn new(format: &'static Format, data: Value) -> Self {
+    pub fn new(format: &'f Format, data: Value) -> Self {
         Self {
             format,
             data,
@@ -92,8 +92,10 @@ impl Dump {
         }
     }
 
-    /// Reads a dump, and restores the numbers that a JSON tool has rounded. Its data is not checked until it is built.
-    pub fn parse(json: &str) -> Result<Self, Error> {
+    /// Reads a dump of one of `formats`, and restores the numbers that a JSON tool has rounded.
+    ///
+    /// Its data is not checked until it is built.
+    pub fn parse(formats: &'f [Format], json: &str) -> Result<Self, Error> {
         let Value::Record(mut record) = parse_json(json)? else {
             return Err(Error::NotADump);
         };
@@ -110,7 +112,7 @@ impl Dump {
             ] if record.iter().len() == 0 => (id, data, exact),
             _ => return Err(Error::NotADump),
         };
-        let mut dump = Self::new(recognise::by_id(&id)?, data);
+        let mut dump = Self::new(recognise::by_id(formats, &id)?, data);
         let exact = Exact::parse(exact.unwrap_or_default()).ok_or(Error::Exact)?;
         dump.warnings = exact.restore(&mut dump.data);
         let unlisted = rounded::warnings(&dump, &exact, json);

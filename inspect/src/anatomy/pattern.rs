@@ -3,11 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use kartspec_formats::runtime::Step;
+use kartspec_runtime::Step;
 
 use super::Part;
 
-/// A field path with wildcards, such as `laps[*].seconds` or `mii.unknown_*`.
+/// A field path with wildcards, such as `laps[*].seconds` or `header.unknown_*`.
 ///
 /// In a name, `*` is any text and `?` one character. `**` is any number of steps. The start of a path and its indexes may be
 /// left out, and a former name will do.
@@ -97,8 +97,7 @@ impl Segment {
     fn matches(&self, part: &Part) -> bool {
         match (self, &part.step) {
             (Self::Name(glob), Step::Field(name)) => {
-                let aliases = part.info.map_or(&[][..], |info| info.aliases);
-                let mut names = aliases.iter().copied().chain([&**name]);
+                let mut names = part.aliases.iter().map(String::as_str).chain([&**name]);
                 names.any(|name| fits(glob.as_bytes(), name.as_bytes()))
             }
             (Self::Name(glob), Step::Item(_)) => glob == "*",
@@ -137,7 +136,7 @@ fn fits(glob: &[u8], name: &[u8]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use kartspec_formats::runtime::{FieldPath, Role};
+    use kartspec_runtime::{FieldPath, Role};
 
     use super::*;
 

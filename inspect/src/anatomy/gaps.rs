@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kartspec_formats::runtime::{Role, Value};
+use kartspec_runtime::{Role, Value};
 
 use super::Part;
 

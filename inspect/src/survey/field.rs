@@ -1,6 +1,6 @@
 //! What is known of one field in one group.
 
-use kartspec_formats::runtime::{Format, Role, Value};
+use kartspec_runtime::{Format, Role, Value};
 use serde::{Serialize, Serializer};
 
 use super::columns::Cell;
@@ -12,9 +12,9 @@ use crate::anatomy::role_name;
 /// The values that a field took.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct FieldReport {
+pub struct FieldReport<'f> {
     /// The id of its format.
-    pub format: &'static str,
+    pub format: &'f str,
     /// Its path with the indexes folded, such as `laps[].seconds`.
     pub field: String,
     /// What it is there for.
@@ -134,13 +134,13 @@ impl Observations {
         Some(all)
     }
 
-    pub fn report(
+    pub fn report<'f>(
         &self,
-        format: &Format,
+        format: &'f Format,
         path: &str,
         group: Option<Sample>,
         top: usize,
-    ) -> FieldReport {
+    ) -> FieldReport<'f> {
         FieldReport {
             format: format.id(),
             field: path.to_owned(),

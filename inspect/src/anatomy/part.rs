@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use kartspec_formats::runtime::{FieldInfo, FieldPath, Node, Role, Step, Value};
+use kartspec_runtime::{FieldPath, Node, Role, Step, Value};
 
 /// A [`Node`] that also knows what it inherits from the field that it is part of.
 #[derive(Debug)]
 pub(crate) struct Part {
     pub step: Step,
-    pub info: Option<&'static FieldInfo>,
+    /// The field's former names.
+    pub aliases: Box<[String]>,
     pub role: Role,
     pub usual: Option<i128>,
     /// Its place in the file, or in the nearest `unpacked` above it.
@@ -27,7 +28,7 @@ impl Part {
     pub fn new(step: Step, role: Role, bits: Range<u64>) -> Self {
         Self {
             step,
-            info: None,
+            aliases: Box::default(),
             role,
             usual: None,
             bits,
@@ -53,8 +54,9 @@ impl Part {
             Some(Role::Data) | None => self.role,
             Some(role) => role,
         };
+        let aliases = node.info.iter().flat_map(|info| info.aliases);
         let mut part = Self {
-            info: node.info,
+            aliases: aliases.map(ToString::to_string).collect(),
             notation: node.notation(),
             usual: node.info.map_or(self.usual, |info| info.usual),
             value: node.value,

@@ -5,7 +5,7 @@ mod gaps;
 mod part;
 mod pattern;
 
-use kartspec_formats::runtime::{Error, Finding, Format};
+use kartspec_runtime::{Error, Finding, Format};
 
 pub use self::part::role_name;
 pub(crate) use self::part::{Part, describe, path_of};
@@ -13,19 +13,20 @@ pub use self::pattern::{BadPattern, Pattern};
 
 /// All that a format's reader makes of a file, even of one that it cannot read to the end.
 ///
-/// Bytes that no field has are a part called `(unclaimed)`, or `(unread)` where the reader stopped before them.
+/// Bytes that no field has are a part called `(unclaimed)`, or `(unread)` where the reader stopped before them. It borrows
+/// its format for `'f`, and the file for `'a`.
 #[derive(Debug)]
-pub struct Anatomy<'a> {
-    pub(crate) format: &'static Format,
+pub struct Anatomy<'f, 'a> {
+    pub(crate) format: &'f Format,
     pub(crate) bytes: &'a [u8],
     pub(crate) root: Part,
     findings: Vec<Finding>,
     error: Option<Error>,
 }
 
-impl<'a> Anatomy<'a> {
+impl<'f, 'a> Anatomy<'f, 'a> {
     /// Reads `bytes` leniently.
-    pub fn of(format: &'static Format, bytes: &'a [u8]) -> Self {
+    pub fn of(format: &'f Format, bytes: &'a [u8]) -> Self {
         let inspection = format.inspect(bytes);
         let mut root = Part::root(inspection.root, bytes);
         if let Some(error) = &inspection.error {

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use kartspec_formats::runtime::FieldPath;
+use kartspec_runtime::FieldPath;
 
 use super::exact::Entry;
 use super::numbers::as_large;

@@ -12,7 +12,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ptr;
 
-use kartspec_formats::runtime::{FieldPath, Value};
+use kartspec_runtime::{FieldPath, Value};
 
 use super::lookalikes::{Lookalikes, Spot, Verdict};
 use super::numbers::{self, Found, as_float, as_large, column, fingerprint};

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use kartspec_formats::runtime::{FieldPath, Step};
+use kartspec_runtime::{FieldPath, Step};
 
 use super::tally::{Key, Sample};
 use crate::anatomy::{Part, Pattern, path_of};

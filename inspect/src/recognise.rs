@@ -2,36 +2,40 @@
 
 use std::path::Path;
 
-use kartspec_formats::FORMATS;
-use kartspec_formats::runtime::Format;
+use kartspec_runtime::Format;
 
-/// An id that no spec has.
+/// An id that none of the formats has.
 #[derive(Debug, thiserror::Error)]
-#[error("there is no format {id:?}; the formats are {}", all_ids())]
+#[error("there is no format {id:?}; the formats are {known}")]
 pub struct UnknownFormat {
     id: String,
+    known: String,
 }
 
-fn all_ids() -> String {
-    let mut ids: Vec<&str> = FORMATS.iter().map(Format::id).collect();
+/// The first of `formats` with this id, in any letter case.
+pub fn by_id<'f>(formats: &'f [Format], id: &str) -> Result<&'f Format, UnknownFormat> {
+    let wanted = id.trim().replace('-', "_");
+    let found = formats
+        .iter()
+        .find(|format| format.id().eq_ignore_ascii_case(&wanted));
+    found.ok_or_else(|| UnknownFormat {
+        id: id.to_owned(),
+        known: all_ids(formats),
+    })
+}
+
+fn all_ids(formats: &[Format]) -> String {
+    let mut ids: Vec<&str> = formats.iter().map(Format::id).collect();
     ids.sort_unstable();
+    ids.dedup();
     ids.join(", ")
 }
 
-/// The format with this id, in any letter case.
-pub fn by_id(id: &str) -> Result<&'static Format, UnknownFormat> {
-    let wanted = id.trim().replace('-', "_");
-    let found = FORMATS
-        .iter()
-        .find(|format| format.id().eq_ignore_ascii_case(&wanted));
-    found.ok_or_else(|| UnknownFormat { id: id.to_owned() })
-}
-
-/// The format of a file. Its bytes decide, so a renamed file is still recognised.
+/// Which of `formats` a file has. Its bytes decide, so a renamed file is still recognised.
 ///
 /// The extension only settles a tie, or stands in where it belongs to one format alone. That way a file whose magic is
 /// damaged gets that format's error, and a format without a magic can be found at all.
-pub fn from_bytes(bytes: &[u8], path: &Path) -> Option<&'static Format> {
+pub fn from_bytes<'f>(formats: &'f [Format], bytes: &[u8], path: &Path) -> Option<&'f Format> {
     let extension = path.extension().unwrap_or_default();
     let has_extension = |format: &&Format| {
         format
@@ -40,7 +44,7 @@ pub fn from_bytes(bytes: &[u8], path: &Path) -> Option<&'static Format> {
             .any(|known| extension.eq_ignore_ascii_case(known))
     };
     let matching = || {
-        FORMATS
+        formats
             .iter()
             .filter(|format| format.recognises(bytes) == Some(true))
     };
@@ -48,7 +52,7 @@ pub fn from_bytes(bytes: &[u8], path: &Path) -> Option<&'static Format> {
         .find(has_extension)
         .or_else(|| matching().next())
         .or_else(|| {
-            let named: Vec<&Format> = FORMATS.iter().filter(has_extension).collect();
+            let named: Vec<&Format> = formats.iter().filter(has_extension).collect();
             let without_magic = named
                 .iter()
                 .find(|format| format.recognises(bytes).is_none());
