@@ -114,13 +114,16 @@ types:
         value: (room + missing) / record_count
         if: record_count > 0 and (room + missing) % record_count == 0
         doc: Size of each record if the file were as long as it states.
+      is_known: { value: "has_case(group::records, layout)", doc: Whether the records have a known layout. }
       fits_better_uncut:
         value: >-
-          missing > 0 and present(stated_record_size) and (has_case(group::records, f"{tag}:{stated_record_size}") or
-          not has_case(group::records, layout) and (stated_record_size % 4 == 0 or room % (4 * record_count) != 0))
+          present(stated_record_size) and has_case(group::records, f"{tag}:{stated_record_size}") or
+          not is_known and (missing > 16 or room % record_count != 0 or
+          present(stated_record_size) and (stated_record_size % 4 == 0 or record_size % 4 != 0))
+        if: missing > 0 and record_count > 0
         doc: >-
-          Whether the stated size makes as much sense of the records as the real one. A known layout counts most, then
-          whole words.
+          Whether the stated size makes as much sense of the records as the real one. A known layout counts most. Without
+          one, the stated size must be only slightly off, and whole words count.
       last_string:
         value: "pool_offset + (is_deluxe ? peek<u4le>(pool_offset - 4) : peek<u4be>(pool_offset - 4))"
         if: has_pool
@@ -134,8 +137,8 @@ types:
       is_whole:
         value: >-
           has_pool ? missing == 0 or has_all_strings :
-          record_count == 0 or record_size > 0 and not fits_better_uncut and
-          (missing == 0 or pool_offset < _io.size or pool_offset > _io.size + missing) and
+          record_count == 0 or record_size > 0 and
+          (missing == 0 or not fits_better_uncut and (pool_offset < _io.size or pool_offset > _io.size + missing)) and
           (room % record_count == 0 or _io.size % 4 == 0 and room % record_count < 4)
         doc: >-
           Whether the file goes on to the section's end. The stated size may be off, so the records decide: they must
