@@ -5,7 +5,7 @@ use std::path::Path;
 
 use kartspec_formats::runtime::{Finding, Severity};
 use kartspec_toolkit::file_name;
-use kartspec_toolkit::ghost::{Destination, Ghost, Naming};
+use kartspec_toolkit::ghost::{Destination, Ghost, Naming, broken_rules, is_broken_rule};
 
 use crate::failure::{Failure, InFile, Result};
 use crate::output::Changed;
@@ -33,10 +33,12 @@ impl<'a> Opened<'a> {
         Ok(opened)
     }
 
+    /// Broken rules are left for [`write`](Self::write), since a change may mend them.
     fn read(path: &'a Path) -> Result<(Self, Vec<Finding>)> {
         let bytes = input::read(path)?;
-        let (ghost, findings) = Ghost::read(&bytes, &path.to_string_lossy())
+        let (ghost, mut findings) = Ghost::read(&bytes, &path.to_string_lossy())
             .map_err(|error| input::unreadable(path, &bytes, error))?;
+        findings.retain(|finding| !is_broken_rule(finding));
         Ok((Self { ghost, path, bytes }, findings))
     }
 
@@ -44,6 +46,7 @@ impl<'a> Opened<'a> {
     pub fn write(&self, output: &Changed) -> Result {
         let bytes = self.ghost.to_bytes().in_file(self.path)?;
         write_named(&self.ghost, &bytes, self.path, output)?;
+        warn_of_rules(self.path, &bytes);
         warn_of_signature(self.path, &self.bytes, &bytes);
         Ok(())
     }
@@ -56,6 +59,13 @@ pub fn warn_of_signature(path: &Path, old: &[u8], new: &[u8]) {
             path,
             "the signature in its CTGP footer no longer holds; `convert --drop-footer` removes the footer",
         );
+    }
+}
+
+/// Warns of what the game would not accept in a ghost that was written.
+pub fn warn_of_rules(path: &Path, bytes: &[u8]) {
+    for rule in broken_rules(bytes) {
+        terminal::warning(path, format_args!("as written, {rule}"));
     }
 }
 

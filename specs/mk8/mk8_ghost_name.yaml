@@ -52,6 +52,11 @@ seq:
     repeat-expr: 2
     if: not _io.eof
     doc: Laps 6 and 7, or 9:59.999. Version 4 of the game added them, and older versions refuse a name that has them.
+instances:
+  short_length: { value: 100, doc: The characters of a name that stops before its second reserved field. }
+  v3_length: { value: short_length + 2, doc: Those of a name with five laps. }
+  v4_length: { value: v3_length + 2 * sizeof<mk8_parts::name_time>, doc: Those of a name with seven laps. }
+  download_slots: { value: 16, doc: How many downloaded ghosts the game keeps. }
 
 enums:
   kind:

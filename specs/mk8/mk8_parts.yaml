@@ -47,3 +47,9 @@ types:
       - { at: 0, id: minutes, type: hex1, doc: Whole minutes. }
       - { at: 1, id: seconds, type: hex2, warn-unless: { max: 59 }, doc: Whole seconds. }
       - { at: 3, id: milliseconds, type: hex3, warn-unless: { max: 999 }, doc: Thousandths of a second. }
+
+  constants:
+    title: Constants
+    doc: Numbers that no file stores as such.
+    instances:
+      not_driven_ms: { value: 599999, doc: "The time of a lap that was not driven, 9:59.999, in milliseconds." }

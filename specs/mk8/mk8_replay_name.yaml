@@ -43,6 +43,8 @@ seq:
     usual: 0
     doc: Zero.
     erratum: The page's closing row has a size of 12, but nothing comes between these digits and the extension.
+instances:
+  length: { value: _sizeof, doc: The characters of a name. }
 
 types:
   driver:

@@ -122,6 +122,14 @@ types:
       - { at: 0x02, id: y, type: s2, doc: Y. }
       - { at: 0x04, id: z, type: s2, doc: Z. }
 
+  constants:
+    title: Constants
+    doc: Numbers that a recording does not store.
+    instances:
+      section_frames: { value: 64, doc: How many frames a section holds. }
+      frame_rate: { value: 60, doc: How many frames are recorded each second. }
+      start_frame: { value: 241, doc: The frame on which the countdown ends and the clock starts. }
+
 enums:
   key:
     doc: The CRC-32 of a name in the game's code, which is the label here where it is known.

@@ -97,6 +97,8 @@ seq:
     size: 20
     encoding: UTF-16LE
     doc: Who made it, in up to ten characters.
+instances:
+  longest_name: { value: name._sizeof / 2, doc: The most UTF-16 units in a name. }
 
 types:
   wiiu_mii_with_crc:

@@ -23,6 +23,9 @@ instances:
     enum: mk8_ids::track
     if: kind != kind::downloaded
     doc: The track that the number stands for.
+  length: { value: _sizeof, doc: The characters of a name. }
+  track_count: { value: 96, doc: How many tracks have a number. The Wii U has the first 48 under the same numbers. }
+  download_slots: { value: 32, doc: How many downloaded ghosts the game keeps. }
 
 enums:
   kind:

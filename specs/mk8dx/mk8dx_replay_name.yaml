@@ -21,6 +21,8 @@ seq:
   - { at: 12, unknown: hex1, doc: The number at 0x44 of the summary. }
   - { at: 13, id: race_id, type: hex8, doc: The race id of the summary. }
   - { at: 21, unknown: hex5, usual: 0, doc: Zero. }
+instances:
+  length: { value: _sizeof, doc: The characters of a name. }
 
 enums:
   kind:

@@ -35,6 +35,8 @@ seq:
   - { at: 106, id: country, type: hex4, enum: mk8dx_ids::country, doc: The country whose flag is shown. }
   - { at: 110, id: motion_controls, type: hex2, doc: "1 if steered by tilting, otherwise 0." }
   - { at: 112, unknown: hex4, usual: 0, doc: Zero. }
+instances:
+  length: { value: _sizeof, doc: The characters of a name. }
 
 enums:
   kind:

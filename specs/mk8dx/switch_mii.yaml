@@ -67,3 +67,5 @@ seq:
   - { at: 0x55, id: mole_x, type: u1, doc: Horizontal position of the mole. }
   - { at: 0x56, id: mole_y, type: u1, doc: Vertical position of the mole. }
   - { at: 0x57, padding: 1, doc: Zero. }
+instances:
+  longest_name: { value: name._sizeof / 2 - 1, doc: "The most UTF-16 units in a name, which leave room for its NUL." }

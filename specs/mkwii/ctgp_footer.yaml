@@ -62,6 +62,8 @@ seq:
   - { at: 0xc7, id: version, type: u1, doc: "Version of the footer. 2, 3, 5, 6 and 7 have been seen." }
   - { at: 0xc8, id: size, type: u4, derive: end_of(magic), doc: "Size of the footer, with this field and the magic." }
   - { at: 0xcc, id: magic, contents: CKGD, doc: Marks a CTGP footer. }
+instances:
+  ticks_per_second: { value: 60750000, doc: The rate of the clock. }
 
 enums:
   disc_region:

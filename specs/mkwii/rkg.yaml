@@ -265,6 +265,19 @@ types:
       - { at: 0x00, id: direction, type: b4, enum: trick, warn-unless: { in-enum: true }, doc: The direction. }
       - { at: 0x00.4, id: frames, type: b12, doc: For how many frames. }
 
+  constants:
+    title: Constants
+    doc: Numbers that a ghost does not store, but that give its fields their meaning.
+    instances:
+      first_year: { value: 2000, doc: The year from which the date counts. }
+      last_year: { value: first_year + 99, status: reported, source: riidefi/mkw, doc: The last year that the game accepts. }
+      no_state: { value: 0xff, doc: The state of a player who names none. }
+      location_not_shared: { value: 0xffff, doc: The location of a player who shares no country. }
+      stick_centre: { value: 7, doc: Either axis of a stick at rest. }
+      longest_entry: { value: 0xff, doc: The most frames that one entry of buttons or of the stick lasts. }
+      longest_trick_entry: { value: 0xfff, doc: The same for a trick. }
+      largest_trick: { value: 0xf, doc: The largest direction that a trick's entry has room for. }
+
 enums:
   trick:
     doc: A direction of the control pad, or of a flick of the remote.

@@ -32,6 +32,8 @@ types:
       - { at: 0x26b0a.4, unknown: b4, doc: Not known. }
       - { at: 0x26b0b, unknown: 0x14f1, doc: More that the licences share. }
       - { at: 0x27ffc, id: crc, type: u4, derive: crc32(magic..unknown_26b0b), doc: CRC-32 of all before it. }
+    instances:
+      licence_count: { value: licences._sizeof / sizeof<licence>, doc: How many licences there are. }
 
   licence:
     title: Licence
@@ -48,17 +50,19 @@ types:
       - { at: 0x2c, id: console_id, size: 4, status: reported, doc: The console that made that Mii. }
       - { at: 0x30, unknown: 0xd90, doc: "Unlocks, statistics and cups." }
       - { at: 0xdc0, id: ranks, type: records, repeat: expr, repeat-expr: 5, doc: "The five best times, fastest first." }
-      - { at: 0x49c0, id: fastest_laps, type: records, doc: The fastest laps. }
+      - { at: 0x49c0, id: fastest_laps, type: records(false), doc: "The fastest laps, whose records hold no Mii." }
       - { at: 0x55c0, unknown: 0x3700, doc: Not described here. }
 
   records:
     title: Records
     doc: A record for each race track.
     size: 0xc00
+    params:
+      - { id: have_miis, type: bool, default: true, doc: False for the fastest laps. }
     seq:
       - at: 0x00
         id: tracks
-        type: record_room
+        type: record_room(have_miis)
         size: 0x60
         repeat: expr
         repeat-expr: 32
@@ -67,23 +71,31 @@ types:
   record_room:
     title: Room for a record
     doc: The 0x60 bytes of a record, which are zero until a time is set.
+    params:
+      - { id: has_mii, type: bool, default: true, doc: False for a fastest lap. }
     seq:
-      - { at: 0x00, id: record, type: record, if: "peek<u1>(0x50) >= 0x80", doc: There if its in-use bit is set. }
+      - { at: 0x00, id: record, type: record(has_mii), if: "peek<u1>(0x50) >= 0x80", doc: There if its in-use bit is set. }
       - { id: unused, padding: 0x60 - size_of(record), doc: Zero. }
 
   record:
     title: Record
     doc: A time, and who set it with what. The best one matches the personal best's ghost.
     size: 0x60
+    params:
+      - { id: has_mii, type: bool, default: true, doc: False for a fastest lap. }
     seq:
-      - { at: 0x00, id: mii, type: wii_mii, status: reported, doc: The player's Mii. It can be all zero. }
+      - at: 0x00
+        id: mii
+        type: wii_mii
+        status: reported
+        doc: The player's Mii, which can be all zero. A fastest lap has none, but whatever was in memory.
       - at: 0x4a
         id: mii_crc
         type: u2
         derive: crc16_xmodem(mii)
         tolerate: true
-        status: reported
-        doc: CRC-16/XMODEM of the Mii.
+        checked-if: has_mii
+        doc: CRC-16/XMODEM of the Mii. In a fastest lap it is left over too, and does not match.
       - { at: 0x4c, id: time, type: rkg::time, doc: The time. }
       - { at: 0x4f, id: vehicle, type: b6, enum: mkwii_ids::vehicle, doc: The kart or bike. }
       - { at: 0x4f.6, unknown: b2, usual: 0, doc: Not known. }
@@ -105,8 +117,10 @@ types:
         repeat: expr
         repeat-expr: 66
         doc: >-
-          Slots 0 to 31 have the personal bests, in the order of the save slots. Slots 32 to 63 are said to have
-          downloads, 64 the last ghost race and 65 the last competition.
+          Slots 0 to 31 have the personal bests, in the order of the save slots. What the others are for is listed as
+          the slot purposes.
+    instances:
+      slot_count: { value: slots._sizeof / 0x2800, doc: How many slots a licence has. }
 
   slot:
     title: Slot
@@ -140,6 +154,14 @@ enums:
     doc: Whether a licence has been created.
     0: unused
     0x524b5044: used
+
+  slot_purpose:
+    doc: What a licence's ghost slots are for, by the first slot of each purpose.
+    status: reported
+    0: { id: personal_best, label: personal best, status: verified, doc: One for each race track. }
+    32: { id: download, label: download, doc: "Thirty friends' ghosts, the world record and the continental one." }
+    64: { id: ghost_race, label: ghost race, doc: The last one. }
+    65: { id: competition, label: competition, doc: The last one. }
 
   region:
     doc: The regions of the game. Saves of Australia, Taiwan and China have not been seen.

@@ -89,6 +89,8 @@ seq:
     encoding: UTF-16BE
     status: verified
     doc: Who made it, in up to ten characters.
+instances:
+  longest_name: { value: name._sizeof / 2, doc: The most UTF-16 units in a name. }
 
 types:
   wii_mii_with_crc:

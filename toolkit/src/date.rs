@@ -3,9 +3,11 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use kartspec_formats::rkg::Constants;
+
 /// The year from which the Wii counts.
-pub(crate) const FIRST_YEAR: u32 = 2000;
-const YEARS: RangeInclusive<u32> = FIRST_YEAR..=2099;
+pub(crate) const FIRST_YEAR: u32 = Constants::FIRST_YEAR as u32;
+const YEARS: RangeInclusive<u32> = FIRST_YEAR..=Constants::LAST_YEAR as u32;
 
 /// A day from 2000 to 2099. It parses from `2008-04-10`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

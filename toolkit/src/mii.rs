@@ -25,9 +25,7 @@ pub enum Mii {
 #[non_exhaustive]
 pub enum Error {
     /// No form of Mii has that size.
-    #[error(
-        "it has {0} bytes, where a Mii has 74 or 76 (Wii), 92 or 96 (Wii U and 3DS) or 88 (Switch)"
-    )]
+    #[error("it has {0} bytes, where a Mii has {sizes}", sizes = all_sizes())]
     Size(usize),
     /// It has a Mii's size, but not its contents.
     #[error("it is as large as a {0} Mii, but its bytes are not those of one")]
@@ -38,6 +36,23 @@ pub enum Error {
     /// The checksum is wrong, or a value does not fit.
     #[error(transparent)]
     Layout(#[from] runtime::Error),
+}
+
+/// The sizes of each console's files, as its writer makes them.
+fn all_sizes() -> String {
+    let sizes_of = |mii: Mii, consoles: &str| {
+        let files = [false, true].map(|with_checksum| mii.to_bytes(with_checksum));
+        let sizes: Vec<String> = files
+            .iter()
+            .flatten()
+            .map(|file| file.len().to_string())
+            .collect();
+        format!("{} ({consoles})", sizes.join(" or "))
+    };
+    let wii = sizes_of(Mii::Wii(WiiMii::default()), "Wii");
+    let wii_u = sizes_of(Mii::WiiU(WiiuMii::default()), "Wii U and 3DS");
+    let switch = sizes_of(Mii::Switch(SwitchMii::default()), "Switch");
+    format!("{wii}, {wii_u} or {switch}")
 }
 
 /// The extensions that Mii editors keep for the forms with a checksum.
@@ -70,6 +85,15 @@ impl Mii {
             named.rename("Mii");
         }
         Ok(mii_file::FORMAT.recognises(&named.to_bytes(false)?) != Some(false))
+    }
+
+    /// The most UTF-16 units in its name.
+    pub(crate) fn longest_name(&self) -> usize {
+        match self {
+            Self::Wii(_) => WiiMii::LONGEST_NAME as usize,
+            Self::WiiU(_) => WiiuMii::LONGEST_NAME as usize,
+            Self::Switch(_) => SwitchMii::LONGEST_NAME as usize,
+        }
     }
 
     pub(crate) fn rename(&mut self, name: &str) {

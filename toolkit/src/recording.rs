@@ -1,18 +1,18 @@
 //! The recordings of Mario Kart 8 and Deluxe, down to their channels.
 
 use kartspec_formats::mk8_recording::Mk8Recording;
-use kartspec_formats::mk8_streams::{Key, Keys, Section, Stream, Subsection};
+use kartspec_formats::mk8_streams::{Constants, Key, Keys, Section, Stream, Subsection};
 use kartspec_formats::mk8dx_recording::Mk8dxRecording;
 use kartspec_formats::runtime::Endian;
 
 /// How many frames a section holds.
-pub const SECTION_FRAMES: u32 = 64;
+pub const SECTION_FRAMES: u32 = Constants::SECTION_FRAMES as u32;
 
 /// How many frames are recorded each second.
-pub const FRAME_RATE: u32 = 60;
+pub const FRAME_RATE: u32 = Constants::FRAME_RATE as u32;
 
 /// The frame on which the countdown ends and the clock starts.
-pub const START_FRAME: u32 = 241;
+pub const START_FRAME: u32 = Constants::START_FRAME as u32;
 
 /// A recording of either console.
 #[derive(Clone, Copy, Debug)]

@@ -11,7 +11,7 @@ pub struct RaceTime(u32);
 
 impl RaceTime {
     /// What Mario Kart 8 stores for a lap that was not driven: 9:59.999.
-    pub const NOT_DRIVEN: Self = Self(599_999);
+    pub const NOT_DRIVEN: Self = Self(mk8_parts::Constants::NOT_DRIVEN_MS as u32);
 
     /// A time of so many milliseconds.
     pub const fn from_ms(ms: u32) -> Self {

@@ -6,7 +6,8 @@ use kartspec_formats::mk8_ids::{
 };
 use kartspec_formats::runtime::{Member, Named};
 
-const VARIANTS_PER_SUIT: i128 = 8;
+/// The spec lists the first variant of each suit.
+const VARIANTS_PER_SUIT: i128 = (MiiSuit::Luigi.raw() - MiiSuit::Mario.raw()) as i128;
 
 /// The name of a character's variant, or its number if it has none. It is `None` for a character with just one look.
 pub fn label(character: Character, variant: u8) -> Option<String> {

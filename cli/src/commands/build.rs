@@ -1,8 +1,7 @@
 use std::path::PathBuf;
 
-use kartspec_formats::rksys;
 use kartspec_inspect::dump::Dump;
-use kartspec_toolkit::save;
+use kartspec_toolkit::file_name;
 
 use crate::failure::{InFile, Result};
 use crate::formats::Formats;
@@ -29,11 +28,9 @@ pub fn run(args: Args) -> Result {
     for warning in &dump.warnings {
         terminal::warning(&args.json, warning);
     }
-    let name = args
-        .json
-        .with_extension(dump.format.extensions().first().unwrap_or(&"bin"));
-    let is_save = dump.format.id() == rksys::FORMAT.id();
+    let name = file_name::of_built(dump.format, &args.json);
     let bytes = dump.build().in_file(&args.json)?;
+    ghost::warn_of_rules(&args.json, &bytes);
     if let Some(folder) = args.output.folder()
         && let Some(mut ghost) = ghost::named(&name, &bytes)
     {
@@ -42,11 +39,6 @@ pub fn run(args: Args) -> Result {
         args.output.write(&name, &bytes)?;
         return ghost::announce(folder, &name);
     }
-    let name = if is_save {
-        save::FILE_NAME.into()
-    } else {
-        name
-    };
     args.output
         .write(name.file_name().unwrap_or_default(), &bytes)
 }

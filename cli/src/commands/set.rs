@@ -50,6 +50,7 @@ pub fn run(args: Args) -> Result {
         }
         None => args.output.write(&args.file, &bytes)?,
     }
+    ghost::warn_of_rules(&args.file, &bytes);
     ghost::warn_of_signature(&args.file, &input.bytes, &bytes);
     Ok(())
 }

@@ -178,6 +178,10 @@ impl Changed {
         })
     }
 
+    pub fn is_forced(&self) -> bool {
+        self.force
+    }
+
     /// The path that was given, or `None` for a change in place.
     pub fn path(&self) -> Option<&Path> {
         self.output.as_deref()

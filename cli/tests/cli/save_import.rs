@@ -1,5 +1,6 @@
 //! What `save import` displaces, and what it refuses.
 
+use kartspec_formats::mkwii_ids::{Character, GhostType};
 use kartspec_formats::rkg::{Rkg, RkgFooter, Time};
 use kartspec_formats::rksys::{LicenceState, Record, Rksys};
 use kartspec_formats::sp_footer::SpFooter;
@@ -173,4 +174,41 @@ fn a_ghost_of_another_race_is_warned_of() {
         import_with(|_| ()).stderr,
         "stored as a personal best in licence 0, slot 0\n"
     );
+}
+
+#[test]
+fn a_ghost_that_breaks_a_rule_takes_force() {
+    type Breach = fn(&mut Rkg);
+    let breaches: [(Breach, &str); 3] = [
+        (|ghost| ghost.header.month = 13, "header.month"),
+        (
+            |ghost| ghost.header.character = Character::Toad,
+            "weight class",
+        ),
+        (|ghost| ghost.inputs.sticks[0].x = 15, "inputs.sticks[0].x"),
+    ];
+    for (breach, words) in breaches {
+        let sandbox = with_records(&[]);
+        let before = sandbox.read(SAVE);
+        let mut ghost = ghost();
+        breach(&mut ghost);
+        import(&sandbox, &ghost, &["--replace"]).fails_with(words);
+        import(&sandbox, &ghost, &["--download"]).fails_with("`--force`");
+        assert!(sandbox.read(SAVE) == before);
+        import(&sandbox, &ghost, &["--force"]).ok_with(words);
+        assert_eq!(seconds(&sandbox), [12]);
+    }
+}
+
+#[test]
+fn a_note_or_a_value_that_is_not_stored_takes_no_force() {
+    let mut ghost = ghost();
+    ghost.header.ghost_type = GhostType::from_raw(0x7f);
+    ghost.header.laps[0].seconds = 1;
+    import(&with_records(&[]), &ghost, &[]).ok();
+}
+
+#[test]
+fn force_gives_up_no_record() {
+    import(&with_records(&[5]), &ghost(), &["--force"]).fails_with("`--replace`");
 }

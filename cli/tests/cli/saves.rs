@@ -5,7 +5,7 @@ use std::path::Path;
 
 use kartspec_formats::mkwii_ids::GhostType;
 use kartspec_formats::rkg::Rkg;
-use kartspec_formats::rksys::{LicenceState, Rksys};
+use kartspec_formats::rksys::{LicenceState, Record, Rksys};
 use kartspec_test_support::{Corpus, read, sample};
 use serde_json::Value;
 
@@ -282,6 +282,41 @@ fn a_slot_may_hold_a_compressed_or_an_erased_ghost() {
         sandbox.read("out/licence1-slot32-luigi_circuit-1m12s937.rkg"),
         ghost
     );
+}
+
+#[test]
+fn only_a_ranked_record_has_a_checksum_to_get_wrong() {
+    let mut leftovers = Record {
+        in_use: true,
+        mii_crc_excess: 0x1234,
+        ..Record::default()
+    };
+    leftovers.time.seconds = 25;
+    let mut save = Rksys::default();
+    save.main.licences[3].fastest_laps.tracks[31].record = Some(leftovers.clone());
+    let played = save.to_bytes().unwrap();
+    let sandbox = Sandbox::new();
+    sandbox.write(SAVE, &played);
+    assert_eq!(kartspec!(sandbox, "verify", SAVE).stderr, "");
+    assert_eq!(
+        kartspec!(sandbox, "save", "list", SAVE).stderr,
+        "rksys.dat: no ghosts\n"
+    );
+    assert!(sandbox.rebuilt(Path::new(SAVE)) == played);
+
+    save.main.licences[3].ranks[4].tracks[31].record = Some(leftovers);
+    sandbox.write(SAVE, save.to_bytes().unwrap());
+    let warnings = kartspec!(sandbox, "verify", SAVE).stderr;
+    assert!(
+        warnings.contains("ranks[4].tracks[31].record.mii_crc")
+            && !warnings.contains("fastest_laps"),
+        "{warnings}"
+    );
+
+    kartspec!(sandbox, "repair", SAVE, "--in-place").ok();
+    let ranked = &mut save.main.licences[3].ranks[4].tracks[31].record;
+    ranked.as_mut().unwrap().mii_crc_excess = 0;
+    assert!(sandbox.read(SAVE) == save.to_bytes().unwrap());
 }
 
 #[test]

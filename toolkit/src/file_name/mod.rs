@@ -3,23 +3,38 @@
 mod disagreement;
 mod explanation;
 
+use std::path::{Path, PathBuf};
+
 use kartspec_formats::mk8_ghost_name::{self, Kind, Mk8GhostName};
 use kartspec_formats::mk8_ids::Track;
+use kartspec_formats::mk8_replay_name::{self, Mk8ReplayName};
+use kartspec_formats::mk8dx_ghost_name::{self, Mk8dxGhostName};
+use kartspec_formats::mk8dx_replay_name::{self, Mk8dxReplayName};
+use kartspec_formats::mk8dx_staff_ghost_name::{self, Mk8dxStaffGhostName};
+use kartspec_formats::rksys;
 use kartspec_formats::runtime::{self, Format, Value};
-use kartspec_formats::{
-    mk8_replay_name, mk8dx_ghost_name, mk8dx_replay_name, mk8dx_staff_ghost_name,
-};
 
 pub use self::disagreement::{Disagreement, disagreements};
 pub use self::explanation::{Explanation, Fact};
+use crate::save;
 
 /// Each form of name, with the lengths that its stem can have.
-static FORMS: [(&Format, &[usize]); 5] = [
-    (&mk8_ghost_name::FORMAT, &[100, 102, 114]),
-    (&mk8_replay_name::FORMAT, &[170]),
-    (&mk8dx_ghost_name::FORMAT, &[4]),
-    (&mk8dx_staff_ghost_name::FORMAT, &[116]),
-    (&mk8dx_replay_name::FORMAT, &[26]),
+static FORMS: [(&Format, &[i64]); 5] = [
+    (
+        &mk8_ghost_name::FORMAT,
+        &[
+            Mk8GhostName::SHORT_LENGTH,
+            Mk8GhostName::V3_LENGTH,
+            Mk8GhostName::V4_LENGTH,
+        ],
+    ),
+    (&mk8_replay_name::FORMAT, &[Mk8ReplayName::LENGTH]),
+    (&mk8dx_ghost_name::FORMAT, &[Mk8dxGhostName::LENGTH]),
+    (
+        &mk8dx_staff_ghost_name::FORMAT,
+        &[Mk8dxStaffGhostName::LENGTH],
+    ),
+    (&mk8dx_replay_name::FORMAT, &[Mk8dxReplayName::LENGTH]),
 ];
 
 /// Why text is not the name of a ghost or a replay.
@@ -38,13 +53,13 @@ pub enum Error {
 }
 
 fn all_lengths() -> String {
-    let mut lengths: Vec<usize> = FORMS
+    let mut lengths: Vec<i64> = FORMS
         .iter()
         .flat_map(|(_, lengths)| *lengths)
         .copied()
         .collect();
     lengths.sort_unstable();
-    let lengths: Vec<String> = lengths.iter().map(usize::to_string).collect();
+    let lengths: Vec<String> = lengths.iter().map(i64::to_string).collect();
     format!("one of {}", lengths.join(", "))
 }
 
@@ -65,7 +80,7 @@ pub fn parse(name: &str) -> Result<(&'static Format, Value), Error> {
     let length = stem.chars().count();
     let (format, _) = FORMS
         .iter()
-        .find(|(_, lengths)| lengths.contains(&length))
+        .find(|(_, lengths)| lengths.contains(&(length as i64)))
         .ok_or(Error::Length(length))?;
     let (value, findings) = format.read(stem.as_bytes())?;
     match findings
@@ -83,11 +98,9 @@ pub fn parse(name: &str) -> Result<(&'static Format, Value), Error> {
 
 /// The number in the names of a track's player and staff ghosts, if it has time trials in either game.
 pub(crate) fn ghost_number(track: Track) -> Option<u8> {
-    let tracks = (Track::MarioCircuit.raw()..=Track::BigBlue.raw())
-        .chain(Track::TourParisPromenade.raw()..=Track::WiiRainbowRoad.raw());
-    tracks
-        .zip(0..)
-        .find_map(|(id, number)| (id == track.raw()).then_some(number))
+    let kind = mk8dx_ghost_name::Kind::Player;
+    let mut numbers = 0..Mk8dxGhostName::TRACK_COUNT as u8;
+    numbers.find(|&number| Mk8dxGhostName { kind, number }.track() == Some(track))
 }
 
 /// The slot in the name of a downloaded ghost, of either game.
@@ -96,7 +109,7 @@ pub fn download_slot(name: &str) -> Option<u8> {
     match Mk8GhostName::from_bytes(stem.as_bytes()) {
         Ok(name) => (name.kind == Kind::Downloaded).then_some(name.number),
         Err(_) => {
-            let name = mk8dx_ghost_name::Mk8dxGhostName::from_bytes(stem.as_bytes()).ok()?;
+            let name = Mk8dxGhostName::from_bytes(stem.as_bytes()).ok()?;
             (name.kind == mk8dx_ghost_name::Kind::Downloaded).then_some(name.number)
         }
     }
@@ -114,4 +127,13 @@ pub fn compete(one: &str, other: &str) -> bool {
 /// Those of a folder's `names` that [`compete`] with the file called `name`.
 pub fn rivals(name: &str, names: impl Iterator<Item = String>) -> impl Iterator<Item = String> {
     names.filter(move |other| !other.eq_ignore_ascii_case(name) && compete(other, name))
+}
+
+/// The name for a file that is built from the dump at `dump`: a Wii save's own, or else the dump's with the format's
+/// extension. A Mario Kart 8 ghost [makes its own](crate::ghost::Ghost::rebuild_name) from that.
+pub fn of_built(format: &Format, dump: &Path) -> PathBuf {
+    if format.id() == rksys::FORMAT.id() {
+        return save::FILE_NAME.into();
+    }
+    dump.with_extension(format.extensions().first().unwrap_or(&"bin"))
 }

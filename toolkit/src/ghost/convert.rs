@@ -1,15 +1,13 @@
 //! The same run in another form of file.
 
 use kartspec_formats::mk8_container;
-use kartspec_formats::mk8_ghost_name::Kind;
+use kartspec_formats::mk8_ghost_name::{Kind, Mk8GhostName};
 use kartspec_formats::mk8_ids::GameVersion;
+use kartspec_formats::mk8dx_ghost_name::Mk8dxGhostName;
 use kartspec_formats::rkg::Rkg;
 use kartspec_formats::runtime::Kept;
 
 use super::{Error, Game, Ghost, bad_value};
-
-const WII_U_DOWNLOAD_SLOTS: u8 = 16;
-const DELUXE_DOWNLOAD_SLOTS: u8 = 32;
 
 /// What Mario Kart 8 takes a ghost for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,8 +45,8 @@ impl Ghost {
     pub fn download_slots(&self) -> Result<u8, Error> {
         match &self.game {
             Game::Wii(_) => Err(self.lacks(ROLES)),
-            Game::WiiU(_) => Ok(WII_U_DOWNLOAD_SLOTS),
-            Game::Deluxe(_) => Ok(DELUXE_DOWNLOAD_SLOTS),
+            Game::WiiU(_) => Ok(Mk8GhostName::DOWNLOAD_SLOTS as u8),
+            Game::Deluxe(_) => Ok(Mk8dxGhostName::DOWNLOAD_SLOTS as u8),
         }
     }
 

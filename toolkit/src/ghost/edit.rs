@@ -4,7 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use kartspec_formats::ctgp_footer::CtgpFooter;
-use kartspec_formats::mk8_ids::{Character, Glider, MiiWeight, Tires, Track, Weekday};
+use kartspec_formats::mk8_ghost::Constants as WiiULimits;
+use kartspec_formats::mk8_ids::{Character, MiiWeight, Weekday};
 use kartspec_formats::rkg::{Rkg, RkgFooter};
 use kartspec_formats::runtime::{self, Member, Named};
 use kartspec_formats::{mk8_parts, mkwii_ids};
@@ -63,37 +64,22 @@ impl fmt::Display for Warning {
     }
 }
 
-/// The last of each list that the Wii U game has.
-const WII_U_LIMITS: Limits = Limits {
-    track: Track::BigBlue,
-    character: Character::FemaleVillager,
-    tires: Tires::Leaf,
-    glider: Glider::PaperGlider,
-};
-
-struct Limits {
-    track: Track,
-    character: Character,
-    tires: Tires,
-    glider: Glider,
-}
-
 /// Applies all but the name and the country to a ghost of either Mario Kart 8, whose types differ only in name.
 macro_rules! edit_race {
     ($ghost:expr, $changes:expr, $limits:expr) => {{
         let summary = &mut $ghost.file.summary;
         let changes: &Changes = $changes;
-        let limits: Option<&Limits> = $limits;
+        let limits: Option<&WiiULimits> = $limits;
         let mii = &summary.player.mii;
-        let track = choose("track", &changes.track, limits.map(|last| last.track))?;
-        let character = choose(
-            "character",
-            &changes.character,
-            limits.map(|last| last.character),
-        )?;
+        let last_track = limits.map(WiiULimits::last_track);
+        let last_character = limits.map(WiiULimits::last_character);
+        let last_tires = limits.map(WiiULimits::last_tires);
+        let last_glider = limits.map(WiiULimits::last_glider);
+        let track = choose("track", &changes.track, last_track)?;
+        let character = choose("character", &changes.character, last_character)?;
         let body = choose("vehicle", &changes.vehicle, None)?;
-        let tires = choose("tires", &changes.tires, limits.map(|last| last.tires))?;
-        let glider = choose("glider", &changes.glider, limits.map(|last| last.glider))?;
+        let tires = choose("tires", &changes.tires, last_tires)?;
+        let glider = choose("glider", &changes.glider, last_glider)?;
         let variant = choose_variant(&changes.variant, character.unwrap_or($ghost.name.character))?;
         require_time_trials(track, |track| ghost_number(track).is_some())?;
 
@@ -147,7 +133,7 @@ impl Ghost {
                 return Err(self.lacks(subject));
             }
             Game::Wii(file) => edit_wii(file, changes)?,
-            Game::WiiU(ghost) => edit_race!(ghost, changes, Some(&WII_U_LIMITS)),
+            Game::WiiU(ghost) => edit_race!(ghost, changes, Some(&WiiULimits {})),
             Game::Deluxe(ghost) => edit_race!(ghost, changes, None),
         };
         *self = edited;
@@ -196,7 +182,7 @@ fn edit_wii(file: &mut Rkg, changes: &Changes) -> Result<Option<Warning>, Error>
 
 /// Moves the race to another day, at the same time of day.
 fn move_clock(footer: &mut CtgpFooter, date: Date) {
-    const TICKS_A_DAY: u64 = 60_750_000 * 24 * 60 * 60;
+    const TICKS_A_DAY: u64 = CtgpFooter::TICKS_PER_SECOND as u64 * 24 * 60 * 60;
     let length = footer.end_ticks.saturating_sub(footer.start_ticks);
     footer.end_ticks = u64::from(date.day_number()) * TICKS_A_DAY + footer.end_ticks % TICKS_A_DAY;
     footer.start_ticks = footer.end_ticks.saturating_sub(length);

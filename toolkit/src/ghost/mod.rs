@@ -25,7 +25,7 @@ mod player;
 use kartspec_formats::mk8_ghost::{self, Mk8Ghost};
 use kartspec_formats::mk8dx_ghost::{self, Mk8dxGhost};
 use kartspec_formats::rkg::{self, Rkg, RkgFooter};
-use kartspec_formats::runtime::{self, Finding, Format};
+use kartspec_formats::runtime::{self, ErrorKind, Finding, Format, Severity};
 
 pub use self::conditions::Conditions;
 pub(crate) use self::conditions::RETAIL_CLASS;
@@ -197,6 +197,18 @@ impl Ghost {
             subject,
         }
     }
+}
+
+/// Whether a finding is of a value that the spec says the game rejects or never writes, in a file that is whole.
+pub fn is_broken_rule(finding: &Finding) -> bool {
+    finding.severity == Severity::Warning && finding.error.kind() == ErrorKind::Rule
+}
+
+/// The [rules](is_broken_rule) that a ghost's file breaks. Bytes that cannot be read as a ghost break none.
+pub fn broken_rules(bytes: &[u8]) -> Vec<runtime::Error> {
+    let findings = Ghost::read(bytes, "").map(|(_, findings)| findings);
+    let broken = findings.into_iter().flatten().filter(is_broken_rule);
+    broken.map(|finding| finding.error).collect()
 }
 
 fn bad_value(subject: &'static str, cause: impl ToString) -> Error {

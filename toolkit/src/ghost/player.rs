@@ -4,18 +4,13 @@ use kartspec_formats::country::Country;
 use kartspec_formats::mii_common::{FavouriteColour, Gender};
 use kartspec_formats::mk8_ids::MiiVariant;
 use kartspec_formats::mk8dx_ids;
+use kartspec_formats::rkg::Constants;
 use kartspec_formats::runtime::{Kept, Named};
 
 use super::name::Subject;
 use super::{Error, Game, Ghost, bad_value};
 use crate::mii::Mii;
 use crate::variant::is_mii;
-
-/// The most UTF-16 units in a Mii's name, on every console.
-const NAME_LENGTH: usize = 10;
-
-const WII_NO_STATE: u8 = u8::MAX;
-const WII_LOCATION_NOT_SHARED: u16 = u16::MAX;
 
 /// Gives a Mario Kart 8 ghost a Mii, and dresses a Mii driver in its colour.
 macro_rules! adopt_mii {
@@ -91,8 +86,8 @@ impl Ghost {
     }
 
     pub(super) fn set_player_name(&mut self, name: &str) -> Result<(), Error> {
-        check_name(name)?;
         let mut mii = self.mii();
+        check_name(name, mii.longest_name())?;
         mii.rename(name);
         self.set_mii(mii)?;
         self.repeat_mii_name();
@@ -111,9 +106,9 @@ impl Ghost {
                 let country = country()?;
                 if header.country != country {
                     header.country = country;
-                    header.state = WII_NO_STATE;
+                    header.state = Constants::NO_STATE as u8;
                     header.location = if country == Country::NotShared {
-                        WII_LOCATION_NOT_SHARED
+                        Constants::LOCATION_NOT_SHARED as u16
                     } else {
                         0
                     };
@@ -136,18 +131,18 @@ impl Ghost {
     }
 }
 
-fn check_name(name: &str) -> Result<(), Error> {
+fn check_name(name: &str, longest: usize) -> Result<(), Error> {
     let length = name.encode_utf16().count();
     if name.trim().is_empty() || name.contains(char::is_control) {
         Err(bad_value(
             "name",
             "it must not be blank or have control characters",
         ))
-    } else if length > NAME_LENGTH {
+    } else if length > longest {
         Err(bad_value(
             "name",
             format_args!(
-                "{name:?} takes {length} characters, and a Mii's name has room for {NAME_LENGTH}"
+                "{name:?} takes {length} characters, and a Mii's name has room for {longest}"
             ),
         ))
     } else {
@@ -168,5 +163,8 @@ fn deluxe_country(text: &str) -> Result<mk8dx_ids::Country, Error> {
 
 /// The variant of a Mii driver who wears no amiibo suit.
 pub(super) fn plain_suit(colour: FavouriteColour, gender: Gender) -> u8 {
-    colour.member().map_or(0, |_| 2 * colour.raw()) + u8::from(gender == Gender::Female)
+    let colour = colour.member().unwrap_or(&FavouriteColour::MEMBERS[0]);
+    let gender = gender.member().unwrap_or(&Gender::MEMBERS[0]);
+    let variant = format!("{}_{}", colour.id, gender.id).parse::<MiiVariant>();
+    variant.map_or(0, |variant| variant.raw() as u8)
 }

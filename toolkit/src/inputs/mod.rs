@@ -7,7 +7,9 @@ mod print;
 
 use std::{fmt, iter};
 
-use kartspec_formats::rkg::{ButtonInput, Buttons, Inputs, Rkg, StickInput, Trick, TrickInput};
+use kartspec_formats::rkg::{
+    ButtonInput, Buttons, Constants, Inputs, Rkg, StickInput, Trick, TrickInput,
+};
 use kartspec_formats::runtime::{self, Kept};
 
 pub use self::numbering::Misnumbering;
@@ -17,10 +19,10 @@ use crate::ghost::set_compressed;
 use crate::time::RaceTime;
 
 /// The stored value of a stick at rest.
-const CENTRE: i8 = 7;
+const CENTRE: i8 = Constants::STICK_CENTRE as i8;
 /// The most frames that one entry of each list can count.
-const LONGEST_ENTRY: usize = u8::MAX as usize;
-const LONGEST_TRICK_ENTRY: usize = (1 << 12) - 1;
+const LONGEST_ENTRY: usize = Constants::LONGEST_ENTRY as usize;
+const LONGEST_TRICK_ENTRY: usize = Constants::LONGEST_TRICK_ENTRY as usize;
 
 /// Why text cannot become a ghost's inputs.
 #[derive(Debug, thiserror::Error)]

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use kartspec_formats::rkg::{Buttons, Trick};
+use kartspec_formats::rkg::{Buttons, Constants, Trick};
 use kartspec_formats::runtime::Named;
 
 use super::column::Column;
@@ -227,7 +227,7 @@ impl Layout {
             Column::StickX | Column::StickY => {
                 -i16::from(CENTRE)..=i16::from(CENTRE) + i16::from(is_full)
             }
-            Column::Trick if is_full => 0..=15,
+            Column::Trick if is_full => 0..=Constants::LARGEST_TRICK as i16,
             Column::Trick => 0..=Trick::Right.raw().into(),
             Column::Drift => BY_RULE..=1,
             Column::OtherButtons => 0..=u8::MAX.into(),

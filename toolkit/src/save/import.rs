@@ -5,11 +5,12 @@ use std::fmt;
 use kartspec_formats::mkwii_ids::Track;
 use kartspec_formats::rkg::Rkg;
 use kartspec_formats::rksys::Slot;
+use kartspec_formats::runtime;
 
 use super::{
     DOWNLOADS, Error, LICENCES, Place, Run, SLOTS, Save, Stored, personal_best_slot, ranks,
 };
-use crate::ghost::{drop_footer, set_compressed};
+use crate::ghost::{broken_rules, drop_footer, set_compressed};
 
 /// Where in a licence a ghost should go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +24,7 @@ pub enum Target {
     Slot(u8),
 }
 
-/// What an import did to the ghosts and records that were there.
+/// What came of an import.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Imported {
@@ -31,6 +32,8 @@ pub struct Imported {
     pub losses: Vec<Loss>,
     /// The record that now comes second, after a personal best.
     pub runner_up: Option<Run>,
+    /// What the ghost, as it is stored, has that the game rejects or never writes.
+    pub broken_rules: Vec<runtime::Error>,
 }
 
 /// Something that had to make way for a ghost.
@@ -108,6 +111,7 @@ impl Save {
         let bytes = ghost.to_bytes()?;
         self.make_room()?;
         let occupant = self.occupant(place);
+        let broken_rules = broken_rules(&bytes);
         self.0.slots[place.index()] = bytes;
 
         let licence = &mut self.0.main.licences[usize::from(place.licence)];
@@ -119,7 +123,10 @@ impl Save {
             Imported::default()
         };
         imported.losses.splice(..0, occupant);
-        Ok(imported)
+        Ok(Imported {
+            broken_rules,
+            ..imported
+        })
     }
 
     fn is_empty(&self, place: Place) -> bool {

@@ -6,7 +6,7 @@ mod ranks;
 
 use kartspec_formats::mkwii_ids::Track;
 use kartspec_formats::rkg::Rkg;
-use kartspec_formats::rksys::{self, Licence, LicenceState, Outline, Region, Slot};
+use kartspec_formats::rksys::{self, Ghosts, Licence, LicenceState, Main, Outline, Region, Slot};
 use kartspec_formats::runtime::{self, Finding};
 
 pub use self::import::{Imported, Loss, Target};
@@ -17,9 +17,9 @@ pub use self::ranks::Run;
 /// The name under which the game finds a save.
 pub const FILE_NAME: &str = "rksys.dat";
 /// How many licences a save has.
-pub const LICENCES: u8 = 4;
+pub const LICENCES: u8 = Main::LICENCE_COUNT as u8;
 /// How many ghosts a licence has room for.
-pub const SLOTS: u8 = 66;
+pub const SLOTS: u8 = Ghosts::SLOT_COUNT as u8;
 
 /// Why a save cannot be read, or cannot take a ghost.
 #[derive(Debug, thiserror::Error)]

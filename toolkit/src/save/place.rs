@@ -5,14 +5,19 @@ use std::ops::Range;
 
 use kartspec_formats::mkwii_ids::{GhostType, SaveSlot, Track};
 use kartspec_formats::rkg::Rkg;
+use kartspec_formats::rksys::SlotPurpose;
 use kartspec_formats::runtime::Named;
 
 use super::{Error, SLOTS};
 use crate::time::RaceTime;
 
-pub(super) const PERSONAL_BESTS: Range<u8> = 0..32;
-pub(super) const DOWNLOADS: Range<u8> = 32..64;
-const GHOST_RACE: u8 = 64;
+pub(super) const PERSONAL_BESTS: Range<u8> = first_slot(SlotPurpose::PersonalBest)..DOWNLOADS.start;
+pub(super) const DOWNLOADS: Range<u8> =
+    first_slot(SlotPurpose::Download)..first_slot(SlotPurpose::GhostRace);
+
+const fn first_slot(purpose: SlotPurpose) -> u8 {
+    purpose.raw() as u8
+}
 
 /// A slot of a licence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,12 +31,9 @@ pub struct Place {
 impl Place {
     /// What the slot is for, such as `personal best`.
     pub fn purpose(self) -> &'static str {
-        match self.slot {
-            slot if PERSONAL_BESTS.contains(&slot) => "personal best",
-            slot if DOWNLOADS.contains(&slot) => "download",
-            GHOST_RACE => "ghost race",
-            _ => "competition",
-        }
+        let mut purposes = SlotPurpose::MEMBERS.iter();
+        let purpose = purposes.rfind(|purpose| purpose.raw <= self.slot.into());
+        purpose.map_or("", |purpose| purpose.label)
     }
 
     /// Whether it is the slot of a track's personal best.
@@ -56,7 +58,7 @@ impl Place {
         )
     }
 
-    /// The type of a track's ghost here. Downloads are 30 friends' ghosts, then the world record and the continental one.
+    /// The type of a track's ghost here. Downloads are friends' ghosts, then the world record and the continental one.
     pub(super) fn ghost_type(self, track: Track) -> Result<GhostType, Error> {
         let own = personal_best_slot(track).ok_or(Error::Track(track))?;
         let friends =

@@ -74,6 +74,7 @@ pub(super) fn put_first(ranks: &mut [Records], track: usize, ghost: &Header) -> 
     Imported {
         losses: faster.chain(surplus).collect(),
         runner_up: kept.first().map(Run::of_record),
+        ..Imported::default()
     }
 }
 

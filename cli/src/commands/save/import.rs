@@ -12,7 +12,8 @@ use crate::terminal;
 
 /// Store a ghost as its track's personal best, or as a download
 ///
-/// A personal best takes the first rank of the track's records, and slower ones move down.
+/// A personal best takes the first rank of the track's records, and slower ones move down. A ghost that breaks the game's
+/// rules, as `verify` lists them, is only stored with `--force`.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kartspec save import rksys.dat ghost.rkg --licence 0 -o new/")]
 pub struct Args {
@@ -43,6 +44,13 @@ pub fn run(args: &Args) -> Result {
     let conditions = Conditions::of(&ghost);
     let place = args.place(&save, &ghost)?;
     let imported = save.store(place, ghost).in_file(&args.save)?;
+    for rule in &imported.broken_rules {
+        terminal::warning(&args.ghost, rule);
+    }
+    if !args.output.is_forced() && !imported.broken_rules.is_empty() {
+        let cause = "the game rejects or never writes such a ghost; `edit` or `set` mends it, and `--force` stores it as it is";
+        return Err(Failure::in_file(&args.ghost, cause));
+    }
     if !args.replace && !imported.losses.is_empty() {
         return Err(Failure::in_file(&args.save, refusal(place, &imported)));
     }

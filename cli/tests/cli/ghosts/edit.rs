@@ -9,7 +9,7 @@ use kartspec_test_support::{read, sample};
 
 use super::{name_of, wii_u, written};
 use crate::kartspec;
-use crate::run::Sandbox;
+use crate::run::{Outcome, Sandbox};
 
 #[test]
 fn edit_changes_a_wii_ghost_by_name_or_id() {
@@ -199,4 +199,94 @@ fn a_deluxe_ghost_is_named_after_its_track() {
         sandbox, "convert", path, "--to", "download", "--slot", "31", "-o", "out/"
     );
     assert_eq!(name_of(&written(&sandbox, download)), "dg31.dat");
+}
+
+#[test]
+fn a_rule_that_the_result_breaks_is_named_once() {
+    let sandbox = Sandbox::new();
+    let ghost = sample("wii.rkg");
+    let mismatches = |outcome: Outcome| {
+        assert_eq!(outcome.code, Some(0), "{outcome:?}");
+        outcome.stderr.matches("weight class").count()
+    };
+    assert_eq!(
+        mismatches(kartspec!(
+            sandbox,
+            "edit",
+            ghost,
+            "--character",
+            "toad",
+            "-o",
+            "a.rkg"
+        )),
+        1
+    );
+    assert_eq!(
+        mismatches(kartspec!(
+            sandbox,
+            "edit",
+            ghost,
+            "--vehicle",
+            "quacker",
+            "-o",
+            "b.rkg"
+        )),
+        1
+    );
+    assert_eq!(
+        mismatches(kartspec!(
+            sandbox,
+            "convert",
+            "a.rkg",
+            "--to",
+            "raw",
+            "--in-place"
+        )),
+        1
+    );
+    assert_eq!(
+        mismatches(kartspec!(
+            sandbox,
+            "mii",
+            "import",
+            "a.rkg",
+            ghost,
+            "--in-place"
+        )),
+        1
+    );
+    sandbox.write("in.csv", "1,0,0,0,0,0\n");
+    assert_eq!(
+        mismatches(kartspec!(
+            sandbox,
+            "inputs",
+            "import",
+            "a.rkg",
+            "in.csv",
+            "--in-place"
+        )),
+        1
+    );
+    assert_eq!(
+        mismatches(kartspec!(
+            sandbox,
+            "edit",
+            "a.rkg",
+            "--vehicle",
+            "quacker",
+            "--in-place"
+        )),
+        0
+    );
+
+    kartspec!(
+        sandbox,
+        "set",
+        sample("deluxe.dat"),
+        "race.date.month=13",
+        "-o",
+        "c.dat"
+    )
+    .ok_with("date.month");
+    kartspec!(sandbox, "edit", "c.dat", "--name", "Daisy", "--in-place").ok_with("date.month");
 }
