@@ -24,15 +24,22 @@ mod schema;
 mod source;
 mod syntax;
 mod typing;
-mod wiki;
 mod yaml;
 
 pub use compiler::{Compiled, Compiler, build};
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use docs::{DocFormat, Page};
+/// ```
+/// use kartspec_codegen::{NoTables, WikiDraft, WikiMistake};
+///
+/// let mistakes: Vec<WikiMistake> = WikiDraft::new("page", "Offset Size Description\n0x00 2 Width.")?.mistakes;
+/// assert!(mistakes.is_empty());
+/// # Ok::<(), NoTables>(())
+/// ```
+#[cfg(feature = "wiki")]
+pub use kartspec_wiki::{NoTables, WikiDraft, WikiMistake};
 pub use schema::schema;
 pub use source::{TextError, decode_text};
-pub use wiki::{NoTables, WikiDraft, WikiMistake};
 
 use diagnostic::Report;
 use model::Program;

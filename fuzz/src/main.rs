@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use kartspec_codegen::{Compiler, DocFormat, WikiDraft, decode_text};
+use kartspec_codegen::{Compiler, DocFormat, decode_text};
 use kartspec_test_support::{assert_round_trip, read, sample};
 use kartspec_toolkit::dump::Dump;
 use kartspec_toolkit::formats::mk8_bin::Mk8Bin;
@@ -13,6 +13,7 @@ use kartspec_toolkit::formats::rkg::Rkg;
 use kartspec_toolkit::formats::runtime::yaz0::{self, Level, Magic};
 use kartspec_toolkit::summary::Summary;
 use kartspec_toolkit::{file_name, inputs, recognise, table};
+use kartspec_wiki::WikiDraft;
 
 static KIND: LazyLock<String> =
     LazyLock::new(|| std::env::var("KARTSPEC_FUZZ").expect("KARTSPEC_FUZZ names what to fuzz"));

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use kartspec_codegen::WikiDraft;
+use kartspec_wiki::WikiDraft;
 
 use crate::failure::{InFile, Result};
 use crate::input;

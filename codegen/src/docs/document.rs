@@ -1,5 +1,7 @@
 //! What a page says, in no markup. Text in it is never markup, so each printer escapes all of it.
 
+pub use kartspec_notation::one_line;
+
 use super::coverage::{Grade, Shares};
 
 pub struct Document {
@@ -92,12 +94,6 @@ pub(super) use prose;
 
 pub fn code(text: impl AsRef<str>) -> Prose {
     Inline::Code(one_line(text.as_ref())).into()
-}
-
-/// Text with each run of white space as one space, and no control characters.
-pub fn one_line(text: &str) -> String {
-    let words: Vec<&str> = text.split_whitespace().collect();
-    words.join(" ").replace(char::is_control, "\u{fffd}")
 }
 
 impl Prose {

@@ -8,13 +8,12 @@ mod html;
 mod markdown;
 mod mediawiki;
 mod names;
-pub(crate) mod notation;
 mod pages;
 mod place;
 mod types;
 mod words;
 
-pub(crate) use self::document::one_line;
+use kartspec_notation as notation;
 
 use self::document::Document;
 use crate::Compiled;

@@ -33,10 +33,8 @@ pub fn spec(program: &Program, coverage: &Coverage, id: SpecId) -> Document {
         .filter(is_here)
         .filter(|&ty| ty != root.id)
     {
-        let (anchor, title) = (
-            names::type_anchor(program, ty),
-            names::type_title(program, ty),
-        );
+        let anchor = names::type_anchor(program, ty);
+        let title = names::type_title(program, ty);
         blocks.push(heading(&anchor, &title));
         blocks.extend(section(ty).introduction([]));
         blocks.extend(section(ty).tables());

@@ -27,7 +27,9 @@ pub fn offset(program: &Program, ty: &Type, index: usize) -> Prose {
 /// The last field whose end can be counted from, and the bits since. Bits that are skipped to reach a byte are not
 /// known here, so no count runs across them.
 fn last_base(before: &[Field], realigns: bool) -> (&Field, u64) {
-    let (mut index, mut since, mut realigns) = (before.len() - 1, 0_u64, realigns);
+    let mut index = before.len() - 1;
+    let mut since = 0_u64;
+    let mut realigns = realigns;
     while let Some(bits) = before[index].layout.bits.filter(|_| index > 0 && !realigns) {
         since = since.saturating_add(bits).min(u64::MAX / 2);
         realigns = before[index].layout.realigns;
@@ -79,7 +81,8 @@ pub fn amount(program: &Program, amount: Amount) -> Option<Prose> {
 pub fn item_offsets(ty: &Type, field: &Field) -> Option<Prose> {
     const MOST_LISTED: u64 = 16;
     field.uses().next()?;
-    let (start, step) = (field.layout.stated_offset?, field.layout.item_bits?);
+    let start = field.layout.stated_offset?;
+    let step = field.layout.item_bits?;
     let count = field.count()?.fixed().filter(|&count| count > 1)?;
     if field.chain.is_some() || field.item_condition.is_some() {
         return None;

@@ -169,7 +169,8 @@ impl<'a> Section<'a> {
     }
 
     fn fields(&self) -> Option<Block> {
-        let (ty, count) = (self.ty(), self.ty().seq().len());
+        let ty = self.ty();
+        let count = self.ty().seq().len();
         let offset = |index: usize| place::offset(self.program, ty, index);
         let rows = (0..count).map(|index| self.row(index, offset(index)));
         let title = names::type_title(self.program, self.id);
@@ -220,7 +221,8 @@ impl<'a> Section<'a> {
     }
 
     fn values(&self) -> Option<Block> {
-        let (program, ty) = (self.program, self.ty());
+        let program = self.program;
+        let ty = self.ty();
         let row = |instance: &Instance| {
             let condition = instance
                 .condition

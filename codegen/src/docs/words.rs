@@ -38,7 +38,8 @@ impl Words<'_> {
             return self.sum(expr);
         };
         let [condition, then, otherwise] = &**parts;
-        let (then, otherwise) = (self.sum(then)?, self.sum(otherwise)?);
+        let then = self.sum(then)?;
+        let otherwise = self.sum(otherwise)?;
         let condition = self.clauses(condition)?;
         Some(prose![then, " if ", condition, ", otherwise ", otherwise])
     }
@@ -140,7 +141,8 @@ impl Words<'_> {
                 Some(prose![subject(args.first()?)?, state])
             }
             ExprKind::Binary(op, pair) if holds => {
-                let (left, right) = (self.sum(&pair[0])?, self.sum(&pair[1])?);
+                let left = self.sum(&pair[0])?;
+                let right = self.sum(&pair[1])?;
                 Some(prose![left, comparison(*op)?, right])
             }
             _ if path(expr).is_some_and(|path| path == "_io.eof") => {

@@ -67,11 +67,4 @@ impl Reader<'_> {
     }
 }
 
-/// The words of a `snake_case` name, each with a capital.
-pub fn capitalised_words(name: &str) -> Vec<String> {
-    let capitalised = |word: &str| {
-        let mut letters = word.chars();
-        Some(letters.next()?.to_uppercase().chain(letters).collect())
-    };
-    name.split('_').filter_map(capitalised).collect()
-}
+pub use kartspec_notation::capitalised_words;

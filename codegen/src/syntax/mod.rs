@@ -88,13 +88,7 @@ pub enum OrderDef {
     Switch(Box<SwitchDef<Endian>>),
 }
 
-/// What a table's offsets and sizes count.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Unit {
-    #[default]
-    Bytes,
-    Characters,
-}
+pub use kartspec_notation::Unit;
 
 /// What a spec says for people.
 #[derive(Clone, Debug, Default)]

@@ -10,8 +10,7 @@ use crate::diagnostic::{Code, Report};
 use crate::source::{Span, Spanned};
 use crate::yaml::{Kind, Node, Scalar};
 
-/// The largest offset, size or count that a spec may state as a number.
-pub const MAX_AMOUNT: u64 = 1 << 32;
+pub use kartspec_notation::MAX_AMOUNT;
 
 /// A YAML map whose keys are known ones.
 #[derive(Clone, Copy)]

@@ -19,10 +19,8 @@ pub fn draw(map: &Map) -> String {
             cells += &grid.cell(area, &piece);
         }
     }
-    let (bits, class) = (
-        grid.row_bits,
-        if grid.has_bits { "map bits" } else { "map" },
-    );
+    let bits = grid.row_bits;
+    let class = if grid.has_bits { "map bits" } else { "map" };
     format!(
         "<div class=\"wide\"><div class=\"{class}\" style=\"--bits:{bits}\">\n{cells}</div></div>"
     )
@@ -84,10 +82,8 @@ impl Grid {
         let offset = notation::offset(area.start, self.unit);
         let size = notation::size_in_words(area.bits, self.unit);
         // The first column holds the offsets.
-        let (column, span) = (
-            piece.start % self.row_bits + 2,
-            piece.bits.min(self.row_bits),
-        );
+        let column = piece.start % self.row_bits + 2;
+        let span = piece.bits.min(self.row_bits);
         let (class, label) = if piece.bits > self.row_bits {
             (" folded", format!("{name} ({size})"))
         } else {

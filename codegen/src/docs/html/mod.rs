@@ -107,7 +107,8 @@ fn link(Link { text, page, anchor }: &Link) -> String {
 
 fn bar(shares: Shares) -> String {
     let part = |grade: Grade| {
-        let (word, percent) = (grade.word(), shares.percent(grade));
+        let word = grade.word();
+        let percent = shares.percent(grade);
         (percent > 0.0).then(|| {
             format!("<i class=\"{word}\" style=\"width:{percent:.2}%\" title=\"{percent:.0}% {word}\"></i>")
         })

@@ -2,8 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::resolve::Number;
-
 const MOST_WORDS: usize = 5;
 const SKIPPED: &[&str] = &[
     "a", "an", "the", "field", "possibly", "probably", "likely", "maybe", "perhaps",
@@ -101,11 +99,19 @@ pub struct Ids {
 }
 
 impl Ids {
+    /// The same as [`claim`](Self::claim), but never like a built-in type: a few letters and a width, as in `u4`.
+    pub fn claim_type(&mut self, wanted: &str, noun: &str) -> String {
+        let letters = wanted.find(|c: char| c.is_ascii_digit());
+        if matches!(letters, Some(1..=3)) && !wanted.contains('_') {
+            return self.claim(&format!("{noun}_{wanted}"), noun);
+        }
+        self.claim(wanted, noun)
+    }
+
     /// A valid id like `wanted` that is not yet taken. `noun` stands in for, or before, what cannot be one.
     pub fn claim(&mut self, wanted: &str, noun: &str) -> String {
-        let is_valid = wanted.starts_with(|c: char| c.is_ascii_lowercase())
-            && !RESERVED.contains(&wanted)
-            && Number::parse(wanted).is_none();
+        let is_valid =
+            wanted.starts_with(|c: char| c.is_ascii_lowercase()) && !RESERVED.contains(&wanted);
         let stem = match wanted {
             "" => noun.to_owned(),
             _ if is_valid => wanted.to_owned(),

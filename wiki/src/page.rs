@@ -1,9 +1,4 @@
-//! A page as tables of plain text, whatever its markup was. Of that, only `code` is kept, in backticks.
-
-mod inline;
-mod markdown;
-mod pasted;
-mod wikitext;
+//! A page as tables of plain text, whatever its markup was.
 
 #[derive(Default)]
 pub struct Page {
@@ -29,18 +24,7 @@ pub struct Row {
 }
 
 impl Page {
-    pub fn parse(text: &str) -> Self {
-        let lines = || text.lines();
-        if lines().any(wikitext::starts_table) {
-            wikitext::parse(text)
-        } else if lines().any(markdown::is_rule) {
-            markdown::parse(text)
-        } else {
-            pasted::parse(text)
-        }
-    }
-
-    fn add_prose(&mut self, line: &str) {
+    pub fn add_prose(&mut self, line: &str) {
         self.prose.push_str(line);
         self.prose.push('\n');
     }

@@ -1,17 +1,15 @@
 //! The keys of a drafted field: what its row says of its name, type and meaning.
 
-use super::audit::Placed;
-use super::cells::{self, Extent, Size};
-use super::datatype::Kind;
-use super::draft::Catalogue;
-use super::hints::{encoding, is_guess, is_usually_zero, magic, meaning, wanted_id};
-use super::naming::{self, Ids};
-use super::rows::Entry;
+use kartspec_notation::{self as notation, MAX_AMOUNT, Unit};
+
+use super::catalogue::Catalogue;
+use super::hints::{Meaning, encoding, is_guess, is_usually_zero, magic, meaning, wanted_id};
 use super::yaml::{self, Keys};
-use crate::docs::notation;
-use crate::model::{Meaning, Unit};
-use crate::resolve::Number;
-use crate::syntax::MAX_AMOUNT;
+use crate::audit::Placed;
+use crate::cells::{self, Extent, Size};
+use crate::datatype::Kind;
+use crate::naming::{self, Ids};
+use crate::rows::Entry;
 
 /// Drafts the fields of one type, in order.
 pub struct Drafter<'a> {
@@ -45,7 +43,8 @@ impl<'a> Drafter<'a> {
 
     pub fn field(&mut self, placed: &Placed) -> Field {
         let entry = &placed.entry;
-        let (mut doubts, mut is_origin) = (placed.doubts.clone(), placed.is_origin);
+        let mut doubts = placed.doubts.clone();
+        let mut is_origin = placed.is_origin;
         let shape = self.shape(entry).unwrap_or_else(|| {
             doubts.push(unknown_size(entry));
             // Bytes start on a byte, wherever the page has them.
@@ -73,7 +72,8 @@ impl<'a> Drafter<'a> {
 
     /// Adds an id to a field's shape, or turns the shape into `unknown` or `padding`.
     fn identify(&mut self, entry: &Entry, mut shape: Keys) -> Keys {
-        let is_number = |name: &str| Number::parse(name).is_some();
+        let is_number =
+            |name: &str| name != "str" && !self.catalogue.types.iter().any(|(id, _)| id == name);
         let is_constant = shape[0].0 == "contents";
         let meaning = if is_constant {
             Meaning::Known
@@ -156,7 +156,8 @@ impl<'a> Drafter<'a> {
         if words.contains(['*', '×', '+', '-', '/']) {
             return None;
         }
-        let (exact, gist) = (naming::snake_case(words), naming::gist(words));
+        let exact = naming::snake_case(words);
+        let gist = naming::gist(words);
         self.integers
             .iter()
             .find(|id| **id == exact || **id == gist)

@@ -2,7 +2,7 @@
 //!
 //! A character that must stay as it is travels as an HTML entity, which the last step decodes.
 
-use crate::docs::one_line;
+use kartspec_notation::one_line;
 
 /// Tags that are markup. Any other `<word>`, as in `list<int>`, is text.
 const TAGS: &[&str] = &[
@@ -35,7 +35,8 @@ pub fn from_wikitext(text: &str) -> String {
 }
 
 pub fn from_markdown(text: &str) -> String {
-    let (mut plain, mut is_code) = (String::new(), false);
+    let mut plain = String::new();
+    let mut is_code = false;
     let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {
         match c {
@@ -88,7 +89,8 @@ pub fn replace_between(
     close: &str,
     replace: impl Fn(&str) -> Option<String>,
 ) -> String {
-    let (mut done, mut rest) = (String::new(), text);
+    let mut done = String::new();
+    let mut rest = text;
     while let Some(end) = rest.find(close) {
         let (piece, after) = rest.split_at(end + close.len());
         let parts = piece[..end].rsplit_once(open);

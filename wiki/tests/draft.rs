@@ -1,9 +1,10 @@
 //! Drafting specs from wiki pages.
 
-use kartspec_codegen::{Compiler, DocFormat, WikiDraft};
+use kartspec_codegen::{Compiler, DocFormat};
+use kartspec_wiki::WikiDraft;
 use proptest::prelude::*;
 
-const SONG: &str = include_str!("wiki/song.wiki");
+const SONG: &str = include_str!("pages/song.wiki");
 
 /// The draft of a page, which must compile without a warning.
 #[track_caller]

@@ -1,9 +1,16 @@
 //! What a row's words say of its field.
 
-use super::datatype::Kind;
-use super::rows::Entry;
-use super::{cells, naming, yaml};
-use crate::model::Meaning;
+use super::yaml;
+use crate::datatype::Kind;
+use crate::rows::Entry;
+use crate::{cells, naming};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    Known,
+    Unknown,
+    Padding,
+}
 
 pub fn wanted_id(entry: &Entry, is_constant: bool) -> String {
     match naming::leading_id(&entry.description) {

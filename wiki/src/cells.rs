@@ -1,6 +1,6 @@
 //! The notations of offsets and sizes. Both come out in bits.
 
-use crate::syntax::MAX_AMOUNT;
+use kartspec_notation::MAX_AMOUNT;
 
 /// How to read a number that has no `0x`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -148,7 +148,8 @@ impl Offset {
         let range = || {
             let text = text.replace("..", "-").replace(" to ", "-");
             let (first, last) = text.split_once(['-', '–', '—', '~'])?;
-            let (bits, last) = (position(first, radix)?, position(last, radix)?);
+            let bits = position(first, radix)?;
+            let last = position(last, radix)?;
             (bits <= last).then_some(Self::At {
                 bits,
                 last: Some(last),
@@ -231,7 +232,8 @@ impl SizeStyle {
                 .filter(|(left, _)| left.parse::<u64>().is_ok_and(|it| it > 0))
         };
         let (left, right) = text.split_once(['×', '*', '·']).or_else(tight)?;
-        let (left, right) = (left.trim(), right.trim());
+        let left = left.trim();
+        let right = right.trim();
         // The factor with a unit is the item; so is a number beside a name.
         let is_item = |text: &str| self.amount(text).is_some();
         let is_count = |text: &str| number(text, self.radix).is_some();

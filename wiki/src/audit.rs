@@ -1,12 +1,11 @@
 //! Adds up a table's sizes, reports the rows that do not fit, and mends them so that the draft does.
 
-use super::WikiMistake;
-use super::cells::{self, Extent, Offset, Radix, Size};
-use super::datatype::DataType;
-use super::rows::{Entry, Kind};
-use crate::docs::notation;
-use crate::model::Unit;
-use crate::syntax::MAX_AMOUNT;
+use kartspec_notation::{self as notation, MAX_AMOUNT, Unit};
+
+use crate::cells::{self, Extent, Offset, Radix, Size};
+use crate::datatype::DataType;
+use crate::mistake::WikiMistake;
+use crate::rows::{Entry, Kind};
 
 /// A field of the draft.
 pub struct Placed {
@@ -81,7 +80,8 @@ impl Audit {
         match (&entry.offset, self.cursor) {
             (&Offset::At { bits, .. }, Some(cursor)) => drop(self.meet(cursor, bits, "the end")),
             (Offset::OneOf(ends), Some(cursor)) if !ends.contains(&cursor) => {
-                let (end, stated) = (self.offset(cursor), &entry.offset_text);
+                let end = self.offset(cursor);
+                let stated = &entry.offset_text;
                 self.report(
                     entry.line,
                     format!("the rows end at {end}, not at {stated}"),
@@ -167,7 +167,8 @@ impl Audit {
         if stated == cursor || stated == cursor - cursor % 8 && !entry.offset_text.contains('.') {
             return Some(cursor);
         }
-        let (wrong, right) = (self.offset(stated), self.offset(cursor));
+        let wrong = self.offset(stated);
+        let right = self.offset(cursor);
         let fits_between = entry.bits().is_some_and(|bits| next == Some(cursor + bits));
         if fits_between {
             let reason = "the row before ends there, and the row after follows on from it";
@@ -201,10 +202,8 @@ impl Audit {
             "" => notation::size(cursor - start, self.unit),
             text => text.to_owned(),
         };
-        let (line, [from, end, next]) = (
-            last.entry.line,
-            [start, cursor, stated].map(|it| self.offset(it)),
-        );
+        let line = last.entry.line;
+        let [from, end, next] = [start, cursor, stated].map(|it| self.offset(it));
         let sum = format!("{from} + {size} ends at {end}, but {what} is at {next}");
         let amount = self.amount(cursor.abs_diff(stated));
         if stated <= start {
@@ -260,7 +259,8 @@ impl Audit {
                     .or(sizes.last().copied())
             }
             (Size::Fixed(size), Some(typed)) if contradicts(*size, &entry.ty, typed) => {
-                let (name, takes) = (&entry.ty.name, self.amount(typed.bits()));
+                let name = &entry.ty.name;
+                let takes = self.amount(typed.bits());
                 let message = format!(
                     "the size is {}, but its type, {name}, takes {takes}",
                     entry.size_text

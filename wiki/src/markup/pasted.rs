@@ -3,12 +3,13 @@
 //! Some browsers put a tab between cells. Others leave only a space, and then a cell ends where its notation does.
 //! Nothing marks a table's end, and a cell with several paragraphs breaks its row, so both are told from what follows.
 
-use super::{Page, Row, Table};
-use crate::docs::one_line;
-use crate::wiki::cells::{self, Offset, Radix};
-use crate::wiki::columns::{Columns, Role};
-use crate::wiki::datatype::DataType;
-use crate::wiki::rows::says_end;
+use kartspec_notation::one_line;
+
+use crate::cells::{self, Offset, Radix};
+use crate::columns::{Columns, Role};
+use crate::datatype::DataType;
+use crate::page::{Page, Row, Table};
+use crate::rows::says_end;
 
 /// The most lines of text that may stand between two rows of one table.
 const MAX_INTERRUPTION: usize = 4;
@@ -22,7 +23,8 @@ pub fn parse(text: &str) -> Page {
             .and_then(|line| as_heading(line)),
         ..Page::default()
     };
-    let (mut index, mut heading) = (0, None);
+    let mut index = 0;
+    let mut heading = None;
     while let Some(line) = lines.get(index) {
         if let Some(header) = Header::parse(line) {
             let rows = header.rows(&lines, index);
@@ -95,7 +97,8 @@ impl Header {
             cells: self.names.clone(),
         }];
         let is_double_spaced = lines.get(start + 1).is_some_and(|line| is_blank(line));
-        let (mut between, mut is_broken_off) = (Vec::new(), false);
+        let mut between = Vec::new();
+        let mut is_broken_off = false;
         for (text, line) in lines[start + 1..].iter().zip(start + 2..) {
             if between.len() > MAX_INTERRUPTION || Header::parse(text).is_some() {
                 break;
@@ -136,7 +139,8 @@ impl Header {
             return line.trim_end().contains('\t').then(|| tab_cells(line));
         }
         let words: Vec<&str> = line.split_whitespace().collect();
-        let (mut cells, mut rest) = (Vec::new(), &words[..]);
+        let mut cells = Vec::new();
+        let mut rest = &words[..];
         for &role in &self.columns.roles[..self.names.len() - 1] {
             let (cell, after) = rest.split_at(self.width(role, rest).min(rest.len()));
             cells.push(cell.join(" "));
@@ -178,7 +182,8 @@ fn tab_cells(line: &str) -> Vec<String> {
 /// The names in a line such as `Offset (hex) Size Description`, if it has nothing else.
 fn column_names(line: &str) -> Option<Vec<String>> {
     let mut names: Vec<String> = Vec::new();
-    let (mut lead, mut is_in_brackets) = (None, false);
+    let mut lead = None;
+    let mut is_in_brackets = false;
     for word in line.split_whitespace() {
         if is_in_brackets || word.starts_with('(') {
             names.last_mut()?.extend([" ", word]);

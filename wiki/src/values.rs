@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::cells::{self, Radix};
-use super::columns::{self, Columns, Role};
-use super::page::{Row, Table};
+use crate::cells::{self, Radix};
+use crate::columns::{self, Columns, Role};
+use crate::page::{Row, Table};
 
 pub struct Values {
     pub title: Option<String>,
@@ -28,7 +28,9 @@ impl Values {
         let (columns, above, rows) = Columns::find(table).filter(|it| it.0.has_values())?;
         let is_flags = columns.roles[0] == Role::Mask;
         let radix = radix(&columns, rows);
-        let (mut members, mut left_out, mut seen) = (Vec::new(), Vec::new(), BTreeSet::new());
+        let mut members = Vec::new();
+        let mut left_out = Vec::new();
+        let mut seen = BTreeSet::new();
         for row in rows {
             let number = row
                 .cells

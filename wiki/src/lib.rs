@@ -1,27 +1,30 @@
 //! Drafting a spec from the tables of a wiki page.
 //!
 //! ```text
-//! page: markup → cells    columns: what each holds    rows: offsets and sizes    audit: the sums    draft: YAML
+//! markup → page → columns → rows → series, audit → structure ─┬→ draft
+//!                    └────→ values ───────────────────────────┘
 //! ```
+//!
+//! A module uses only those to its left, and the notations of single cells: `cells`, `datatype` and `naming`. The one
+//! step back is that pasted text has nothing between its cells, so `markup` asks `columns` what to expect.
 
 mod audit;
 mod cells;
 mod columns;
 mod datatype;
 mod draft;
-mod field;
-mod hints;
+mod markup;
+mod mistake;
 mod naming;
 mod page;
 mod rows;
 mod series;
 mod structure;
 mod values;
-mod yaml;
 
 use std::fmt;
 
-use self::page::Page;
+pub use self::mistake::WikiMistake;
 use self::structure::Structure;
 use self::values::Values;
 
@@ -29,11 +32,11 @@ use self::values::Values;
 ///
 /// ```
 /// let page = "Offset Size Description\n0x00 2 Width.\n0x04 2 Height.\n0x06 End of header";
-/// let draft = kartspec_codegen::WikiDraft::new("picture", page)?;
+/// let draft = kartspec_wiki::WikiDraft::new("picture", page)?;
 /// assert!(draft.spec.contains("{ at: 0x04, id: height, type: u2, doc: Height. }"));
 /// assert_eq!(draft.mistakes[0].line, 2);
 /// assert!(draft.mistakes[0].message.ends_with("2 bytes are unaccounted for"));
-/// # Ok::<(), kartspec_codegen::NoTables>(())
+/// # Ok::<(), kartspec_wiki::NoTables>(())
 /// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -44,16 +47,6 @@ pub struct WikiDraft {
     pub mistakes: Vec<WikiMistake>,
 }
 
-/// A row of a page whose numbers are wrong.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct WikiMistake {
-    /// The line of the page, from 1.
-    pub line: usize,
-    /// What is wrong, in one line.
-    pub message: String,
-}
-
 /// The page has no table of fields or of values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -62,9 +55,9 @@ pub struct NoTables;
 impl WikiDraft {
     /// Reads a page as wikitext, as Markdown or as text pasted from a browser. The spec's id is made from `name`.
     ///
-    /// Get `page` from a file with [`decode_text`](crate::decode_text).
+    /// Get `page` from a file with `kartspec_codegen::decode_text`.
     pub fn new(name: &str, page: &str) -> Result<Self, NoTables> {
-        let page = Page::parse(page);
+        let page = markup::parse(page);
         let structures: Vec<_> = page.tables.iter().flat_map(Structure::read).collect();
         let values: Vec<_> = page.tables.iter().filter_map(Values::read).collect();
         if structures.is_empty() && values.is_empty() {

@@ -1,6 +1,6 @@
 //! Writing YAML in the style of our own specs, with comments, which no serialiser keeps.
 
-use crate::docs::one_line;
+use kartspec_notation::one_line;
 
 const WIDTH: usize = 120;
 

@@ -1,6 +1,6 @@
 //! What the columns of a table hold, told from their names.
 
-use super::page::{Row, Table};
+use crate::page::{Row, Table};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {

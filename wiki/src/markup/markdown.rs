@@ -1,7 +1,7 @@
 //! The tables of Markdown: rows with `|` between their cells, and a rule under the first.
 
 use super::inline::from_markdown;
-use super::{Page, Row, Table};
+use crate::page::{Page, Row, Table};
 
 /// Whether a line is like `|---|:-:|`.
 pub fn is_rule(line: &str) -> bool {
@@ -10,7 +10,9 @@ pub fn is_rule(line: &str) -> bool {
 
 pub fn parse(text: &str) -> Page {
     let lines: Vec<&str> = text.lines().map(str::trim).collect();
-    let (mut page, mut heading, mut index) = (Page::default(), None, 0);
+    let mut page = Page::default();
+    let mut heading = None;
+    let mut index = 0;
     while let Some(line) = lines.get(index) {
         let next = lines.get(index + 1).copied().unwrap_or_default();
         if line.contains('|') && is_rule(next) {

@@ -1,9 +1,9 @@
 //! What each row of a table of fields claims.
 
-use super::cells::{self, Extent, Offset, Radix, Size, SizeStyle};
-use super::columns::{Columns, Role};
-use super::datatype::DataType;
-use super::page::Row;
+use crate::cells::{self, Extent, Offset, Radix, Size, SizeStyle};
+use crate::columns::{Columns, Role};
+use crate::datatype::DataType;
+use crate::page::Row;
 
 #[derive(Clone)]
 pub struct Entry {
@@ -141,12 +141,16 @@ impl Entry {
             .iter()
             .find(|cell| entry.is_ended_by(cell, is_last))
         {
-            (entry.kind, entry.description) = (Kind::End, end.clone());
+            entry.kind = Kind::End;
+            entry.description = end.clone();
         } else if let (Some(only), None) = (said.next(), said.next()) {
             match (&entry.offset, &entry.size) {
                 (Offset::At { last: None, .. }, _) if is_last => entry.kind = Kind::End,
                 (Offset::At { .. }, _) | (_, Size::Fixed(_)) => {}
-                _ => (entry.kind, entry.description) = (Kind::Remark, only.clone()),
+                _ => {
+                    entry.kind = Kind::Remark;
+                    entry.description = only.clone();
+                }
             }
         }
         entry.complete_size();

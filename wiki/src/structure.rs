@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::WikiMistake;
-use super::audit::{Audit, Placed};
-use super::cells::Radix;
-use super::columns::{self, Columns, Role};
-use super::page::Table;
-use super::rows::{self, Entry, Kind, Radixes};
-use super::series;
-use crate::model::Unit;
+use kartspec_notation::Unit;
+
+use crate::audit::{Audit, Placed};
+use crate::cells::Radix;
+use crate::columns::{self, Columns, Role};
+use crate::mistake::WikiMistake;
+use crate::page::Table;
+use crate::rows::{self, Entry, Kind, Radixes};
+use crate::series;
 
 pub struct Structure {
     pub title: Option<String>,
@@ -99,9 +100,12 @@ fn end_title(entries: &[Entry]) -> Option<&str> {
 
 /// Cuts a table where, after a remark or an end, the offsets go back to one that it had: another layout starts there.
 fn parts(entries: &[Entry]) -> Vec<&[Entry]> {
-    let (mut parts, mut start, mut seen) = (Vec::new(), 0, BTreeSet::new());
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut seen = BTreeSet::new();
     for (index, pair) in entries.windows(2).enumerate() {
-        let (entry, next) = (&pair[0], &pair[1]);
+        let entry = &pair[0];
+        let next = &pair[1];
         if entry.kind == Kind::Field {
             seen.extend(entry.bits().and(entry.stated()));
         } else if next.kind == Kind::Field
@@ -110,7 +114,8 @@ fn parts(entries: &[Entry]) -> Vec<&[Entry]> {
         {
             let cut = index + usize::from(entry.kind == Kind::End);
             parts.push(&entries[start..cut]);
-            (start, seen) = (cut, BTreeSet::new());
+            start = cut;
+            seen = BTreeSet::new();
         }
     }
     parts.push(&entries[start..]);

@@ -1,7 +1,7 @@
 //! The tables of wikitext: `{| … |}`.
 
 use super::inline::{from_wikitext, positional, protect, replace_between};
-use super::{Page, Row, Table};
+use crate::page::{Page, Row, Table};
 
 /// Bounds what a `colspan` can make of a row.
 const MAX_SPAN: usize = 64;
@@ -17,7 +17,8 @@ pub fn parse(text: &str) -> Page {
     let text = replace_between(&text, "<!--", "-->", |inside| {
         Some("\n".repeat(inside.matches('\n').count()))
     });
-    let (mut page, mut heading) = (Page::default(), None);
+    let mut page = Page::default();
+    let mut heading = None;
     // A table within a cell counts as a table of its own.
     let mut open: Vec<Source> = Vec::new();
     for (line, number) in text.lines().map(str::trim).zip(1..) {
@@ -207,7 +208,10 @@ fn span(attributes: &str, name: &str) -> usize {
 
 /// Splits at each `separator` that is not within a template or a link.
 fn split_outside<'a>(text: &'a str, separator: &str) -> Vec<&'a str> {
-    let (mut parts, mut start, mut at, mut depth) = (Vec::new(), 0, 0, 0_usize);
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut at = 0;
+    let mut depth = 0_usize;
     while at < text.len() {
         let rest = &text.as_bytes()[at..];
         at += match rest {

@@ -1,6 +1,17 @@
 //! Numbers as the wiki writes them. Offsets and sizes come in bits.
 
-use crate::model::Unit;
+/// The largest offset, size or count that a spec may state as a number.
+pub const MAX_AMOUNT: u64 = 1 << 32;
+
+/// What a table's offsets and sizes count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unit {
+    /// Bytes, with offsets in hex.
+    #[default]
+    Bytes,
+    /// Characters, in decimal.
+    Characters,
+}
 
 /// `0x0C`, or `0x0C.5` for five bits into that byte. Characters count in decimal.
 pub fn offset(bits: u64, unit: Unit) -> String {
@@ -34,6 +45,7 @@ pub fn size_in_words(bits: u64, unit: Unit) -> String {
     format!("{} {noun}{plural}", size(bits, unit))
 }
 
+/// `7 bits`, or `16 bits`.
 pub fn bit_count(bits: u64) -> String {
     format!("{bits} bit{}", if bits == 1 { "" } else { "s" })
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::audit::Audit;
-use super::cells::{Extent, Offset, Size};
-use super::rows::{Entry, Kind};
+use crate::audit::Audit;
+use crate::cells::{Extent, Offset, Size};
+use crate::rows::{Entry, Kind};
 
 /// With fewer rows, there is no telling which one is off.
 const FEWEST_ROWS: usize = 4;

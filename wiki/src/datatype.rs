@@ -1,6 +1,6 @@
 //! The Type column, in the words of C, C#, Rust and our own tables.
 
-use super::cells::{self, Extent, Radix};
+use crate::cells::{self, Extent, Radix};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
