@@ -31,9 +31,11 @@ pub fn kart(index: usize, width: f64) -> Pen<'static> {
 /// The colour of a shade below [`SHADES`].
 pub fn speed(shade: usize) -> String {
     let place = shade * (SPEEDS.len() - 1);
-    let (stop, past) = (place / SHADES, place % SHADES);
+    let stop = place / SHADES;
+    let past = place % SHADES;
     let [red, green, blue] = [0, 1, 2].map(|part| {
-        let (from, to) = (SPEEDS[stop][part], SPEEDS[stop + 1][part]);
+        let from = SPEEDS[stop][part];
+        let to = SPEEDS[stop + 1][part];
         (usize::from(from) * (SHADES - past) + usize::from(to) * past) / SHADES
     });
     format!("#{red:02x}{green:02x}{blue:02x}")

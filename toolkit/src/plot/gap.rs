@@ -27,7 +27,9 @@ pub fn draw(svg: &mut Svg, karts: &[Kart<'_>], only_lap: Option<u32>) {
         .clone()
         .fold(-LEAST_REACH, |low, gap| gap.seconds.min(low));
     let high = gaps.fold(LEAST_REACH, |high, gap| gap.seconds.max(high));
-    let (low, high) = (low - (high - low) * 0.06, high + (high - low) * 0.06);
+    let margin = (high - low) * 0.06;
+    let low = low - margin;
+    let high = high + margin;
 
     let heading = format!("Time behind {} ({})", karts[0].name, karts[0].result);
     let baseline = svg.take(50.0) + 38.0;

@@ -29,7 +29,8 @@ type Held<T> = (Range<f64>, T);
 
 /// Joins the entries of a list that go on with the same state.
 fn held<T: PartialEq>(entries: impl Iterator<Item = (T, u16)>) -> Vec<Held<T>> {
-    let (mut spans, mut frame): (Vec<Held<T>>, f64) = (Vec::new(), -COUNTDOWN_FRAMES);
+    let mut spans: Vec<Held<T>> = Vec::new();
+    let mut frame = -COUNTDOWN_FRAMES;
     for (state, frames) in entries.filter(|(_, frames)| *frames > 0) {
         let start = frame / FRAME_RATE;
         frame += f64::from(frames);
@@ -95,7 +96,9 @@ pub fn draw(svg: &mut Svg, inputs: &Inputs, laps: &[RaceTime], only_lap: Option<
 fn parts(laps: &[RaceTime], end: f64) -> Vec<(String, Range<f64>)> {
     /// The inputs go on for a moment after the finish.
     const OVERRUN: f64 = 1.0;
-    let (mut parts, mut start, mut clock) = (Vec::new(), -COUNTDOWN_FRAMES / FRAME_RATE, 0.0);
+    let mut parts = Vec::new();
+    let mut start = -COUNTDOWN_FRAMES / FRAME_RATE;
+    let mut clock = 0.0;
     for (lap, time) in (1..).zip(laps) {
         clock += f64::from(time.ms()) / 1000.0;
         parts.push((format!("Lap {lap}: {time}"), start..clock));
@@ -123,10 +126,8 @@ impl Strip {
     /// The left and right edges of the spans that show.
     fn visible<'a, T>(&self, spans: &'a [Held<T>]) -> impl Iterator<Item = (f64, f64, &'a T)> {
         spans.iter().filter_map(|(span, state)| {
-            let (start, end) = (
-                span.start.max(self.seconds.start),
-                span.end.min(self.seconds.end),
-            );
+            let start = span.start.max(self.seconds.start);
+            let end = span.end.min(self.seconds.end);
             (start < end).then(|| (self.x(start), self.x(end), state))
         })
     }

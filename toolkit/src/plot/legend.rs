@@ -52,6 +52,7 @@ pub fn shortened(text: &str, most: usize) -> String {
     if chars.len() <= most {
         return text.to_owned();
     }
-    let (head, tail) = (&chars[..most * 2 / 3], &chars[chars.len() + 1 - most / 3..]);
+    let head = &chars[..most * 2 / 3];
+    let tail = &chars[chars.len() + 1 - most / 3..];
     head.iter().chain(&['…']).chain(tail).collect()
 }

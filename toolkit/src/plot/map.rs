@@ -99,7 +99,8 @@ impl Map {
 
 /// The points to draw of a kart, broken where it jumped.
 pub fn stretches(kart: &Kart<'_>) -> Vec<Vec<Point>> {
-    let (start, end) = (*kart.frames.start(), *kart.frames.end());
+    let start = *kart.frames.start();
+    let end = *kart.frames.end();
     let frames = (start..end).step_by(FRAME_STEP as usize).chain([end]);
     let points: Vec<Point> = frames.filter_map(|frame| kart.line.at(frame)).collect();
     let stretches = points.chunk_by(|from, to| !is_jump(from.position, to.position, FRAME_STEP));
@@ -140,7 +141,8 @@ impl Speeds {
 
     fn draw_key(&self, svg: &mut Svg, [centre, top]: Xy) {
         const WIDTH: f64 = 240.0;
-        let (left, step) = (centre - WIDTH / 2.0, WIDTH / colour::SHADES as f64);
+        let left = centre - WIDTH / 2.0;
+        let step = WIDTH / colour::SHADES as f64;
         for shade in 0..colour::SHADES {
             // Each reaches to the right end, so that no seams show.
             let offset = shade as f64 * step;

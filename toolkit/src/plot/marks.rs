@@ -16,7 +16,8 @@ const OVERHANG: f64 = 11.0;
 pub fn draw(svg: &mut Svg, map: &Map, karts: &[Kart<'_>]) {
     let points = karts.iter().flat_map(stretches).flatten();
     let lines: Vec<Xy> = points.map(|point| map.place(point.position)).collect();
-    let (kart, start) = (&karts[0], *karts[0].frames.start());
+    let kart = &karts[0];
+    let start = *karts[0].frames.start();
     for (bar, first, last) in lap_lines(map, kart) {
         let [inner, outer] = bar.road_edges(map, &lines);
         svg.line(
@@ -80,7 +81,8 @@ impl Bearing {
     /// A kart's place on frame `to`, and its direction since `from`. It has none if it has not moved.
     fn of(map: &Map, kart: &Kart<'_>, from: u32, to: u32) -> Option<Self> {
         let place = |frame| Some(map.place(kart.line.at(frame)?.position));
-        let (from, at) = (place(from)?, place(to)?);
+        let from = place(from)?;
+        let at = place(to)?;
         let length = Some(length(from, at)).filter(|length| *length > 0.0)?;
         let forward = [0, 1].map(|axis| (at[axis] - from[axis]) / length);
         let side = [-forward[1], forward[0]];

@@ -142,7 +142,8 @@ impl Subject {
 
     /// `None` if it did not drive the lap that is wanted.
     fn kart<'a>(&'a self, race: &'a Race, number: usize) -> Option<Kart<'a>> {
-        let (line, driver) = (&race.lines[number], race.driver(number));
+        let line = &race.lines[number];
+        let driver = race.driver(number);
         let frames = match self.lap {
             Some(lap) => line.laps().into_iter().nth(lap as usize - 1)?,
             None => line.race_frames(),

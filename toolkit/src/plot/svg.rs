@@ -84,7 +84,8 @@ impl Svg {
             .map(|[x, y]| format!("{x:.1},{y:.1}"))
             .collect();
         points.dedup();
-        let (points, Pen { colour, width, .. }) = (points.join(" "), pen);
+        let points = points.join(" ");
+        let Pen { colour, width, .. } = pen;
         let dashes = if pen.is_dashed {
             r#" stroke-dasharray="5 5""#
         } else {
@@ -108,7 +109,9 @@ impl Svg {
 
     /// The document. It has a background of its own, so that it reads on a dark page too.
     pub fn finish(self, title: &str) -> String {
-        let (height, title, body) = ((self.height + MARGIN).ceil(), escaped(title), self.body);
+        let height = (self.height + MARGIN).ceil();
+        let title = escaped(title);
+        let body = self.body;
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img">
 <title>{title}</title>

@@ -100,7 +100,8 @@ fn matches(own: &[Sample], other: &[Sample]) -> Vec<usize> {
         }
     }
     let mut nearest = vec![(f64::INFINITY, 0); own.len()];
-    let (mut rows, mut columns) = (own.len(), other.len());
+    let mut rows = own.len();
+    let mut columns = other.len();
     while let (Some(row), Some(column)) = (rows.checked_sub(1), columns.checked_sub(1)) {
         if apart(row, column) < nearest[row].0 {
             nearest[row] = (apart(row, column), column);
@@ -120,7 +121,8 @@ fn matches(own: &[Sample], other: &[Sample]) -> Vec<usize> {
 /// When a stretch of a line, which is not empty, comes closest to `position`.
 fn passing_frame(position: Position, stretch: &[Sample]) -> f64 {
     let closest = stretch.array_windows().map(|&[(start, from), (end, to)]| {
-        let (step, offset) = (difference(from, to), difference(from, position));
+        let step = difference(from, to);
+        let offset = difference(from, position);
         let share = (dot(offset, step) / dot(step, step).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
         (
             distance(step.map(|axis| axis * share), offset),
@@ -139,10 +141,8 @@ mod tests {
 
     /// Out along X, and back the same way.
     fn out_and_back(out_frames: u32, back_frames: u32) -> RacingLine {
-        let (turn, end) = (
-            START_FRAME + out_frames,
-            START_FRAME + out_frames + back_frames,
-        );
+        let turn = START_FRAME + out_frames;
+        let end = START_FRAME + out_frames + back_frames;
         RacingLine {
             keys: vec![
                 (START_FRAME, [0.0; 3]),

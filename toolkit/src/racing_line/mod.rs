@@ -232,11 +232,13 @@ impl RacingLine {
     }
 
     fn speed(&self, frame: u32) -> Option<f64> {
-        let (first, last) = (self.keys.first()?.0, self.keys.last()?.0);
+        let first = self.keys.first()?.0;
+        let last = self.keys.last()?.0;
         let before = frame.saturating_sub(1).max(first);
         let after = frame.saturating_add(1).min(last);
         let frames = after.checked_sub(before).filter(|frames| *frames > 0)?;
-        let (from, to) = (self.position(before)?, self.position(after)?);
+        let from = self.position(before)?;
+        let to = self.position(after)?;
         (!is_jump(from, to, 1)).then(|| distance(from, to) / f64::from(frames))
     }
 }

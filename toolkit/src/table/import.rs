@@ -19,7 +19,8 @@ use crate::sheet::{Row, Sheet};
 ///
 /// If the table has no section at `index`.
 pub fn import(table: &mut Mk8Bin, index: usize, csv: &str) -> Result<Vec<Problem>, Problem> {
-    let (section, order) = (&table.sections[index], table.byte_order);
+    let section = &table.sections[index];
+    let order = table.byte_order;
     let known: Vec<_> = layouts::of(section, order)
         .into_iter()
         .map(Columns::of)
@@ -260,7 +261,8 @@ fn with_records(old: &Section, groups: Vec<Vec<GroupRecords>>, has_text: bool) -
     }
     section.element_count_excess = 0;
     if has_text && section.strings.is_none() {
-        (section.strings, section.pool_offset_excess) = (Some(Default::default()), 0);
+        section.strings = Some(Default::default());
+        section.pool_offset_excess = 0;
     }
     layouts::realigned(section)
 }

@@ -118,7 +118,8 @@ fn file_stem(tag: &str) -> String {
 ///
 /// If the table has no section at `index`.
 pub fn export(table: &Mk8Bin, index: usize) -> String {
-    let (section, order) = (&table.sections[index], table.byte_order);
+    let section = &table.sections[index];
+    let order = table.byte_order;
     // Where a tag has two layouts, Deluxe has the longer.
     let mut layouts = layouts::of(section, order);
     let layout = match order {
