@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use kartspec_formats::runtime::{Finding, Severity};
+pub use kartspec_inspect::text::counted;
 use kartspec_inspect::text::{printable, printable_json};
 
 static IS_PIPE_CLOSED: AtomicBool = AtomicBool::new(false);
@@ -99,9 +100,4 @@ pub fn diagnostics(diagnostics: &kartspec_codegen::Diagnostics) {
             writeln!(out, "{diagnostic}\n")
         };
     }
-}
-
-/// A number with its noun: `1 file`, `2 files`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,19 +1,11 @@
-use std::io;
 use std::path::PathBuf;
 
-use kartspec_formats::runtime::{Role, Value};
-use kartspec_inspect::anatomy::{Anatomy, Pattern, role_name};
-use kartspec_inspect::diff::{self, Difference, Kind, Side};
-use kartspec_inspect::text::spaced_hex;
-use serde::Serialize;
+use kartspec_inspect::anatomy::{Anatomy, Pattern};
+use kartspec_inspect::diff;
 
 use crate::failure::{Failure, Result};
 use crate::input::{As, Input};
-use crate::table;
-use crate::terminal::{self, counted};
-
-/// How many bytes of a long field are shown, from the first that differs.
-const BYTES_SHOWN: usize = 8;
+use crate::{table, terminal};
 
 /// Compare two files field by field
 ///
@@ -52,20 +44,18 @@ pub fn run(args: Args) -> Result {
         .each_ref()
         .map(|input| Anatomy::of(input.format, &input.bytes));
     let differences = diff::compare(files.each_ref(), &args.field).map(|mut differences| {
-        differences.retain(|found| {
-            !(args.no_derived && matches!(found.role, Role::Derived | Role::Computed))
-        });
+        differences.retain(|found| !(args.no_derived && found.is_derived()));
         differences
     });
     match differences.as_deref() {
         None | Some([]) => {}
-        Some(differences) if args.json => differences.iter().try_for_each(print_json)?,
-        Some(differences) => print_table(differences)?,
+        Some(differences) if args.json => differences.iter().try_for_each(terminal::json_line)?,
+        Some(differences) => table::print("", &diff::to_table(differences))?,
     }
     report_damage(&inputs, &files)?;
     let differences = differences
         .ok_or_else(|| Failure::Bad("no field of either file fits `--field`".to_owned()))?;
-    terminal::message(verdict(&inputs, differences.len()));
+    terminal::message(diff::verdict(files.each_ref(), differences.len()));
     Ok(())
 }
 
@@ -83,128 +73,4 @@ fn report_damage(inputs: &[Input; 2], files: &[Anatomy<'_, '_>; 2]) -> Result {
         }
     }
     outcome
-}
-
-fn verdict([a, b]: &[Input; 2], differences: usize) -> String {
-    let count = counted(differences, "difference");
-    match differences {
-        _ if a.format.id() != b.format.id() => {
-            format!(
-                "{count} between two formats, {} and {}",
-                a.format.id(),
-                b.format.id()
-            )
-        }
-        0 if a.bytes == b.bytes => "the files are the same".to_owned(),
-        0 => {
-            let first = first_difference([&a.bytes, &b.bytes]);
-            format!("no differences in the fields compared, but the bytes differ from {first:#x}")
-        }
-        _ => count,
-    }
-}
-
-fn first_difference([a, b]: [&[u8]; 2]) -> usize {
-    a.iter().zip(b).take_while(|(a, b)| a == b).count()
-}
-
-fn print_table(differences: &[Difference<'_>]) -> io::Result<()> {
-    let heading = ["FIELD", "ROLE", "A", "B", "NOTE"]
-        .map(str::to_owned)
-        .to_vec();
-    table::print(
-        "",
-        &std::iter::once(heading)
-            .chain(differences.iter().map(row))
-            .collect::<Vec<_>>(),
-    )
-}
-
-fn row(difference: &Difference<'_>) -> Vec<String> {
-    let side =
-        |side: Option<Side<'_>>| side.map_or("(missing)".to_owned(), |side| side.to_string());
-    let ([a, b], mut notes) = match difference.bytes() {
-        Some(bytes) => excerpts(bytes),
-        None => (difference.sides.map(side), Vec::new()),
-    };
-    if difference.kind == Kind::Stored {
-        notes.insert(0, "the same value in other bytes".to_owned());
-    }
-    let role = if difference.role == Role::Data {
-        ""
-    } else {
-        role_name(difference.role)
-    };
-    vec![
-        difference.path.to_string(),
-        role.to_owned(),
-        a,
-        b,
-        notes.join("; "),
-    ]
-}
-
-/// Short bytes whole; of long ones, those from the first that differs, and notes on the rest.
-fn excerpts(bytes @ [a, b]: [&[u8]; 2]) -> ([String; 2], Vec<String>) {
-    if a.len().max(b.len()) <= BYTES_SHOWN {
-        return (
-            bytes.map(|bytes| {
-                if bytes.is_empty() {
-                    "no bytes".to_owned()
-                } else {
-                    spaced_hex(bytes)
-                }
-            }),
-            Vec::new(),
-        );
-    }
-    let first = first_difference(bytes);
-    let excerpt = |bytes: &[u8]| {
-        let end = bytes.len().min(first + BYTES_SHOWN);
-        let (before, after) = (
-            if first > 0 { "… " } else { "" },
-            if end < bytes.len() { " …" } else { "" },
-        );
-        format!("{before}{}{after}", spaced_hex(&bytes[first..end]))
-    };
-    let note = if a.len() == b.len() {
-        let differing = a.iter().zip(b).filter(|(a, b)| a != b).count();
-        format!(
-            "differs in {differing} of {} bytes, from +{first:#x}",
-            a.len()
-        )
-    } else {
-        format!(
-            "{} and {} bytes, which differ from +{first:#x}",
-            a.len(),
-            b.len()
-        )
-    };
-    (bytes.map(excerpt), vec![note])
-}
-
-#[derive(Serialize)]
-struct Entry {
-    field: String,
-    role: &'static str,
-    kind: Kind,
-    a: Option<Value>,
-    b: Option<Value>,
-}
-
-fn print_json(difference: &Difference<'_>) -> io::Result<()> {
-    let value = |side: Side<'_>| match side.value() {
-        _ if difference.kind == Kind::Stored => Value::Bytes(side.bytes().to_vec()),
-        Some(value) => value.clone(),
-        None => Value::Text(side.to_string().into()),
-    };
-    let [a, b] = difference.sides.map(|side| side.map(value));
-    let entry = Entry {
-        field: difference.path.to_string(),
-        role: role_name(difference.role),
-        kind: difference.kind,
-        a,
-        b,
-    };
-    terminal::json_line(&entry)
 }

@@ -103,7 +103,8 @@ fn write(pages: &[Page], folder: &Path, may_overwrite: bool) -> Result {
     for (path, text) in &changed {
         write_file(path, text, may_overwrite)?;
     }
-    let (all, changed) = (counted(pages.len(), "page"), changed.len());
+    let all = counted(pages.len(), "page");
+    let changed = changed.len();
     terminal::message(format_args!(
         "{}: {all}, {changed} written",
         folder.display()

@@ -1,11 +1,10 @@
 use std::io;
 
-use kartspec_formats::runtime::{Finding, Role};
-use kartspec_inspect::anatomy::{Anatomy, Pattern, role_name};
+use kartspec_formats::runtime::Finding;
+use kartspec_inspect::anatomy::{Anatomy, Pattern};
 use kartspec_inspect::survey::{
-    FieldReport, FormatSurvey, MAX_DISTINCT, MAX_FIELDS, Options, Survey,
+    self, FieldReport, FormatSurvey, MAX_DISTINCT, MAX_FIELDS, Options, Survey,
 };
-use kartspec_inspect::text::spreadsheet_number;
 
 use crate::batch::Files;
 use crate::failure::{Failure, InFile, Result};
@@ -15,25 +14,6 @@ use crate::terminal::{self, counted};
 
 /// A file's survey is far larger than a line of results, so few wait to be merged.
 const FILES_AT_ONCE: usize = 32;
-/// How many characters of a value fit in the table.
-const LONGEST_VALUE: usize = 32;
-
-const CSV_COLUMNS: [&str; 14] = [
-    "format",
-    "field",
-    "role",
-    "group",
-    "files",
-    "count",
-    "distinct",
-    "exact",
-    "min",
-    "max",
-    "min_length",
-    "max_length",
-    "commonest",
-    "remarks",
-];
 
 /// Show which values each field takes across many files
 ///
@@ -67,8 +47,9 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result {
     let mut options = Options::default();
-    (options.fields, options.only_unknown, options.by) =
-        (args.field.clone(), args.unknown, args.by.clone());
+    options.fields = args.field.clone();
+    options.only_unknown = args.unknown;
+    options.by = args.by.clone();
     let mut survey = Survey::default();
     let outcome = args.files.for_each_in_chunks(
         FILES_AT_ONCE,
@@ -124,7 +105,7 @@ fn check_names(survey: &Survey, args: &Args) -> Result {
 
 fn print(survey: &Survey, args: &Args) -> io::Result<()> {
     if args.csv {
-        table::print_csv(&CSV_COLUMNS.map(str::to_owned))?;
+        table::print_csv(&FieldReport::CSV_COLUMNS.map(str::to_owned))?;
     }
     for (index, format) in survey.formats().enumerate() {
         if format.lacks_fields() {
@@ -137,7 +118,7 @@ fn print(survey: &Survey, args: &Args) -> io::Result<()> {
         if args.json {
             fields.try_for_each(|field| terminal::json_line(&field))?;
         } else if args.csv {
-            fields.try_for_each(|field| table::print_csv(&csv_row(&field)))?;
+            fields.try_for_each(|field| table::print_csv(&field.csv_row()))?;
         } else {
             if index > 0 {
                 terminal::line("")?;
@@ -153,7 +134,8 @@ fn print_format(
     fields: &[FieldReport],
     by: Option<&Pattern>,
 ) -> io::Result<()> {
-    let (format, files) = (survey.format(), counted(survey.files() as usize, "file"));
+    let format = survey.format();
+    let files = counted(survey.files() as usize, "file");
     terminal::line(format_args!(
         "{} ({}), {files}",
         format.title(),
@@ -163,113 +145,18 @@ fn print_format(
         return terminal::line("No field to show.");
     }
     let by = by.filter(|_| survey.is_grouped());
-    let group = |field: &FieldReport| {
-        field
-            .group
-            .as_ref()
-            .map_or("(none)".to_owned(), ToString::to_string)
-    };
-    let heading = format!("BY {}", by.map(Pattern::to_string).unwrap_or_default());
-    let heading = [
-        "FIELD",
-        &heading,
-        "ROLE",
-        "COUNT",
-        "DISTINCT",
-        "RANGE",
-        "COMMONEST",
-    ]
-    .map(str::to_owned);
-    let rows = fields
-        .iter()
-        .map(|field| table_row(field, by.map(|_| group(field))));
-    table::print(
-        "",
-        &std::iter::once(heading.to_vec())
-            .chain(rows)
-            .collect::<Vec<_>>(),
-    )?;
+    table::print("", &survey::to_table(fields, by))?;
     if fields.iter().any(|field| !field.exact) {
         terminal::line(format_args!(
             "≥ marks a lower bound: at most {MAX_DISTINCT} values of a field are kept."
         ))?;
     }
-    if fields.iter().any(|field| !field.remarks.is_empty()) {
+    let remarks = survey::remarks(fields, by);
+    if !remarks.is_empty() {
         terminal::verbatim("\nRemarks\n")?;
     }
-    for field in fields {
-        let condition = by
-            .map(|by| format!(", where {by} is {},", group(field)))
-            .unwrap_or_default();
-        for remark in &field.remarks {
-            terminal::line(format_args!("  {}{condition} {remark}", field.field))?;
-        }
+    for remark in remarks {
+        terminal::line(format_args!("  {remark}"))?;
     }
     Ok(())
-}
-
-fn table_row(field: &FieldReport, group: Option<String>) -> Vec<String> {
-    let range = match (&field.min, &field.max, field.min_length, field.max_length) {
-        (Some(min), Some(max), ..) if min == max => min.to_string(),
-        (Some(min), Some(max), ..) => format!("{min} to {max}"),
-        (.., Some(min), Some(max)) if min == max => format!("length {min}"),
-        (.., Some(min), Some(max)) => format!("length {min} to {max}"),
-        _ => String::new(),
-    };
-    vec![
-        field.field.clone(),
-        group.unwrap_or_default(),
-        if field.role == Role::Data {
-            ""
-        } else {
-            role_name(field.role)
-        }
-        .to_owned(),
-        field.count.to_string(),
-        format!("{}{}", bound(field), field.distinct),
-        range,
-        commonest(field, LONGEST_VALUE),
-    ]
-}
-
-fn csv_row(field: &FieldReport) -> Vec<String> {
-    fn cell(value: &Option<impl ToString>) -> String {
-        value.as_ref().map(ToString::to_string).unwrap_or_default()
-    }
-    vec![
-        field.format.to_owned(),
-        field.field.clone(),
-        role_name(field.role).to_owned(),
-        cell(&field.group),
-        field.files.to_string(),
-        field.count.to_string(),
-        field.distinct.to_string(),
-        field.exact.to_string(),
-        spreadsheet_number(&cell(&field.min)),
-        spreadsheet_number(&cell(&field.max)),
-        cell(&field.min_length),
-        cell(&field.max_length),
-        commonest(field, usize::MAX),
-        field
-            .remarks
-            .iter()
-            .map(ToString::to_string)
-            .collect::<Vec<_>>()
-            .join("; "),
-    ]
-}
-
-fn bound(field: &FieldReport) -> &'static str {
-    if field.exact { "" } else { "≥" }
-}
-
-fn commonest(field: &FieldReport, longest: usize) -> String {
-    let counts = field.commonest.iter().map(|seen| {
-        let mut value = seen.value.to_string();
-        if let Some((cut, _)) = value.char_indices().nth(longest) {
-            value.replace_range(cut.., "…");
-        }
-        format!("{value} ×{}{}", bound(field), seen.count)
-    });
-    counts.collect::<Vec<_>>().join(", ")
 }

@@ -12,7 +12,8 @@ const LONGEST_RUN: usize = 1 << 16;
 /// Adds the field that `error` names if the tree lacks it, and the fields of its run that come before it.
 pub(super) fn mark(root: &mut Part, error: &Error, format: &Format, bytes: &[u8]) {
     let stop = error.offset().unwrap_or(0) as u64 * 8;
-    let (mut record, mut steps) = (root, error.path().steps());
+    let mut record = root;
+    let mut steps = error.path().steps();
     while let Some(position) = record.parts.iter().position(|part| part.failed) {
         record = &mut record.parts[position];
         steps = steps.get(1..).unwrap_or_default();

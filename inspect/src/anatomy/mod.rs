@@ -8,7 +8,7 @@ mod pattern;
 use kartspec_runtime::{Error, Finding, Format};
 
 pub use self::part::role_name;
-pub(crate) use self::part::{Part, describe, path_of};
+pub(crate) use self::part::{Part, describe, path_of, role_cell};
 pub use self::pattern::{BadPattern, Pattern};
 
 /// All that a format's reader makes of a file, even of one that it cannot read to the end.

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use kartspec_runtime::{FieldPath, Node, Role, Step, Value};
 
+use crate::text::counted;
+
 /// A [`Node`] that also knows what it inherits from the field that it is part of.
 #[derive(Debug)]
 pub(crate) struct Part {
@@ -126,9 +128,8 @@ impl Part {
 
     /// Its value in one short line, or how many parts it has.
     pub fn summary(&self) -> String {
-        let plural = |count: usize| if count == 1 { "" } else { "s" };
         match (self.item_count(), &self.value, self.parts.len()) {
-            (Some(count), ..) => format!("{count} item{}", plural(count)),
+            (Some(count), ..) => counted(count, "item"),
             (_, Some(Value::Absent), _) => "absent".to_owned(),
             (_, Some(Value::Int(number @ 10..)), _)
                 if matches!(self.role, Role::Derived | Role::Unknown) =>
@@ -138,7 +139,7 @@ impl Part {
             (_, Some(value), _) => describe(value),
             (_, None, _) if let Some(notation) = &self.notation => notation.clone(),
             (_, None, 0) => String::new(),
-            (_, None, count) => format!("{count} field{}", plural(count)),
+            (_, None, count) => counted(count, "field"),
         }
     }
 }
@@ -172,5 +173,13 @@ pub fn role_name(role: Role) -> &'static str {
         Role::Derived => "derived",
         Role::Computed => "computed",
         _ => "data",
+    }
+}
+
+/// The same as a table's cell, which is empty for the usual role.
+pub(crate) fn role_cell(role: Role) -> String {
+    match role {
+        Role::Data => String::new(),
+        other => role_name(other).to_owned(),
     }
 }

@@ -1,12 +1,15 @@
 //! Comparing two files field by field.
 
+mod report;
+
 use std::fmt;
 
 use kartspec_runtime::{FieldPath, Role, Value};
 
+pub use self::report::{to_table, verdict};
 use crate::anatomy::{Anatomy, Part, Pattern, path_of};
 
-/// A field in which two files differ.
+/// A field in which two files differ. It serialises as a record of `field`, `role`, `kind`, `a` and `b`.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Difference<'a> {
@@ -67,6 +70,11 @@ impl fmt::Display for Side<'_> {
 }
 
 impl<'a> Difference<'a> {
+    /// Whether it only follows from other fields, as a size or a checksum does.
+    pub fn is_derived(&self) -> bool {
+        matches!(self.role, Role::Derived | Role::Computed)
+    }
+
     /// The two runs of bytes, if it is bytes that differ.
     pub fn bytes(&self) -> Option<[&'a [u8]; 2]> {
         let [a, b] = [self.sides[0]?, self.sides[1]?];
@@ -190,14 +198,16 @@ fn pair_items<'a>(mut a: &[Side<'a>], mut b: &[Side<'a>], is_cut_short: bool) ->
         let is_alike =
             |(a, b): &(&Side<'_>, &Side<'_>)| a.bytes() == b.bytes() && is_same(a.part, b.part);
         let start = a.iter().zip(b).take_while(is_alike).count();
-        (a, b) = (&a[start..], &b[start..]);
+        a = &a[start..];
+        b = &b[start..];
         let end = a
             .iter()
             .rev()
             .zip(b.iter().rev())
             .take_while(is_alike)
             .count();
-        (a, b) = (&a[..a.len() - end], &b[..b.len() - end]);
+        a = &a[..a.len() - end];
+        b = &b[..b.len() - end];
     }
     (0..a.len().max(b.len()))
         .map(|index| [a.get(index).copied(), b.get(index).copied()])

@@ -1,6 +1,7 @@
 //! A file as rows that say which field each byte belongs to.
 
 mod html;
+mod table;
 
 use std::collections::HashMap;
 use std::ops::Range;

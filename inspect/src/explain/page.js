@@ -54,7 +54,8 @@ function indexLeaves({ leaves }) {
 
 /** The innermost fields that have a bit of a byte. */
 function fieldsAt({ leaves }, offset) {
-  let [low, high] = [0, leaves.length];
+  let low = 0;
+  let high = leaves.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (leaves[middle].from <= offset) low = middle + 1;
@@ -93,7 +94,9 @@ let shown = [];
 /** The rows that a search found, which are shown in place of the tree. */
 let found;
 /** The rows under the pointer, those that were clicked, and those that are open only to show one of either. */
-let [lit, pinned, unfolded] = [[], [], new Set()];
+let lit = [];
+let pinned = [];
+let unfolded = new Set();
 
 const fieldList = new List(byId("fields"), (line) => fieldLine(shown[line]), paint);
 const byteList = new List(byId("bytes"), byteLine, paint);

@@ -104,10 +104,8 @@ impl<'a> Walk<'a, '_> {
     fn visit(&mut self, whole: Cell<'a>, column: usize) {
         for part in &whole.part.parts {
             self.trail.push(part);
-            let (cell, below) = (
-                self.cell(part, &whole),
-                self.column_below(column, &part.step),
-            );
+            let cell = self.cell(part, &whole);
+            let below = self.column_below(column, &part.step);
             self.visit(cell, below);
             self.trail.pop();
         }

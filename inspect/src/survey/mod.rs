@@ -7,6 +7,7 @@ mod equality;
 mod field;
 mod groups;
 mod remark;
+mod table;
 mod tally;
 
 use std::collections::btree_map::Entry;
@@ -22,6 +23,7 @@ use self::field::Observations;
 pub use self::groups::AmbiguousField;
 use self::groups::Group;
 pub use self::remark::{Example, Remark};
+pub use self::table::{remarks, to_table};
 pub use self::tally::{Count, MAX_DISTINCT, Sample};
 use crate::anatomy::{Anatomy, Pattern};
 
@@ -85,7 +87,8 @@ impl<'f> Survey<'f> {
                 survey.fields.insert(column.path.clone(), seen);
             }
         }
-        (survey.files, survey.groups) = (1, groups.labels);
+        survey.files = 1;
+        survey.groups = groups.labels;
         Ok(Self {
             formats: BTreeMap::from([(anatomy.format.id(), survey)]),
         })
