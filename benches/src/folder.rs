@@ -12,7 +12,9 @@ use crate::{corpus, table};
 const GHOSTS_PER_FOLDER: usize = 1000;
 
 pub fn run() -> Result<()> {
-    let (binary, ghosts, work) = (build()?, corpus::files("rkg")?, tempfile::tempdir()?);
+    let binary = build()?;
+    let ghosts = corpus::files("rkg")?;
+    let work = tempfile::tempdir()?;
     table::head(&[
         "Ghosts",
         "One core, s",

@@ -19,7 +19,8 @@ struct Known<'a> {
 pub fn run() -> Result<()> {
     table::head(&["Replay", "kartspec ms", "Floor", "Time against the floor"]);
     for file in corpus::files("mk8-replay")? {
-        let (bytes, replay) = (&file.bytes[..], Mk8Replay::from_bytes(&file.bytes)?);
+        let bytes = &file.bytes[..];
+        let replay = Mk8Replay::from_bytes(&file.bytes)?;
         let root = FORMAT.inspect(bytes).root;
         let node = |path: &str| -> &Node { root.at(&path.parse().unwrap()).unwrap() };
         let between = |first: &str, last: &str| {
@@ -46,7 +47,8 @@ pub fn run() -> Result<()> {
             "{} is read wrongly",
             file.path.display()
         );
-        let (inputs, known) = ([bytes], [known]);
+        let inputs = [bytes];
+        let known = [known];
         let times @ [ours, floor] = race([
             over(&inputs, |bytes| Mk8Replay::from_bytes(bytes)),
             over(&known, floor),

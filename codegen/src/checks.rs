@@ -1,4 +1,4 @@
-//! The checks that need the whole model. Each is a function of its own, listed in [`check`].
+//! The checks that need the whole model and no plan. Each is a function of its own, listed in [`check`].
 
 use std::collections::BTreeMap;
 
@@ -6,13 +6,12 @@ use crate::diagnostic::{Code, Report};
 use crate::model::*;
 
 pub fn check(program: &Program, report: &mut Report) {
-    let checks: [fn(&Program, &mut Report); 7] = [
+    let checks: [fn(&Program, &mut Report); 6] = [
         enum_members_fit_their_fields,
         types_can_end,
         pools_are_in_place,
         checksums_cover_finished_bytes,
         headers_can_be_patched,
-        instances_can_be_reached,
         expressions_are_where_they_work,
     ];
     for check in checks {
@@ -127,7 +126,8 @@ fn pools_are_in_place(program: &Program, report: &mut Report) {
         .flat_map(|id| program.descendants(id).into_iter().chain([id]))
         .collect();
     for at in program.field_refs() {
-        let (field, ty) = (&program[at], &program[at.owner]);
+        let field = &program[at];
+        let ty = &program[at.owner];
         if is_pool(field) && at.index + 1 != ty.seq().len() {
             let message = "a pool runs to the end of the stream, so it must be the last field";
             report
@@ -198,25 +198,6 @@ fn headers_can_be_patched(program: &Program, report: &mut Report) {
     }
 }
 
-fn instances_can_be_reached(program: &Program, report: &mut Report) {
-    for expr in program
-        .formulas
-        .iter()
-        .flat_map(|formula| formula.expr.nodes())
-    {
-        if let Op::Instance(owner, index) = expr.op
-            && matches!(program[owner].instances[index].plan, InstancePlan::Traced)
-        {
-            report
-                .unsupported(
-                    expr.span,
-                    "another value's instance that is a stream or padding",
-                )
-                .help("start from this type");
-        }
-    }
-}
-
 /// Some things have a value only where the reader stands at the right place.
 fn expressions_are_where_they_work(program: &Program, report: &mut Report) {
     for field in program.types.iter().flat_map(|ty| &ty.fields) {
@@ -234,8 +215,8 @@ fn expressions_are_where_they_work(program: &Program, report: &mut Report) {
     }
     for formula in &program.formulas {
         let is_between_fields = !matches!(
-            (formula.site.point, formula.site.layer),
-            (Point::Start, _) | (Point::Field(_), Layer::After)
+            (formula.site.point, formula.site.depth),
+            (Point::Start, _) | (Point::Field(_), Depth::After)
         );
         for expr in formula.expr.nodes().filter(|expr| {
             !is_between_fields && asks_for_position(program, formula.site.owner, expr)

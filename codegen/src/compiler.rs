@@ -7,6 +7,7 @@ use std::{env, fs, panic, process, thread};
 
 use crate::diagnostic::{Diagnostics, Report};
 use crate::model::Program;
+use crate::plan::Plan;
 use crate::source::Sources;
 
 /// The specs to compile together, and where their imports are.
@@ -29,6 +30,7 @@ pub struct Compiler {
 #[derive(Debug)]
 pub struct Compiled {
     pub(crate) program: Program,
+    plan: Plan,
     warnings: Diagnostics,
     files: Vec<PathBuf>,
 }
@@ -59,14 +61,16 @@ impl Compiler {
 
     /// Reads and checks the specs and their imports.
     pub fn compile(&self) -> Result<Compiled, Diagnostics> {
-        let (mut sources, mut report) = (Sources::default(), Report::default());
-        let program = with_deep_stack(|| crate::analyse(self, &mut sources, &mut report));
+        let mut sources = Sources::default();
+        let mut report = Report::default();
+        let analysis = with_deep_stack(|| crate::analyse(self, &mut sources, &mut report));
         let diagnostics = report.finish(&sources);
-        if diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+        let Some((program, plan)) = analysis else {
             return Err(diagnostics);
-        }
+        };
         Ok(Compiled {
             program,
+            plan,
             warnings: diagnostics,
             files: sources
                 .paths()
@@ -154,7 +158,7 @@ impl Compiled {
 
     /// The Rust code: a module for each spec, and `FORMATS`, which lists those that describe a file.
     pub fn rust(&self) -> String {
-        with_deep_stack(|| crate::rust::generate(&self.program))
+        with_deep_stack(|| crate::rust::generate(&self.program, &self.plan))
     }
 
     /// The same code for people to read: laid out by `rustfmt`, if that is installed.

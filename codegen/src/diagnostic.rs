@@ -37,6 +37,7 @@ pub enum Code {
     Limit = 25,
     ReaderOnly = 26,
     UnknownEncoding = 27,
+    DependsOnImporter = 28,
 }
 
 /// A diagnostic while the passes run.
@@ -105,6 +106,10 @@ impl Report {
         let draft = self.error(code, span, message);
         draft.is_error = false;
         draft
+    }
+
+    pub fn has(&self, code: Code) -> bool {
+        self.0.iter().any(|draft| draft.code == code)
     }
 
     pub fn duplicate(&mut self, what: impl fmt::Display, span: Span, first: Span) {

@@ -14,6 +14,7 @@ mod compiler;
 mod context;
 mod diagnostic;
 mod docs;
+mod infer;
 mod layout;
 mod load;
 mod model;
@@ -43,16 +44,22 @@ pub use source::{TextError, decode_text};
 
 use diagnostic::Report;
 use model::Program;
+use plan::Plan;
 use source::Sources;
 
 /// The passes. Each goes on after errors, so that one run finds all that do not follow from another.
-fn analyse(compiler: &Compiler, sources: &mut Sources, report: &mut Report) -> Program {
+fn analyse(
+    compiler: &Compiler,
+    sources: &mut Sources,
+    report: &mut Report,
+) -> Option<(Program, Plan)> {
     let specs = load::load(compiler, sources, report);
     let mut program = resolve::resolve(&specs, report);
     layout::lay_out(&mut program, report);
     typing::type_formulas(&mut program, report);
     context::pass_down(&mut program, report);
-    plan::plan(&mut program, report);
+    infer::derive_sizes_and_counts(&mut program, report);
     checks::check(&program, report);
-    program
+    let plan = plan::plan(&program, report)?;
+    Some((program, plan))
 }

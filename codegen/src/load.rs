@@ -121,13 +121,18 @@ impl Loader<'_> {
             .error(Code::Unreadable, Span::start_of(file), message);
     }
 
-    fn add(&mut self, path: &Path, root: TypeDef) -> usize {
+    fn add(&mut self, path: &Path, mut root: TypeDef) -> usize {
         let mut imports: Vec<Option<usize>> = root
             .meta
             .imports
             .iter()
             .map(|name| self.import(path, name))
             .collect();
+        let imported: Option<Vec<&TypeDef>> = imports
+            .iter()
+            .map(|import| Some(&self.specs[(*import)?].root))
+            .collect();
+        syntax::fragments::expand(&mut root, imported.as_deref(), self.report);
         let opaque = root.opaque_names().into_iter().filter(|name| {
             self.find(path, &name.value)
                 .is_some_and(|found| !self.open.contains(&self.identity(&found)))

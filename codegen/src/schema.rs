@@ -35,7 +35,7 @@ fn map(map: &MapKeys) -> Json {
 fn members() -> Json {
     let member = object(constraints(&Shape::MapOr(&keys::MEMBER, &Shape::Name)));
     let patterns = [("^[-+]?[0-9]", member), ("^-[A-Za-z]", Json::Bool(true))];
-    Json::Object(closed(object(keys::NOTES.iter().map(property)), patterns))
+    Json::Object(closed(object(keys::ENUM.keys().map(property)), patterns))
 }
 
 /// A map with no other keys than `properties` and those that match `patterns`.
@@ -144,7 +144,8 @@ impl Json {
         if line.len() <= SHORT || open == '[' && !line.contains('\n') {
             return format!("{open}{line}{close}");
         }
-        let (outer, inner) = ("  ".repeat(depth), "  ".repeat(depth + 1));
+        let outer = "  ".repeat(depth);
+        let inner = "  ".repeat(depth + 1);
         format!(
             "{open}\n{inner}{}\n{outer}{close}",
             parts.join(&format!(",\n{inner}"))

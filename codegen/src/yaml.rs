@@ -197,7 +197,8 @@ impl<'a> Builder<'a> {
 
     fn map(&mut self, depth: usize) -> Option<Kind> {
         let mut children = self.children(depth)?.into_iter();
-        let (mut entries, mut merged) = (Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut merged = Vec::new();
         let mut seen: HashMap<String, Span> = HashMap::new();
         while let (Some(key), Some(value)) = (children.next(), children.next()) {
             match (key.text(), value.kind) {

@@ -133,23 +133,11 @@ pub fn get(value: &Value, root: &Node, path: &FieldPath) -> Result<Value, Error>
         return Ok(found.clone());
     }
     let path = complete(root, path)?;
-    let seen = || root.at(&path).and_then(value_of);
+    let seen = || root.at(&path).map(Node::to_value);
     value
         .at(&path)
         .cloned()
         .or_else(|error| seen().ok_or(error.into()))
-}
-
-/// The value of a node that a dump does not have: a single one, or a table of them.
-fn value_of(node: &Node) -> Option<Value> {
-    let items = || {
-        node.children
-            .iter()
-            .map(|item| item.value.clone())
-            .collect::<Option<_>>()
-            .map(Value::List)
-    };
-    node.value.clone().or_else(items)
 }
 
 /// Sets a field from text: a number, a name, hex bytes, the text itself, or JSON for a list, a record or `null`.
@@ -161,6 +149,7 @@ pub fn set(value: &mut Value, root: &Node, path: &FieldPath, text: &str) -> Resu
     } else {
         complete(root, path)?
     };
+    unfold_former(value, root, &path)?;
     let is_text = matches!(value.at(&path), Ok(Value::Text(_)));
     let new = match text.trim() {
         json if !is_text && (json == "null" || json.starts_with(['[', '{', '"'])) => {
@@ -172,4 +161,18 @@ pub fn set(value: &mut Value, root: &Node, path: &FieldPath, text: &str) -> Resu
         _ => Value::Text(text.into()),
     };
     Ok(value.set(&path, new)?)
+}
+
+/// A value has a former field where `path` may lead through one of today's. That is put beside it, to be changed.
+fn unfold_former(value: &mut Value, root: &Node, path: &FieldPath) -> Result<(), Error> {
+    for length in 1..=path.steps().len() {
+        let start: FieldPath = path.steps()[..length].iter().cloned().collect();
+        let successor = root
+            .at(&start)
+            .filter(|node| node.info.is_some_and(|info| info.former.is_some()));
+        if let Some(node) = successor.filter(|_| value.at(path).is_err()) {
+            value.set(&start, node.to_value())?;
+        }
+    }
+    Ok(())
 }

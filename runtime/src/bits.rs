@@ -44,6 +44,12 @@ impl Mark {
     }
 }
 
+/// The distance to a byte offset, in the bits that a [`Mark`] counts.
+#[inline]
+pub const fn at(offset: usize) -> usize {
+    offset * 8
+}
+
 impl Add<usize> for Mark {
     type Output = Self;
 
@@ -71,7 +77,8 @@ pub(crate) fn shares(bits: Range<Mark>, count: usize) -> impl Iterator<Item = Ra
 /// Takes `bits`, at most 64, out of `bytes`. With constant arguments this folds to a load, a shift and a mask.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn extract(bytes: &[u8], bits: Range<usize>, order: Endian) -> u64 {
-    let (skip, width) = (bits.start % 8, bits.end - bits.start);
+    let skip = bits.start % 8;
+    let width = bits.end - bits.start;
     let source = &bytes[bits.start / 8..bits.end.div_ceil(8)];
     let mut word = [0; 16];
     word[..source.len()].copy_from_slice(source);
@@ -85,7 +92,8 @@ pub(crate) fn extract(bytes: &[u8], bits: Range<usize>, order: Endian) -> u64 {
 /// Sets `bits` of `bytes`, which are still zero, to the low bits of `value`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn insert(bytes: &mut [u8], bits: Range<usize>, order: Endian, value: u64) {
-    let (skip, width) = (bits.start % 8, bits.end - bits.start);
+    let skip = bits.start % 8;
+    let width = bits.end - bits.start;
     let value = u128::from(value & mask(width));
     let word = match order {
         Endian::Big => (value << (128 - skip - width)).to_be_bytes(),
@@ -160,6 +168,30 @@ impl Int {
             }
             Self::Hex(digits) => parse_digits(&bytes[..digits], 16),
             Self::Decimal(digits) => parse_digits(&bytes[..digits], 10),
+        }
+    }
+
+    /// The same as a number with its sign.
+    pub fn number(self, bytes: &[u8], skip: usize) -> Result<i128> {
+        self.decode(bytes, skip).map(|bits| self.widen(bits))
+    }
+
+    /// The number whose low bits were read.
+    #[inline]
+    pub fn widen(self, bits: u64) -> i128 {
+        match self {
+            Self::Signed(..) => (bits as i64).into(),
+            _ => bits.into(),
+        }
+    }
+
+    /// Makes its bits zero, so that it can be stored again.
+    pub(crate) fn clear(self, bytes: &mut [u8], skip: usize) {
+        for bit in skip..skip + self.bits() {
+            bytes[bit / 8] &= !match self.order() {
+                Endian::Big => 0x80 >> (bit % 8),
+                Endian::Little => 1 << (bit % 8),
+            };
         }
     }
 

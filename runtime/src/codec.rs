@@ -13,7 +13,7 @@ use crate::yaz0::{self, Level, Magic};
 #[derive(Clone, Copy, Debug)]
 pub enum Codec<'a> {
     /// No change: the `process-if` is false.
-    Plain,
+    Unchanged,
     /// Yaz0, with new streams padded to a multiple of this.
     Yaz0(usize),
     /// Yaz1, with new streams padded to a multiple of this.
@@ -53,7 +53,7 @@ const ZLIB_LEVEL: u8 = 6;
 impl Codec<'_> {
     /// This codec, or none if its `process-if` is false.
     pub fn only_if(self, applies: bool) -> Self {
-        if applies { self } else { Self::Plain }
+        if applies { self } else { Self::Unchanged }
     }
 
     /// Whether other encoders give other bytes, so that the stream has to be kept.
@@ -70,7 +70,7 @@ impl Codec<'_> {
         out: &mut Vec<u8>,
     ) -> Result<()> {
         match self {
-            Self::Plain => out.extend_from_slice(stored),
+            Self::Unchanged => out.extend_from_slice(stored),
             Self::Yaz0(_) | Self::Yaz1(_) => unpack_yaz(stored, start, limit, out)?,
             Self::Zlib => out.extend(unpack_zlib(stored, limit)?),
             Self::Xor(key) => out.extend(xor(stored, key)),
@@ -101,7 +101,7 @@ impl Codec<'_> {
             return Ok(Cow::Borrowed(stored));
         }
         Ok(Cow::Owned(match self {
-            Self::Plain => data.to_vec(),
+            Self::Unchanged => data.to_vec(),
             Self::Yaz0(pad) => pack_yaz(data, Magic::Yaz0, pad, stored)?,
             Self::Yaz1(pad) => pack_yaz(data, Magic::Yaz1, pad, stored)?,
             Self::Zlib => deflate::compress_to_vec_zlib(data, ZLIB_LEVEL),

@@ -24,7 +24,7 @@ impl Delimiter {
         }
     }
 
-    /// Room after the content is filled with this byte.
+    /// The space after the content is filled with this byte.
     pub const fn pad(mut self, byte: u8) -> Self {
         self.pad = Some(byte);
         self
@@ -60,22 +60,22 @@ impl Delimiter {
         Some((units + usize::from(self.include)) * unit)
     }
 
-    /// The length of the content in a field's whole room.
-    pub(crate) fn content_len(&self, room: &[u8]) -> usize {
-        self.find(room).unwrap_or_else(|| {
-            let last = room.iter().rposition(|&byte| Some(byte) != self.pad);
+    /// The length of the content in a field's whole frame.
+    pub(crate) fn content_len(&self, frame: &[u8]) -> usize {
+        self.find(frame).unwrap_or_else(|| {
+            let last = frame.iter().rposition(|&byte| Some(byte) != self.pad);
             last.map_or(0, |last| last + 1)
         })
     }
 
-    /// The terminator that the writer adds when `room` bytes follow the content.
-    pub(crate) fn closing(&self, room: usize) -> &'static [u8] {
-        let fits = !self.include && self.terminator.len() <= room;
+    /// The terminator that the writer adds when `space` bytes follow the content.
+    pub(crate) fn closing(&self, space: usize) -> &'static [u8] {
+        let fits = !self.include && self.terminator.len() <= space;
         if fits { self.terminator } else { &[] }
     }
 
     /// What of `tail` differs from a terminator and clean padding: all from the first such byte on.
-    pub(crate) fn dirt<'a>(&self, tail: &'a [u8]) -> &'a [u8] {
+    pub(crate) fn unclean_part<'a>(&self, tail: &'a [u8]) -> &'a [u8] {
         let closing = self.closing(tail.len()).iter().copied();
         let clean = closing.chain(std::iter::repeat(self.fill()));
         let same = tail
@@ -85,12 +85,12 @@ impl Delimiter {
         &tail[same.count()..]
     }
 
-    /// The inverse of [`Self::dirt`], for a tail whose length may have changed.
-    pub(crate) fn fill_tail(&self, tail: &mut [u8], dirt: &[u8]) {
+    /// The inverse of [`Self::unclean_part`], for a tail whose length may have changed.
+    pub(crate) fn fill_tail(&self, tail: &mut [u8], kept: &[u8]) {
         tail.fill(self.fill());
-        let had_no_terminator = !dirt.is_empty() && dirt.iter().all(|&byte| Some(byte) == self.pad);
+        let had_no_terminator = !kept.is_empty() && kept.iter().all(|&byte| Some(byte) == self.pad);
         if !had_no_terminator {
-            overlay_end(tail, dirt);
+            overlay_end(tail, kept);
             let closing = self.closing(tail.len());
             tail[..closing.len()].copy_from_slice(closing);
         }
@@ -106,7 +106,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_room_comes_back_from_its_content_and_dirt() {
+    fn every_frame_comes_back_from_its_content_and_kept_bytes() {
         let nul = Delimiter::new(&[0]);
         let wide = Delimiter::new(&[0, 0]);
         let padded = Delimiter::new(&[]).pad(1);
@@ -120,11 +120,11 @@ mod tests {
             padded,
         ] {
             for digits in 0..3_u32.pow(5) {
-                let room = [1, 3, 9, 27, 81].map(|place| (digits / place % 3) as u8);
-                let tail = &room[delimiter.content_len(&room)..];
+                let frame = [1, 3, 9, 27, 81].map(|place| (digits / place % 3) as u8);
+                let tail = &frame[delimiter.content_len(&frame)..];
                 let mut again = vec![9; tail.len()];
-                delimiter.fill_tail(&mut again, delimiter.dirt(tail));
-                assert_eq!(again, tail, "{delimiter:?} in {room:?}");
+                delimiter.fill_tail(&mut again, delimiter.unclean_part(tail));
+                assert_eq!(again, tail, "{delimiter:?} in {frame:?}");
             }
         }
     }

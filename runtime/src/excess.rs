@@ -1,5 +1,7 @@
 //! How far a tolerated field is off, and what it becomes when an edit changes its right value.
 
+use std::ops::RangeInclusive;
+
 use crate::error::Result;
 use crate::ops::fit;
 
@@ -15,16 +17,16 @@ pub(crate) fn excess(found: i128, expected: i128) -> Result<i64> {
     fit(found.saturating_sub(expected))
 }
 
-/// What a tolerated field states: its `right` value and its excess, as far as that is within `min..=max`.
+/// What a tolerated field states: its `right` value and its excess, as far as that is within its `range`.
 ///
 /// A right value that does not fit is given as it is, for the writer to refuse.
-pub fn with_excess(right: impl Into<i128>, excess: i64, min: i128, max: i128) -> i128 {
+pub fn with_excess(right: impl Into<i128>, excess: i64, range: RangeInclusive<i128>) -> i128 {
     let right = right.into();
     let stated = right.saturating_add(excess.into());
     if excess == NOT_FILLED_IN && (1..=-i128::from(NOT_FILLED_IN)).contains(&right) {
         0
-    } else if (min..=max).contains(&right) {
-        stated.clamp(min, max)
+    } else if range.contains(&right) {
+        stated.clamp(*range.start(), *range.end())
     } else {
         stated
     }

@@ -3,13 +3,17 @@
 use crate::notation::Term;
 
 /// A field's entry in the static table of its type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct FieldInfo {
     /// Its id in the spec.
     pub name: &'static str,
-    /// Its former ids.
+    /// Its key in a dump, which is the id that it was released with.
+    pub key: &'static str,
+    /// Other ids that paths and dumps may use.
     pub aliases: &'static [&'static str],
+    /// The released field that has its bits in a struct and in a dump, if it has no member of its own.
+    pub former: Option<&'static str>,
     /// What it is there for.
     pub role: Role,
     /// The number usually seen; for bytes, the value of every byte.
@@ -23,10 +27,18 @@ pub struct FieldInfo {
     pub(crate) term: Option<Term>,
     /// Set for the member that holds how far this other field is off.
     pub(crate) excess_of: Option<&'static str>,
+    /// Set for the [`Recompute`](crate::Recompute) of the field with this path.
+    pub(crate) recomputes: Option<&'static str>,
+    /// It may read back as another value, and does not count when values are compared.
+    pub(crate) is_incidental: bool,
+    /// It can only be set through its former field.
+    pub(crate) is_read_only: bool,
+    /// It is derived, but a dump may state its right value.
+    pub(crate) is_restatable: bool,
 }
 
 /// What a field is there for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Role {
     /// A value with a meaning.
@@ -45,17 +57,26 @@ pub enum Role {
     Detail,
     /// Bytes held in a [`Kept`](crate::Kept).
     Kept,
+    /// A released field, whose bits other fields now describe.
+    Former,
 }
 
 impl FieldInfo {
     /// Whether `name` is the field's id or a former one, in any letter case.
     pub fn is_called(&self, name: &str) -> bool {
         let is_name = |known: &&str| known.eq_ignore_ascii_case(name);
-        is_name(&self.name) || self.aliases.iter().any(is_name)
+        is_name(&self.name) || is_name(&self.key) || self.aliases.iter().any(is_name)
     }
 
     pub(crate) fn find(fields: &'static [Self], name: &str) -> Option<&'static Self> {
-        fields.iter().find(|field| field.is_called(name))
+        Some(&fields[Self::position(fields, name)?])
+    }
+
+    /// Where today's field has the name of its former one, a value under that name is the former's.
+    pub(crate) fn position(fields: &[Self], name: &str) -> Option<usize> {
+        fields
+            .iter()
+            .position(|field| field.is_called(name) && field.former != Some(field.name))
     }
 }
 
@@ -65,7 +86,9 @@ impl FieldInfo {
     pub const fn new(name: &'static str, role: Role) -> Self {
         Self {
             name,
+            key: name,
             aliases: &[],
+            former: None,
             role,
             usual: None,
             bits: 0,
@@ -73,6 +96,10 @@ impl FieldInfo {
             range: None,
             term: None,
             excess_of: None,
+            recomputes: None,
+            is_incidental: false,
+            is_read_only: false,
+            is_restatable: false,
         }
     }
 
@@ -101,6 +128,35 @@ impl FieldInfo {
 
     pub const fn excess_of(mut self, field: &'static str) -> Self {
         self.excess_of = Some(field);
+        self
+    }
+
+    pub const fn keyed(self, key: &'static str) -> Self {
+        Self { key, ..self }
+    }
+
+    pub const fn part_of(mut self, former: &'static str) -> Self {
+        self.former = Some(former);
+        self
+    }
+
+    pub const fn recomputes(mut self, path: &'static str) -> Self {
+        self.recomputes = Some(path);
+        self
+    }
+
+    pub const fn incidental(mut self) -> Self {
+        self.is_incidental = true;
+        self
+    }
+
+    pub const fn read_only(mut self) -> Self {
+        self.is_read_only = true;
+        self
+    }
+
+    pub const fn restatable(mut self) -> Self {
+        self.is_restatable = true;
         self
     }
 

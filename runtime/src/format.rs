@@ -74,6 +74,23 @@ impl Format {
         Ok((value.to_value(), findings))
     }
 
+    /// The same under today's names, where [`read`](Self::read) gives those that were released. It builds the same file.
+    pub fn read_renamed(&self, bytes: &[u8]) -> Result<(Value, Vec<Finding>)> {
+        let (value, findings) = self.read(bytes)?;
+        let root = self.inspect(bytes).root;
+        let renamed = value.clone().renamed(Some(&root), &|_| true);
+        if self.build(renamed.clone()).ok() == self.build(value.clone()).ok() {
+            return Ok((renamed, findings));
+        }
+        // Something is kept that only a former field can hold, such as bytes after a text.
+        let is_number = |node: &Node| {
+            node.value
+                .as_ref()
+                .is_some_and(|value| !matches!(value, Value::Text(_) | Value::Record(_)))
+        };
+        Ok((value.renamed(Some(&root), &is_number), findings))
+    }
+
     /// All that is wrong or odd in a file. It is valid if nothing here is a [`Severity::Error`].
     pub fn verify(&self, bytes: &[u8]) -> Vec<Finding> {
         let (result, mut findings) = read::read_in(Mode::Lenient, bytes, self.read);
@@ -115,7 +132,7 @@ impl Format {
                 finding.severity == Severity::Error || finding.error.kind() == ErrorKind::Derived
             };
             for finding in findings.iter().filter(is_wrong) {
-                value.drop_excess(finding.error.path().steps());
+                value.mend(finding.error.path().steps());
             }
             let mended = self.build(value)?;
             if mended == repair.bytes {

@@ -1,6 +1,6 @@
 //! What a struct holds beside its value. None of it counts in `==`.
 
-/// Bytes that mean nothing, but are needed to write the same file again: dirty padding, what follows a terminator,
+/// Bytes that mean nothing, but are needed to write the same file again: padding that is not zero, what follows a terminator,
 /// another encoder's compressed stream.
 ///
 /// All `Kept`s are equal, so two values that differ only here are equal too. The default is empty, and has the writer
@@ -41,17 +41,53 @@ impl Kept {
     }
 }
 
+/// What generated code fills and empties it with.
+#[doc(hidden)]
+impl Kept {
+    /// The bytes kept for a field that does not repeat.
+    #[inline]
+    pub fn whole(&self) -> &[u8] {
+        self.get(0)
+    }
+
+    #[inline]
+    pub fn slot(&mut self) -> Slot<'_> {
+        self.slot_of(0)
+    }
+
+    #[inline]
+    pub fn slot_of(&mut self, index: usize) -> Slot<'_> {
+        Slot { kept: self, index }
+    }
+}
+
+/// Stands for kept bytes where there can be none.
+pub const NOTHING_KEPT: &[u8] = &[];
+
+/// The place in a [`Kept`] for the bytes of one field or item.
+pub struct Slot<'a> {
+    kept: &'a mut Kept,
+    index: usize,
+}
+
+impl Slot<'_> {
+    #[inline]
+    pub(crate) fn fill(self, bytes: &[u8]) {
+        self.kept.set(self.index, bytes);
+    }
+}
+
 impl PartialEq for Kept {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-/// Lays kept bytes over the end of `room`, so that they stay in place when what is before them grows or shrinks.
-pub(crate) fn overlay_end(room: &mut [u8], kept: &[u8]) {
-    let shared = room.len().min(kept.len());
-    let start = room.len() - shared;
-    room[start..].copy_from_slice(&kept[kept.len() - shared..]);
+/// Lays kept bytes over the end of `space`, so that they stay in place when what is before them grows or shrinks.
+pub(crate) fn overlay_end(space: &mut [u8], kept: &[u8]) {
+    let shared = space.len().min(kept.len());
+    let start = space.len() - shared;
+    space[start..].copy_from_slice(&kept[kept.len() - shared..]);
 }
 
 /// The value that an instance had when the file was read, for one that needs more than its own struct.

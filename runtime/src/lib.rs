@@ -7,10 +7,12 @@ mod blobs;
 mod checksum;
 mod codec;
 mod delimiter;
+mod enums;
 mod error;
 mod excess;
 mod field;
 mod format;
+mod former;
 mod kept;
 mod names;
 mod notation;
@@ -31,6 +33,7 @@ pub use blobs::Blobs;
 pub use error::{Error, ErrorKind, Finding, Result, Severity};
 pub use field::{FieldInfo, Role};
 pub use format::{Format, Inspection, Repair};
+pub use former::Recompute;
 pub use kept::{Computed, Kept};
 pub use names::{Member, Named};
 pub use path::{FieldPath, Step};
@@ -43,15 +46,17 @@ pub use value::{FromValue, Record, ToValue, Value};
 /// It changes together with the generator. What is not also at the crate's root is no stable interface.
 pub mod prelude {
     pub use crate::bits::Endian::{Big as BE, Little as LE};
-    pub use crate::bits::{Endian, Int, Mark};
+    pub use crate::bits::{Endian, Int, Mark, at};
     pub use crate::checksum::{crc16_xmodem, crc32};
     pub use crate::codec::{Chain, Codec, Packing};
     pub use crate::delimiter::Delimiter;
     pub use crate::excess::with_excess;
+    pub use crate::former::Former;
+    pub use crate::kept::NOTHING_KEPT;
     pub use crate::names::{describe_flags, flags_from_value, flags_to_value, member_from_value};
     pub use crate::notation::Term;
     pub use crate::ops::*;
-    pub use crate::read::{Reader, Stream, read, read_cold, read_lenient, read_summary};
+    pub use crate::read::{Reader, Stream, always, read, read_cold, read_lenient, read_summary};
     pub use crate::rule::Rule;
     pub use crate::run::{Run, RunBuffer};
     pub use crate::text::Encoding;
@@ -61,6 +66,7 @@ pub mod prelude {
     pub use crate::write::{Origin, Writer, write, write_checked};
     pub use crate::{
         Blobs, Computed, Error, FieldInfo, Finding, Format, FromValue, Kept, Member, Named, Node,
-        Record, Result, Role, Severity, Text, ToValue, Value, impl_enum, impl_flags, impl_serde,
+        Recompute, Record, Result, Role, Severity, Text, ToValue, Value, enumeration, flag_set,
+        impl_serde,
     };
 }

@@ -6,13 +6,15 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::value::{Value, parse_integer};
 
 /// A named value of an enum, or a named bit of a flag set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Member {
     /// The stored number, or the bit's mask.
     pub raw: i128,
-    /// Its id in the spec, which dumps use.
+    /// Its id in the spec.
     pub id: &'static str,
+    /// What a dump has for it, which is the id that it was released with. If it was only a number then, a dump has that.
+    pub key: Option<&'static str>,
     /// Its name for people.
     pub label: &'static str,
     /// Other names that input may use.
@@ -26,6 +28,7 @@ impl Member {
         Self {
             raw,
             id,
+            key: Some(id),
             label,
             aliases: &[],
         }
@@ -33,6 +36,15 @@ impl Member {
 
     pub const fn aliases(self, aliases: &'static [&'static str]) -> Self {
         Self { aliases, ..self }
+    }
+
+    pub const fn keyed(mut self, key: &'static str) -> Self {
+        self.key = Some(key);
+        self
+    }
+
+    pub const fn numbered(self) -> Self {
+        Self { key: None, ..self }
     }
 }
 
@@ -45,6 +57,7 @@ impl Member {
     fn names(&self) -> impl Iterator<Item = &'static str> {
         [self.id, self.label]
             .into_iter()
+            .chain(self.key)
             .chain(self.aliases.iter().copied())
     }
 }
@@ -103,7 +116,9 @@ pub fn member_from_value(value: Value, members: &[Member]) -> Result<i128> {
             .ok_or_else(|| value.unexpected("a name or a number"));
     };
     let wanted = simplified(name);
-    let by_id = members.iter().find(|member| name == member.id);
+    let by_id = members
+        .iter()
+        .find(|member| name == member.id || member.key == Some(name));
     let by_any_name = || {
         members
             .iter()
@@ -187,121 +202,4 @@ pub fn describe_flags(
         parts.push(format!("{unnamed:#x}"));
     }
     f.pad(&parts.join(" + "))
-}
-
-/// What enums and flag sets implement alike.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! impl_named {
-    ($name:ident, $from_value:path) => {
-        impl $crate::FromValue for $name {
-            fn from_value(value: $crate::Value) -> $crate::Result<Self> {
-                let number = $from_value(value, <Self as $crate::Named>::MEMBERS)?;
-                $crate::FromValue::from_value($crate::Value::Int(number)).map(Self::from_raw)
-            }
-        }
-
-        impl ::core::str::FromStr for $name {
-            type Err = $crate::Error;
-
-            fn from_str(text: &str) -> $crate::Result<Self> {
-                $crate::FromValue::from_value($crate::Value::Text(text.trim().into()))
-            }
-        }
-
-        $crate::impl_serde!($name);
-    };
-}
-
-/// The traits of a generated enum. It compares by number, so `Unknown(1)` equals the member whose number is 1.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! impl_enum {
-    ($name:ident) => {
-        $crate::impl_named!($name, $crate::prelude::member_from_value);
-
-        impl ::core::cmp::PartialEq for $name {
-            #[inline]
-            fn eq(&self, other: &Self) -> bool {
-                self.raw() == other.raw()
-            }
-        }
-
-        impl ::core::hash::Hash for $name {
-            fn hash<H: ::core::hash::Hasher>(&self, state: &mut H) {
-                ::core::hash::Hash::hash(&self.raw(), state);
-            }
-        }
-
-        impl ::core::fmt::Display for $name {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                match $crate::Named::member(*self) {
-                    Some(member) => f.pad(member.label),
-                    None => ::core::fmt::Display::fmt(&self.raw(), f),
-                }
-            }
-        }
-
-        impl $crate::ToValue for $name {
-            fn to_value(&self) -> $crate::Value {
-                $crate::Value::Enum(self.raw().into(), $crate::Named::member(*self))
-            }
-        }
-    };
-}
-
-/// The methods and traits of a generated flag set.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! impl_flags {
-    ($name:ident, $raw:ty) => {
-        $crate::impl_named!($name, $crate::prelude::flags_from_value);
-
-        impl $name {
-            /// The set with these bits.
-            pub const fn from_raw(raw: $raw) -> Self {
-                Self(raw)
-            }
-
-            /// The stored bits.
-            pub const fn raw(self) -> $raw {
-                self.0
-            }
-
-            /// Whether all of `flags` are set.
-            pub const fn contains(self, flags: Self) -> bool {
-                self.0 & flags.0 == flags.0
-            }
-
-            /// The set with `flags` turned on or off.
-            #[must_use]
-            pub const fn with(self, flags: Self, on: bool) -> Self {
-                Self(if on {
-                    self.0 | flags.0
-                } else {
-                    self.0 & !flags.0
-                })
-            }
-        }
-
-        impl ::core::ops::BitOr for $name {
-            type Output = Self;
-
-            fn bitor(self, other: Self) -> Self {
-                Self(self.0 | other.0)
-            }
-        }
-
-        impl ::core::fmt::Display for $name {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::prelude::describe_flags(self.0.into(), <Self as $crate::Named>::MEMBERS, f)
-            }
-        }
-
-        impl $crate::ToValue for $name {
-            fn to_value(&self) -> $crate::Value {
-                $crate::prelude::flags_to_value(self.0.into(), <Self as $crate::Named>::MEMBERS)
-            }
-        }
-    };
 }

@@ -1,6 +1,6 @@
 //! The operations of spec expressions that can fail, or that Rust spells differently.
 //!
-//! The generator uses plain operators wherever it can prove that they do not overflow.
+//! The generator uses Rust's own operators wherever it can prove that they do not overflow.
 
 use std::fmt::Display;
 
@@ -161,6 +161,37 @@ pub fn unknown_encoding(name: &str) -> Result<Encoding> {
     Err(undefined(format_args!(
         "the encoding {name:?} is not known"
     )))
+}
+
+/// The error of a switch that is asked for a case which it did not take.
+#[cold]
+pub fn wrong_case(name: &str) -> Error {
+    undefined(format_args!("`{name}` is not the case that is needed"))
+}
+
+/// The error of a type whose byte order cannot be told.
+#[cold]
+pub fn no_byte_order() -> Error {
+    undefined("no case gives the byte order")
+}
+
+/// Gives a position back, once `holder` has it too.
+#[inline]
+pub fn noted(holder: &mut u64, position: usize) -> usize {
+    *holder = position as u64;
+    position
+}
+
+/// What puts an error into a field.
+#[inline]
+pub fn in_field(name: &'static str) -> impl FnOnce(Error) -> Error {
+    move |error| error.within(name)
+}
+
+/// What puts an error into an item of a field.
+#[inline]
+pub fn in_item(name: &'static str, index: usize) -> impl FnOnce(Error) -> Error {
+    move |error| error.within(index).within(name)
 }
 
 /// Names the field or item that an error belongs to.

@@ -1,6 +1,6 @@
 //! Pools of NUL-terminated strings, which fields point into.
 //!
-//! A pool in the plain layout (its users' strings in order, back to back, then zeros) needs nothing kept. Any other
+//! A pool in the writer's own layout (its users' strings in order, back to back, then zeros) needs nothing kept. Any other
 //! keeps two parts: its bytes, and the offset that each user had.
 
 use std::collections::HashMap;
@@ -21,7 +21,7 @@ pub(crate) fn no_pool() -> Error {
 pub(crate) struct PoolReader {
     pub(crate) bytes: Vec<u8>,
     offsets: Vec<u64>,
-    /// Where the next string lies in the plain layout, while the pool still follows that.
+    /// Where the next string lies in the writer's own layout, while the pool still follows that.
     plain_end: Option<usize>,
 }
 
@@ -79,7 +79,7 @@ impl PoolReader {
 /// A pool whose users are being written.
 pub(crate) struct PoolWriter {
     bytes: Vec<u8>,
-    /// `None` for a pool in the plain layout.
+    /// `None` for a pool in the writer's own layout.
     kept_len: Option<usize>,
     /// The offsets that the users had, in order.
     former: std::vec::IntoIter<usize>,

@@ -120,6 +120,11 @@ impl Encoding {
         }
     }
 
+    /// How many bytes a text takes.
+    pub fn size_of(self, text: &Text) -> Result<i64> {
+        Ok(self.encode(text)?.len() as i64)
+    }
+
     pub(crate) fn encode(self, text: &Text) -> Result<Cow<'_, [u8]>> {
         match &text.irregular {
             Some(bytes) if self.decode_lossy(bytes) == text.text => Ok(Cow::Borrowed(bytes)),

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use crate::bits::{Mark, shares};
 use crate::error::Result;
-use crate::field::FieldInfo;
+use crate::field::{FieldInfo, Role};
 use crate::notation;
 use crate::path::{FieldPath, Step};
-use crate::value::{ToValue, Value};
+use crate::value::{Record, ToValue, Value};
 
 /// A field or an item as it was read: its place and its value, or its parts.
 ///
@@ -63,6 +63,37 @@ impl Node {
     /// The node that `path` leads to.
     pub fn at(&self, path: &FieldPath) -> Option<&Self> {
         path.steps().iter().try_fold(self, Self::child)
+    }
+
+    /// Its value, put together from its parts. Bytes that are only kept, such as those after a text, are not in it.
+    pub fn to_value(&self) -> Value {
+        if let Some(value) = &self.value {
+            return value.clone();
+        }
+        if matches!(
+            self.children.first(),
+            Some(Self {
+                step: Step::Item(_),
+                ..
+            })
+        ) {
+            return Value::List(self.children.iter().map(Self::to_value).collect());
+        }
+        let is_stored = |field: &FieldInfo| {
+            field.former.is_none()
+                && !matches!(field.role, Role::Constant | Role::Derived | Role::Computed)
+        };
+        let entry = |child: &Self| match (child.info, &child.step) {
+            (Some(field), _) if field.former == Some(field.name) || is_stored(field) => {
+                Some((field.key.into(), child.to_value()))
+            }
+            (None, Step::Field(case)) => Some((case.clone(), child.to_value())),
+            _ => None,
+        };
+        Value::Record(Record {
+            fields: self.fields,
+            entries: self.children.iter().filter_map(entry).collect(),
+        })
     }
 
     /// A record as one word, such as `1:02.345`, if its type has a `notation`.

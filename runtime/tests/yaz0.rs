@@ -79,7 +79,8 @@ fn smallest_size(longest: &[usize]) -> usize {
 
 /// The size that Nintendo's rule gives: the longest copy, unless the next is two bytes longer.
 fn lazy_size(longest: &[usize]) -> usize {
-    let (mut at, mut bits) = (0, 0_usize);
+    let mut at = 0;
+    let mut bits = 0_usize;
     while at < longest.len() - 1 {
         let is_copy = longest[at] >= 3;
         if !is_copy || longest[at + 1] >= longest[at] + 2 {

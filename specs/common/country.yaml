@@ -6,6 +6,7 @@ doc: Nintendo's numbers for countries, as the Wii and the Wii U store them.
 
 enums:
   country:
+    type: u1
     doc: >-
       The tables of both consoles together; neither console knows every entry. The aliases include the ISO 3166 code.
       Mods fill the gaps with numbers of their own.

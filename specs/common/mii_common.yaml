@@ -6,6 +6,7 @@ doc: Values that mean the same in the Miis of the Wii, the Wii U and the Switch.
 
 enums:
   gender:
+    type: u1
     doc: The gender of a Mii.
     status: reported
     source: [RiiConnect24 Kaitai-Files, NintendoClients]
@@ -13,6 +14,7 @@ enums:
     1: female
 
   favourite_colour:
+    type: u1
     doc: The colour of a Mii's clothes.
     status: reported
     source: [rkg-utils, rr-pulsar, Poltergust]

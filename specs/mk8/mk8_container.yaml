@@ -18,9 +18,9 @@ types:
     seq:
       - at: 0x00
         id: magic
-        type: u4
-        derive: 0x43544730
-        doc: The letters CTG0.
+        type: fourcc
+        contents: CTG0
+        doc: Marks a ghost.
         erratum: The page calls the container identical to a save's. The layout is the same, but a save's magic is CTUS.
       - { at: 0x04, id: version, type: u4, enum: mk8_ids::game_version, status: reported, doc: The game's version. }
       - { at: 0x08, id: file_size, type: u4, derive: end_of(_parent.recording), doc: Size of the whole file. }
@@ -37,9 +37,9 @@ types:
     doc: What comes before a replay.
     size: 0x48
     seq:
-      - { at: 0x00, id: magic, type: u4, derive: 0x43545230, doc: The letters CTR0. }
+      - { at: 0x00, id: magic, type: fourcc, contents: CTR0, doc: Marks a replay. }
       - { at: 0x04, id: version, type: u4, enum: mk8_ids::game_version, status: reported, doc: The game's version. }
-      - { at: 0x08, id: file_size, type: u4, derive: end_of(_parent.picture), doc: Size of the whole file. }
+      - { at: 0x08, id: file_size, type: u4, derive: end_of(_parent._last), doc: Size of the whole file. }
       - { at: 0x0c, padding: 44, doc: Zero. }
       - at: 0x38
         id: summary_crc
@@ -50,6 +50,6 @@ types:
       - at: 0x3c
         id: body_crc
         type: u4
-        derive: crc32(_parent.summary.._parent.picture)
+        derive: crc32(_parent.summary.._parent._last)
         doc: CRC-32 of all that follows the container.
       - { at: 0x40, padding: 8, doc: Zero. }

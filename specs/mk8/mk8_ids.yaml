@@ -8,6 +8,7 @@ doc: >-
 
 enums:
   track:
+    type: u4
     doc: >-
       The Wii U game has 16 to 47, and 48 to 66 with its downloads; 64 to 66 are seasons of 52 that time trials do not
       offer. Deluxe adds the battle courses 67 to 74 and the Booster Course Pass from 75.
@@ -131,6 +132,7 @@ enums:
     122: wii_rainbow_road
 
   character:
+    type: s4
     doc: >-
       The Wii U game has 0 to 29, and 30 to 36 with its downloads. The rest are in Deluxe only. The names stored in real
       replays confirm 27 of them.
@@ -192,6 +194,7 @@ enums:
     52: { id: mii_2, label: Mii (second id), doc: Said to serve the downloadable Mii suits. }
 
   body:
+    type: s4
     doc: Vehicle bodies on the Wii U, which skips 33 and 34.
     status: reported
     source: [MK8Leaderboards, Poltergust]
@@ -235,6 +238,7 @@ enums:
     38: bone_rattler
 
   tires:
+    type: s4
     doc: Sets of tires. The last is in Deluxe only.
     status: reported
     source: [MK8Leaderboards, Poltergust]
@@ -263,6 +267,7 @@ enums:
     21: { id: ancient, label: Ancient Tires }
 
   glider:
+    type: s4
     doc: Gliders. The last is in Deluxe only.
     status: reported
     source: [MK8Leaderboards, Poltergust]
@@ -284,6 +289,7 @@ enums:
     14: paraglider
 
   driver_type:
+    type: u4
     doc: Who drives a kart.
     status: verified
     source: MK8 wiki, Ghost Data (File Format)
@@ -294,6 +300,7 @@ enums:
     4: { id: empty, doc: The slot has no driver. }
 
   team:
+    type: u4
     doc: A driver's team. Wii U replays of races without teams put everyone in red.
     status: verified
     source: MK8 wiki, Ghost Data (File Format)
@@ -302,6 +309,7 @@ enums:
     2: { id: none, aliases: [Solo] }
 
   class:
+    type: u4
     doc: The engine class.
     status: reported
     source: MK8 wiki, Ghost Data (File Format)
@@ -311,6 +319,7 @@ enums:
     3: { id: cc200, label: 200cc }
 
   mode:
+    type: u4
     doc: The kind of game on the Wii U.
     status: verified
     source: MK8 wiki, Ghost Data (File Format)
@@ -320,6 +329,7 @@ enums:
     3: battle
 
   weekday:
+    type: u4
     doc: The day of the week.
     status: verified
     source: MK8 wiki, Ghost Data (File Format)
@@ -332,6 +342,7 @@ enums:
     6: saturday
 
   mii_weight:
+    type: u1
     doc: The weight class of a Mii driver. Every other character has 0.
     status: reported
     source: MK8 wiki, Ghost Data (File Format)
@@ -340,6 +351,7 @@ enums:
     2: heavy
 
   game_version:
+    type: u4
     doc: The version of the Wii U game that wrote a file. Deluxe writes 0.
     status: reported
     source: ["MK8 wiki, Ghost Data (File Format)", MK8Leaderboards]

@@ -6,6 +6,28 @@ meta:
   imports: [mk8_ids]
 doc: Layouts that ghosts and replays have in common, on the Wii U and in Deluxe.
 
+fragments:
+  # The consoles number the bodies differently, so each has a type of its own that starts with that field.
+  driver_after_body:
+    - { at: 0x04, id: tires, type: s4, enum: mk8_ids::tires, doc: Its tires. }
+    - { at: 0x08, id: glider, type: s4, enum: mk8_ids::glider, doc: Its glider. }
+    - { at: 0x0c, id: character, type: s4, enum: mk8_ids::character, doc: The character. }
+    - { at: 0x10, id: variant, type: u1, status: reported, doc: "The character's colour or suit, if it has several." }
+    - { at: 0x11, id: mii_weight, type: u1, enum: mk8_ids::mii_weight, status: reported, doc: A Mii's weight class. }
+    - { at: 0x12, padding: 2, doc: Zero. }
+    - at: 0x14
+      id: kind
+      type: u4
+      enum: mk8_ids::driver_type
+      doc: Who drives.
+      erratum: The replay page gives 2 for a CPU. It is 1, as in ghosts.
+    - at: 0x18
+      id: team
+      type: u4
+      enum: mk8_ids::team
+      doc: The team. It counts only in a team game.
+      erratum: The replay page calls it padding.
+
 types:
   date:
     title: Date

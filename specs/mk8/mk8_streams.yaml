@@ -11,6 +11,50 @@ doc: >-
 status: verified
 source: Real ghosts and replays
 
+# What follows the header of a recording on both consoles. The names in it are that header's.
+fragments:
+  lists:
+    - id: section_offsets
+      type: u4
+      repeat: expr
+      repeat-expr: section_count
+      derive: start_of(sections[_index])
+      doc: Where each section starts, as if the blocks were unpacked in place.
+      erratum: The page has the two lists back to back. Each has room reserved after it.
+    - id: section_offsets_room
+      padding: (frame_capacity + 63) / 64 * 4 - size_of(section_offsets)
+      usual: any
+      doc: The list has room for the sections of as many frames as the capacity.
+    - id: block_offsets
+      type: u4
+      repeat: expr
+      repeat-expr: block_count
+      derive: block_start(sections, _index)
+      doc: Where each Yaz0 block starts.
+    - id: block_offsets_room
+      padding: block_capacity * 4 - size_of(block_offsets)
+      usual: any
+      doc: The list has room for as many blocks as the capacity.
+    - id: stream_offsets
+      type: u4
+      repeat: expr
+      repeat-expr: stream_count
+      derive: start_of(streams[_index]) - start_of(streams)
+      doc: Where each stream's description starts, from the end of this list.
+      erratum: The page has unknown data here. It is the stream table.
+    - { id: streams, type: mk8_streams::stream, repeat: expr, repeat-expr: stream_count, doc: What is recorded. }
+
+  blocks:
+    - { id: table_padding, align: 0x40, usual: any, doc: Not cleared. }
+    - id: sections
+      type: mk8_streams::section(slot_count, stream_count)
+      repeat: eos
+      chain: { process: yaz0(0x40), block-size: 0x8000, offsets: block_offsets, size: size - first_block_offset }
+      doc: The frames, 64 to a section. Sections run on from one block into the next.
+      erratum: >-
+        The page has each block padded to 0x40 bytes. The padding is mostly not zero, and a few blocks that end on a
+        multiple of 0x40 have 0x40 more.
+
 types:
   stream:
     title: Stream

@@ -166,24 +166,7 @@ types:
     source: MK8 wiki, Ghost Data (File Format)
     seq:
       - { at: 0x00, id: body, type: s4, enum: mk8_ids::body, doc: The vehicle's body. }
-      - { at: 0x04, id: tires, type: s4, enum: mk8_ids::tires, doc: Its tires. }
-      - { at: 0x08, id: glider, type: s4, enum: mk8_ids::glider, doc: Its glider. }
-      - { at: 0x0c, id: character, type: s4, enum: mk8_ids::character, doc: The character. }
-      - { at: 0x10, id: variant, type: u1, status: reported, doc: "The colour or suit of a Yoshi, Shy Guy or Mii." }
-      - { at: 0x11, id: mii_weight, type: u1, enum: mk8_ids::mii_weight, status: reported, doc: A Mii's weight class. }
-      - { at: 0x12, padding: 2, doc: Zero. }
-      - at: 0x14
-        id: kind
-        type: u4
-        enum: mk8_ids::driver_type
-        doc: Who drives.
-        erratum: The replay page gives 2 for a CPU. It is 1, as in ghosts.
-      - at: 0x18
-        id: team
-        type: u4
-        enum: mk8_ids::team
-        doc: The team. It counts only in a team game.
-        erratum: The replay page calls it padding.
+      - { at: 0x04, include-fields: mk8_parts::driver_after_body }
 
   player:
     title: Player record

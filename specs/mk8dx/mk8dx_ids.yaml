@@ -2,47 +2,16 @@
 meta:
   id: mk8dx_ids
   title: Mario Kart 8 Deluxe ids
+  imports: [../mk8/mk8_ids]
 doc: The numbers that Deluxe does not share with the Wii U game.
 
 enums:
   body:
+    type: s4
     doc: Vehicle bodies. They match those of the Wii U up to 32.
     status: reported
     source: [MK8Leaderboards, Poltergust]
-    -1: { id: none, doc: In a slot with no driver. }
-    0: standard_kart
-    1: pipe_frame
-    2: mach_8
-    3: steel_driver
-    4: cat_cruiser
-    5: circuit_special
-    6: { id: tri_speeder, label: Tri-Speeder }
-    7: badwagon
-    8: prancer
-    9: { id: biddybuggy, aliases: [Buggybud] }
-    10: landship
-    11: { id: sneeker, aliases: [Bounder] }
-    12: sports_coupe
-    13: { id: gold_standard, aliases: [Gold Kart] }
-    14: standard_bike
-    15: comet
-    16: sport_bike
-    17: the_duke
-    18: flame_rider
-    19: varmint
-    20: { id: mr_scooty, label: Mr. Scooty }
-    21: jet_bike
-    22: yoshi_bike
-    23: { id: standard_atv, label: Standard ATV, aliases: [Standard Quad] }
-    24: wild_wiggler
-    25: teddy_buggy
-    26: { id: gla, label: GLA }
-    27: { id: silver_arrow, label: W 25 Silver Arrow }
-    28: { id: roadster, label: 300 SL Roadster }
-    29: blue_falcon
-    30: tanooki_kart
-    31: b_dasher
-    32: master_cycle
+    extends: mk8_ids::body
     33: streetle
     34: { id: p_wing, label: P-Wing }
     35: city_tripper
@@ -53,6 +22,7 @@ enums:
     40: master_cycle_zero
 
   mode:
+    type: u4
     doc: The kind of game. VS races and time trials have changed places since the Wii U.
     status: reported
     source: fishguy6564/MK8DX-Headers
@@ -62,12 +32,14 @@ enums:
     3: battle
 
   battle_type:
+    type: u4
     doc: The rules of a battle. Only the value that races have is named.
     status: reported
     source: fishguy6564/MK8DX-Headers
     5: none
 
   country:
+    type: u2
     doc: >-
       The two ASCII letters of an ISO 3166 code as one number, the first in the high byte. The countries named here are
       those of the Wii and the Wii U; the game may write others.

@@ -22,4 +22,4 @@ seq:
     type: mk8dx_summary::replay
     doc: What the menus show. The body starts here, and the offsets in it count from here.
   - { id: recording, type: mk8dx_recording, doc: Where everything was on each frame. }
-  - { id: picture, padding: 0, doc: "No bytes: where the Wii U has a second JPEG, Deluxe has none." }
+  - formerly: { id: picture, padding: 0 }

@@ -6,6 +6,7 @@ doc: The numbers by which ghosts and saves name tracks, vehicles, characters and
 
 enums:
   track:
+    type: u1
     doc: >-
       Race tracks are 0x00 to 0x1f, and most of their names are confirmed by real ghosts. The battle arenas and scenes
       after them are only reported. A custom track takes the id of the track that it replaces.
@@ -136,6 +137,7 @@ enums:
     31: { id: ds_delfino_square, label: DS Delfino Square, aliases: [Delfino Square] }
 
   vehicle:
+    type: u1
     doc: >-
       Karts come first and bikes start at 0x12. The remainder of the id divided by 3 is the weight class (0 light, 1
       medium, 2 heavy). The aliases are European names.
@@ -179,6 +181,7 @@ enums:
     0x23: phantom
 
   character:
+    type: u1
     doc: The driver. A Mii has an id for each size, outfit and gender.
     status: reported
     source: TT-Rec-Tools
@@ -240,6 +243,7 @@ enums:
     2: { id: heavy, aliases: [Large] }
 
   controller:
+    type: u1
     doc: What the ghost was driven with.
     status: reported
     source: ["Custom Mario Kart wiki, RKG (File Format)", TT-Rec-Tools]
@@ -250,6 +254,7 @@ enums:
     4: { id: usb, label: USB Controller, doc: Only TT-Rec-Tools lists it. }
 
   ghost_type:
+    type: u1
     doc: Where a ghost comes from, which decides how the game lists it.
     status: reported
     source: ["Custom Mario Kart wiki, RKG (File Format)", rr-pulsar]
@@ -296,6 +301,7 @@ enums:
     0x26: expert_staff
 
   drift:
+    type: u1
     doc: The drift mode.
     status: reported
     source: Custom Mario Kart wiki, RKG (File Format)

@@ -8,7 +8,8 @@ use kartspec_codegen::Compiler;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed=KARTSPEC_CORPUS");
-    let (mut modules, mut cases) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut cases = String::new();
     if let Some(corpus) = env::var_os("KARTSPEC_CORPUS").filter(|corpus| !corpus.is_empty()) {
         let suite = Path::new(&env::var("CARGO_MANIFEST_DIR")?)
             .join("../..")

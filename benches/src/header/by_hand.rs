@@ -22,10 +22,8 @@ pub fn read(bytes: &[u8]) -> Option<Header> {
         .try_into()
         .ok()
         .filter(|_| bytes.starts_with(b"RKGD"))?;
-    let (combo, flags) = (
-        u32::from_be_bytes(array(bytes, 0x08)),
-        u16::from_be_bytes(array(bytes, 0x0c)),
-    );
+    let combo = u32::from_be_bytes(array(bytes, 0x08));
+    let flags = u16::from_be_bytes(array(bytes, 0x0c));
     Some(Header {
         total: read_time(bytes, 0x04),
         track: bytes[0x07] >> 2,

@@ -2,9 +2,10 @@ use std::path::PathBuf;
 
 use kartspec_inspect::dump::Dump;
 
-use crate::failure::Result;
+use crate::failure::{InFile, Result};
 use crate::input::As;
 use crate::output::Printed;
+use crate::terminal;
 
 /// Print a file as JSON, which `build` turns back into the same bytes
 ///
@@ -14,6 +15,9 @@ use crate::output::Printed;
 pub struct Args {
     /// The file
     file: PathBuf,
+    /// Name fields and enum members as today's spec does, not as they were first released
+    #[arg(long)]
+    current_names: bool,
     #[command(flatten)]
     format: As,
     #[command(flatten)]
@@ -22,7 +26,13 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result {
     let input = args.format.open(&args.file)?;
-    let json = Dump::new(input.format, input.value()?).into_json();
+    let (value, findings) = match args.current_names {
+        true => input.format.read_renamed(&input.bytes),
+        false => input.format.read(&input.bytes),
+    }
+    .in_file(&args.file)?;
+    terminal::warn_of(&args.file, &findings);
+    let json = Dump::new(input.format, value).into_json();
     args.output.write(
         args.file
             .with_extension("json")

@@ -13,7 +13,8 @@ fn the_same_file_prints_nothing() {
 
 #[test]
 fn an_edit_shows_with_what_is_derived_from_it() {
-    let (sandbox, file) = (Sandbox::new(), sample("wii.rkg"));
+    let sandbox = Sandbox::new();
+    let file = sample("wii.rkg");
     sandbox.edit(&file, "character=daisy", "b");
     let all = rows(&kartspec!(sandbox, "diff", file, "b").ok());
     assert_eq!(all[1], "header.character funky_kong (22) daisy (15)");
@@ -39,7 +40,8 @@ fn an_edit_shows_with_what_is_derived_from_it() {
 
 #[test]
 fn an_item_put_into_compressed_data_is_one_difference() {
-    let (sandbox, file) = (Sandbox::new(), sample("wii.rkg"));
+    let sandbox = Sandbox::new();
+    let file = sample("wii.rkg");
     let mut dump = json_lines(&kartspec!(sandbox, "dump", file).ok()).remove(0);
     let sticks = dump["data"]["inputs"]["sticks"].as_array_mut().unwrap();
     sticks.insert(5, json!({ "x": 1, "y": 2, "frames": 3 }));
@@ -59,7 +61,8 @@ fn an_item_put_into_compressed_data_is_one_difference() {
 
 #[test]
 fn bytes_that_no_value_shows_are_compared_too() {
-    let (sandbox, file) = (Sandbox::new(), sample("wii-raw.rkg"));
+    let sandbox = Sandbox::new();
+    let file = sample("wii-raw.rkg");
     let mut bytes = read(&file);
     (bytes[0x51], bytes[0x1000]) = (0xaa, 0xbb);
     sandbox.write("b", bytes);

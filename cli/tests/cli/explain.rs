@@ -28,7 +28,8 @@ fn shows_bytes_bits_derived_fields_and_unpacked_data() {
 
 #[test]
 fn field_and_depth_keep_to_a_part() {
-    let (sandbox, file) = (Sandbox::new(), sample("wii.rkg"));
+    let sandbox = Sandbox::new();
+    let file = sample("wii.rkg");
     let top = kartspec!(sandbox, "explain", file, "--depth", "1").ok();
     assert!(
         top.contains(" header ") && top.contains(" crc ") && !top.contains("header."),
@@ -44,7 +45,8 @@ fn field_and_depth_keep_to_a_part() {
 
 #[test]
 fn full_shows_every_byte_of_a_long_field() {
-    let (sandbox, file) = (Sandbox::new(), sample("wii-raw.rkg"));
+    let sandbox = Sandbox::new();
+    let file = sample("wii-raw.rkg");
     let short = kartspec!(sandbox, "explain", file, "--field", "raw_padding").ok();
     let full = kartspec!(sandbox, "explain", file, "--field", "raw_padding", "--full").ok();
     assert_eq!(
@@ -73,7 +75,8 @@ fn a_file_that_ends_within_a_run_has_the_fields_before_its_end() {
 
 #[test]
 fn a_wrong_checksum_is_marked_and_is_no_failure() {
-    let (sandbox, mut bytes) = (Sandbox::new(), read(sample("wii.rkg")));
+    let sandbox = Sandbox::new();
+    let mut bytes = read(sample("wii.rkg"));
     *bytes.last_mut().unwrap() ^= 1;
     sandbox.write("bad.rkg", bytes);
     let text = kartspec!(sandbox, "explain", "bad.rkg", "--field", "crc").ok();

@@ -70,7 +70,8 @@ fn info_gives_a_ghosts_facts() {
 
 #[test]
 fn info_takes_the_miis_name_where_a_ghost_has_no_other() {
-    let (sandbox, mut ghost) = (Sandbox::new(), wii_u_ghost());
+    let sandbox = Sandbox::new();
+    let mut ghost = wii_u_ghost();
     ghost.summary.player.name = "".into();
     sandbox.write("ghost.dat", ghost.to_bytes().unwrap());
     assert_eq!(sandbox.info("ghost.dat")["name"], "Sample");
@@ -143,7 +144,8 @@ fn a_renamed_file_is_recognised_with_or_without_its_container() {
 
 #[test]
 fn verify_says_which_of_a_name_and_a_body_the_game_uses() {
-    let (sandbox, mut ghost) = (Sandbox::new(), wii_u_ghost());
+    let sandbox = Sandbox::new();
+    let mut ghost = wii_u_ghost();
     ghost.summary.race.track = Track::BigBlue;
     ghost.summary.race.drivers[0].character = Character::Peach;
     ghost.summary.total.seconds += 1;

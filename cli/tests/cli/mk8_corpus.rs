@@ -102,10 +102,8 @@ fn a_ghosts_laps_end_when_its_splits_say() {
     let Some(corpus) = Corpus::find() else { return };
     for case in corpus.cases("mk8dx-ghost/") {
         let (race, _) = Race::read(&mk8dx_ghost::FORMAT, &case.bytes()).unwrap();
-        let (ends, splits) = (
-            race.lines[0].lap_ends(),
-            race.summary.laps.as_ref().unwrap(),
-        );
+        let ends = race.lines[0].lap_ends();
+        let splits = race.summary.laps.as_ref().unwrap();
         assert_eq!(ends.len(), splits.len());
         let mut clock = f64::from(START_FRAME);
         for (&end, split) in ends.iter().zip(splits) {

@@ -70,7 +70,9 @@ fn every_frame_fills_in_between_the_keys() {
     let frames = rows(&kartspec!(sandbox, "path", sample("deluxe.dat"), "--every-frame").ok());
     assert_eq!(frames.len(), 5817);
     assert!(keys.iter().all(|key| frames[key[0] as usize] == *key));
-    let (from, half_way, to) = (&frames[1000], &frames[1004], &frames[1008]);
+    let from = &frames[1000];
+    let half_way = &frames[1004];
+    let to = &frames[1008];
     assert!((1..4).all(|axis| (half_way[axis] - (from[axis] + to[axis]) / 2.0).abs() < 0.001));
     let moved: f64 = (1..4).map(|axis| (to[axis] - from[axis]).powi(2)).sum();
     assert!((half_way[4] - moved.sqrt() / 8.0).abs() < 0.001);
@@ -81,7 +83,8 @@ fn every_frame_fills_in_between_the_keys() {
 
 #[test]
 fn a_replay_has_a_path_for_each_kart() {
-    let (sandbox, replay) = (Sandbox::new(), sample("wiiu-replay.dat"));
+    let sandbox = Sandbox::new();
+    let replay = sample("wiiu-replay.dat");
     let final_rank = |kart: &str| {
         let rows = rows(&kartspec!(sandbox, "path", replay, "--kart", kart).ok());
         rows.iter().find(|row| row[5] == 4.0).unwrap()[6]
@@ -94,7 +97,8 @@ fn a_replay_has_a_path_for_each_kart() {
 
 #[test]
 fn what_is_not_recorded_is_left_empty() {
-    let (sandbox, mut ghost) = (Sandbox::new(), deluxe_ghost());
+    let sandbox = Sandbox::new();
+    let mut ghost = deluxe_ghost();
     ghost.recording.streams[0].key = Key::Voice;
     sandbox.write("ghost.dat", ghost.to_bytes().unwrap());
     let csv = kartspec!(sandbox, "path", "ghost.dat").ok();
@@ -108,7 +112,8 @@ fn what_is_not_recorded_is_left_empty() {
 
 #[test]
 fn path_warns_of_a_checksum_and_refuses_what_has_no_positions() {
-    let (sandbox, mut ghost) = (Sandbox::new(), deluxe_ghost());
+    let sandbox = Sandbox::new();
+    let mut ghost = deluxe_ghost();
     kartspec!(sandbox, "path", sample("wii.rkg")).fails_with("stores no positions");
 
     let mut bytes = ghost.to_bytes().unwrap();
@@ -134,7 +139,8 @@ fn path_warns_of_a_checksum_and_refuses_what_has_no_positions() {
 
 #[test]
 fn images_are_written_as_they_are_stored() {
-    let (sandbox, replay) = (Sandbox::new(), replay());
+    let sandbox = Sandbox::new();
+    let replay = replay();
     sandbox.write("race.dat", read(sample("wiiu-replay.dat")));
     let written = kartspec!(sandbox, "images", "race.dat", "-o", "new/folder").ok();
     assert_eq!(written.lines().count(), 2);
@@ -149,7 +155,8 @@ fn images_are_written_as_they_are_stored() {
 
 #[test]
 fn images_overwrites_nothing_unasked() {
-    let (sandbox, replay) = (Sandbox::new(), sample("wiiu-replay.dat"));
+    let sandbox = Sandbox::new();
+    let replay = sample("wiiu-replay.dat");
     sandbox.write("wiiu-replay-picture.jpg", "mine");
     kartspec!(sandbox, "images", replay, "-o", ".").fails_with("exists already");
     assert_eq!(sandbox.read("wiiu-replay-picture.jpg"), b"mine");

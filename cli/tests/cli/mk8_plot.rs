@@ -92,7 +92,8 @@ fn one_ghost_gets_speeds_lap_marks_and_a_legend() {
 
 #[test]
 fn only_ghosts_on_one_track_get_a_gap() {
-    let (sandbox, mut elsewhere) = (Sandbox::new(), deluxe_ghost());
+    let sandbox = Sandbox::new();
+    let mut elsewhere = deluxe_ghost();
     let texts = plotted!(sandbox, sample(WII_U_GHOST), sample("deluxe-rival.dat"));
     assert_has(
         &texts,
@@ -115,7 +116,8 @@ fn the_gap_runs_smoothly_into_the_splits() {
             .lines
             .remove(0)
     };
-    let (own, rival) = (line("deluxe.dat"), line("deluxe-rival.dat"));
+    let own = line("deluxe.dat");
+    let rival = line("deluxe-rival.dat");
     let gaps = own.gaps_to(&rival);
     let at_ends: Vec<f64> = gaps
         .iter()
@@ -139,7 +141,8 @@ fn the_gap_runs_smoothly_into_the_splits() {
 
 #[test]
 fn a_replay_shows_its_karts_or_those_chosen() {
-    let (sandbox, replay) = (Sandbox::new(), sample("wiiu-replay.dat"));
+    let sandbox = Sandbox::new();
+    let replay = sample("wiiu-replay.dat");
     assert_has(
         &plotted!(sandbox, replay),
         &["Kart 0: Sample", "1st", "Kart 3: Toad", "4th"],
@@ -172,7 +175,8 @@ fn a_wii_ghost_shows_its_inputs_by_lap() {
 
 #[test]
 fn ghosts_that_go_nowhere_are_still_drawn() {
-    let (sandbox, mut parked) = (Sandbox::new(), deluxe_ghost());
+    let sandbox = Sandbox::new();
+    let mut parked = deluxe_ghost();
     parked.recording.sections.truncate(2);
     sandbox.write("parked.dat", parked.to_bytes().unwrap());
     assert_has(&plotted!(sandbox, "parked.dat"), &["Sample"]);
@@ -193,7 +197,8 @@ fn ghosts_that_go_nowhere_are_still_drawn() {
 
 #[test]
 fn a_name_stays_text() {
-    let (sandbox, mut ghost) = (Sandbox::new(), deluxe_ghost());
+    let sandbox = Sandbox::new();
+    let mut ghost = deluxe_ghost();
     ghost.summary.player.name = "</text>&\u{1}\u{ffff}★".into();
     sandbox.write("ghost.dat", ghost.to_bytes().unwrap());
     assert_has(
@@ -204,7 +209,8 @@ fn a_name_stays_text() {
 
 #[test]
 fn nothing_is_written_for_a_missing_file_lap_or_kart() {
-    let (sandbox, ghost) = (Sandbox::new(), sample("deluxe.dat"));
+    let sandbox = Sandbox::new();
+    let ghost = sample("deluxe.dat");
     kartspec!(sandbox, "plot", ghost, "missing.dat", "-o", "out.svg").fails_with("missing.dat");
     kartspec!(sandbox, "plot", ghost, "--lap", "4", "-o", "out.svg").fails_with("it has no lap 4");
     kartspec!(

@@ -24,7 +24,8 @@ fn files(sample_name: &str, prefix: &str) -> Vec<Vec<u8>> {
 /// Writes a file, has the command verify it, and gives what a strict read makes of it.
 macro_rules! rewritten {
     ($format:ty, $file:expr) => {{
-        let (sandbox, bytes) = (Sandbox::new(), $file.to_bytes().unwrap());
+        let sandbox = Sandbox::new();
+        let bytes = $file.to_bytes().unwrap();
         sandbox.write("edited.dat", &bytes);
         kartspec!(sandbox, "verify", "edited.dat").ok();
         let read_back = <$format>::from_bytes(&bytes).unwrap();
@@ -90,7 +91,8 @@ fn a_ghost_takes_anothers_recording() {
 #[test]
 fn a_recording_is_edited_from_the_command_line() {
     let sandbox = Sandbox::new();
-    let (field, longer) = ("recording.sections[3].subsections[0]", "ab".repeat(255));
+    let field = "recording.sections[3].subsections[0]";
+    let longer = "ab".repeat(255);
     kartspec!(
         sandbox,
         "set",
@@ -231,7 +233,8 @@ fn a_karts_subsections_split_and_join_again() {
 fn a_flipped_bit_is_reported_with_its_sections_index() {
     for bytes in files("deluxe.dat", "mk8dx-ghost/") {
         let recording = Mk8dxGhost::from_bytes(&bytes).unwrap().recording;
-        let (slots, streams) = (recording.slot_count, recording.streams.len() as u32);
+        let slots = recording.slot_count;
+        let streams = recording.streams.len() as u32;
         let size = |section: &Section| {
             section
                 .to_bytes(Endian::Little, slots, streams)
@@ -269,7 +272,8 @@ fn a_flipped_bit_is_reported_with_its_sections_index() {
 
 #[test]
 fn verify_names_a_damaged_section() {
-    let (sandbox, mut bytes) = (Sandbox::new(), read(sample(WII_U_GHOST)));
+    let sandbox = Sandbox::new();
+    let mut bytes = read(sample(WII_U_GHOST));
     // Past the block's header and its first flags, the first section's checksum is stored as it is.
     let checksum = first_block(&bytes) + 17;
     bytes[checksum] ^= 4;

@@ -237,7 +237,8 @@ fn a_bad_file_does_not_stop_the_rest() {
 
 #[test]
 fn names_that_fit_nothing_are_errors() {
-    let (sandbox, file) = (Sandbox::new(), sample("wii.rkg"));
+    let sandbox = Sandbox::new();
+    let file = sample("wii.rkg");
     kartspec!(sandbox, "survey", file, "--field", "trak").fails_with("no field fits");
     kartspec!(sandbox, "survey", file, "--by", "trak").fails_with("no file has a field `trak`");
     kartspec!(sandbox, "survey", file, "--by", "frames")
@@ -271,7 +272,8 @@ fn agrees_with_other_readers_on_the_corpus() {
 #[test]
 fn says_when_a_count_is_a_lower_bound_or_groups_are_pooled() {
     let Some(corpus) = Corpus::find() else { return };
-    let (sandbox, replay) = (Sandbox::new(), corpus.path("mk8dx-replay"));
+    let sandbox = Sandbox::new();
+    let replay = corpus.path("mk8dx-replay");
     let text = kartspec!(sandbox, "survey", replay, "--field", "subsections").ok();
     assert!(
         text.contains(" ×≥") && text.contains("≥ marks a lower bound"),

@@ -75,7 +75,8 @@ impl Game {
 
     /// DRSE with a plain pool.
     fn sounds(self, names: &[&[u8]]) -> Vec<u8> {
-        let (mut offsets, mut pool) = (Vec::new(), Vec::new());
+        let mut offsets = Vec::new();
+        let mut pool = Vec::new();
         for name in names {
             offsets.push(pool.len() as u32);
             pool.extend([name, &b"\0"[..]].concat());

@@ -33,10 +33,8 @@ fn ghosts_hold_what_other_readers_found() {
     let Some(corpus) = Corpus::find() else { return };
     let sandbox = Sandbox::new();
     for case in corpus.cases("rkg/") {
-        let (mut found, ghost) = (
-            sandbox.info(&case.path),
-            Rkg::from_bytes(&case.bytes()).unwrap(),
-        );
+        let mut found = sandbox.info(&case.path);
+        let ghost = Rkg::from_bytes(&case.bytes()).unwrap();
         found["laps_ms"].as_array_mut().unwrap().truncate(5);
         found["date"] = found["date"]
             .as_str()

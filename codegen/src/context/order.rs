@@ -55,6 +55,7 @@ fn uses_order(program: &Program, id: TypeId) -> bool {
     };
     let in_content = |content: &Content| match content {
         Content::Text(encoding) => in_text(encoding),
+        Content::Tag(_, order) => *order == Order::Dynamic,
         other => other
             .int_format()
             .is_some_and(|format| format.order == Order::Dynamic),
@@ -67,6 +68,7 @@ fn uses_order(program: &Program, id: TypeId) -> bool {
     let mut contents = program[id]
         .fields
         .iter()
+        .chain(program[id].formers.iter().map(|former| &former.field))
         .flat_map(|field| field.content.alternatives());
     contents.any(in_content)
         || program

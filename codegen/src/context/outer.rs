@@ -20,7 +20,8 @@ pub(super) fn pass_down(program: &mut Program, report: &mut Report) {
     // Arguments are added to the formulas as we go, and may hold more to pass down.
     let mut next = FormulaId(0);
     while let Some(formula) = passer.program.formulas.get(next.0) {
-        let (site, expr) = (formula.site, formula.expr.clone());
+        let site = formula.site;
+        let expr = formula.expr.clone();
         let is_needed =
             next.0 < written && site.point != Point::Instance || passer.is_needed.contains(&next);
         passer.program[next].expr = passer.replace_outers(site.owner, expr, is_needed);
@@ -139,7 +140,7 @@ impl Passer<'_> {
         );
         let argument = self
             .program
-            .add_formula(Formula::made(Site::within(user, Layer::Content), absent));
+            .add_formula(Formula::made(Site::within(user, Depth::Content), absent));
         for used in self.program[user]
             .uses_mut()
             .filter(|used| used.ty == owner)

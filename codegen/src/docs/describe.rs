@@ -46,13 +46,13 @@ impl Subject<'_> {
                 let name = if format.bits == 32 { "Float" } else { "Double" };
                 prose![name, self.odd_order(*format)]
             }
-            Content::Constant(_) => "Magic".into(),
+            Content::Constant(_) | Content::Tag(..) => "Magic".into(),
             Content::Text(encoding) => format!("String ({})", encoding_name(encoding)).into(),
             Content::Pooled(format, _) => self.integer(*format).into(),
             Content::Record(used) => names::type_link(self.program, used.ty),
             Content::Switch(_) => "See below".into(),
             Content::Pool { .. } => "String pool".into(),
-            Content::Bytes | Content::Room(_) | Content::Align(_) | Content::Error => {
+            Content::Bytes | Content::Leftover(_) | Content::Align(_) | Content::Error => {
                 "Bytes".into()
             }
         }
@@ -133,7 +133,7 @@ impl Subject<'_> {
         let Self { program, ty, field } = self;
         let size = match (&field.content, field.size) {
             _ if place::exact_size(program, ty, field).is_some() => return None,
-            (&Content::Room(size), _) | (_, Some(Size::Bytes(Amount::Computed(size)))) => {
+            (&Content::Leftover(size), _) | (_, Some(Size::Bytes(Amount::Computed(size)))) => {
                 self.value(size)
             }
             _ => notation::size_in_words(field.layout.item_bits?, ty.unit).into(),
@@ -175,8 +175,8 @@ impl Subject<'_> {
             ),
         };
         match codec {
-            Codec::Yaz0 { align } => packed("Yaz0", align).into(),
-            Codec::Yaz1 { align } => packed("Yaz1", align).into(),
+            Codec::Yaz0 { align } => packed("Yaz0", align.value).into(),
+            Codec::Yaz1 { align } => packed("Yaz1", align.value).into(),
             Codec::Zlib => packed("zlib", 1).into(),
             Codec::Hex => "written as two hex digits a byte".into(),
             Codec::Xor(key) => prose!["XORed with ", self.value(key)],
@@ -197,9 +197,11 @@ impl Subject<'_> {
 
     fn chain(self) -> Option<Prose> {
         let chain = self.field.chain?;
-        let block = notation::size_in_words(chain.block_size * 8, Unit::Bytes);
+        let block = notation::size_in_words(chain.block_size.value * 8, Unit::Bytes);
         let size = match chain.size {
-            Size::Bytes(Amount::Fixed(bytes)) => notation::size(bytes * 8, Unit::Bytes).into(),
+            Size::Bytes(Amount::Fixed(bytes)) => {
+                notation::size(bytes.value * 8, Unit::Bytes).into()
+            }
             Size::Bytes(Amount::Computed(size)) => self.value(size),
             Size::ToEnd => "all that is left".into(),
         };
@@ -219,7 +221,13 @@ impl Subject<'_> {
         let multiple = |align: u64| notation::number(align.into());
         Some(match &self.field.content {
             Content::Constant(bytes) => prose!["Always ", code(notation::bytes(bytes)), "."],
-            Content::Align(align) => format!("Up to a multiple of {}.", multiple(*align)).into(),
+            Content::Tag(letters, order) => {
+                let encoding = encoding_name(&Encoding::Tag(*order));
+                prose!["Always ", code(letters), format!(" ({encoding}).")]
+            }
+            Content::Align(align) => {
+                format!("Up to a multiple of {}.", multiple(align.value)).into()
+            }
             Content::Pooled(_, encoding) => {
                 let encoding = encoding_name(encoding);
                 format!("The offset, in the string pool, of {encoding} text.").into()
@@ -227,7 +235,10 @@ impl Subject<'_> {
             Content::Pool { at, align } => prose![
                 "The pool starts at ",
                 self.value(*at),
-                format!(", and is padded to a multiple of {}.", multiple(*align))
+                format!(
+                    ", and is padded to a multiple of {}.",
+                    multiple(align.value)
+                )
             ],
             Content::Record(used) => return self.arguments(used),
             _ => return None,
@@ -264,13 +275,24 @@ impl Subject<'_> {
     }
 
     fn usual(self) -> Option<Prose> {
-        let usual = notation::number(self.field.usual?);
+        let usual = notation::number(self.field.usual?.value);
         let is_number = self.field.content.int_format().is_some();
         Some(format!("Usually {}{usual}.", if is_number { "" } else { "all " }).into())
     }
 
     fn aliases(self) -> Option<Prose> {
-        let list = Prose::join(self.field.aliases.iter().map(code), ", ");
+        let Field {
+            name,
+            key,
+            aliases,
+            former,
+            ..
+        } = self.field;
+        let released = former.map_or(key, |former| &self.ty.formers[former].field.name);
+        let names = aliases
+            .iter()
+            .chain(Some(released).filter(|&released| released != name));
+        let list = Prose::join(names.map(code), ", ");
         (!list.is_empty()).then(|| prose!["Formerly ", list, "."])
     }
 

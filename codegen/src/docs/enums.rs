@@ -12,7 +12,11 @@ pub fn section(program: &Program, id: EnumId) -> Vec<Block> {
     let is_user =
         |at: &FieldRef| matches!(program[*at].content, Content::Int(_, Some(names)) if names == id);
     let users = types::used_in(program, program.field_refs().into_iter().filter(is_user));
-    let notes = Block::paragraph(describe::notes(&program[id].notes, users, None));
+    let base = program[id]
+        .base
+        .map(|base| prose!["It extends ", names::enum_link(program, base), "."]);
+    let facts = base.into_iter().chain(users);
+    let notes = Block::paragraph(describe::notes(&program[id].notes, facts, None));
     let blocks = [Some(heading), notes, table(&program[id])];
     blocks.into_iter().flatten().collect()
 }
@@ -47,5 +51,11 @@ fn table(names: &Enum) -> Option<Block> {
 fn description(member: &Member, names: &Enum) -> Prose {
     let aliases = Prose::join(member.aliases.iter().map(code), ", ");
     let aliases = (!aliases.is_empty()).then(|| prose!["Also called ", aliases, "."]);
-    describe::notes(&member.notes, aliases, Some(&names.notes))
+    let former = member.key.as_ref().filter(|&key| *key != member.name.value);
+    let former = former.map(|key| prose!["Formerly ", code(key), "."]);
+    describe::notes(
+        &member.notes,
+        aliases.into_iter().chain(former),
+        Some(&names.notes),
+    )
 }

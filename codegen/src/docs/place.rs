@@ -72,7 +72,7 @@ pub fn exact_size(program: &Program, ty: &Type, field: &Field) -> Option<Prose> 
 /// A number or a name.
 pub fn amount(program: &Program, amount: Amount) -> Option<Prose> {
     match amount {
-        Amount::Fixed(count) => Some(count.to_string().into()),
+        Amount::Fixed(count) => Some(count.value.to_string().into()),
         Amount::Computed(formula) => words::path(&program[formula].tree).map(code),
     }
 }

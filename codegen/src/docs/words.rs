@@ -65,7 +65,7 @@ impl Words<'_> {
         match (&expr.kind, path(expr).as_deref()) {
             (_, Some("_io.size")) => Some("the size of the data".into()),
             (_, Some("_io.pos")) => Some("the current offset".into()),
-            (ExprKind::Int(number), _) => Some(notation::number(*number).into()),
+            (ExprKind::Int(number, _), _) => Some(notation::number(*number).into()),
             (ExprKind::Text(text), _) => Some(code(format!("{text:?}"))),
             (ExprKind::List(items), _) => {
                 let byte = |item: &Expr| u8::try_from(item.constant()?).ok();
@@ -196,6 +196,8 @@ fn subject(expr: &Expr) -> Option<Prose> {
             Some(prose!["the matching item of ", subject(&pair[0])?])
         }
         _ if expr.is_name("_") => Some("the item".into()),
+        _ if path(expr)? == "_last" => Some("the last field".into()),
+        _ if path(expr)? == "_parent._last" => Some("the parent's last field".into()),
         _ => {
             let path = path(expr)?;
             Some(match path.strip_prefix("_parent.") {

@@ -2,6 +2,7 @@
 //!
 //! It needs no expression's type, while `sizeof` and fixed-size arrays need its results, so it comes before `typing`.
 
+mod former;
 mod stated;
 
 use crate::diagnostic::{Code, Report};
@@ -38,6 +39,7 @@ pub fn lay_out(program: &mut Program, report: &mut Report) {
     }
     for id in program.type_ids() {
         stated::check(program, id, report);
+        former::find_successors(program, id, report);
     }
 }
 
@@ -83,7 +85,8 @@ struct Cursor {
 impl Cursor {
     fn advance(&mut self, bits: Option<u64>) {
         let add = |offset: Option<u64>| Some(offset? + bits?).filter(|&sum| sum <= MAX_BITS);
-        (self.offset, self.stated_offset) = (add(self.offset), add(self.stated_offset));
+        self.offset = add(self.offset);
+        self.stated_offset = add(self.stated_offset);
     }
 }
 
@@ -126,7 +129,8 @@ fn place(
     cursor: &mut Cursor,
     unaligned: &mut Vec<TypeId>,
 ) -> FieldLayout {
-    let (before, is_optional) = (cursor.phase, field.condition.is_some());
+    let before = cursor.phase;
+    let is_optional = field.condition.is_some();
     let realigns = starts_on_byte(program, field) && before != Some(0);
     if realigns {
         cursor.advance(before.filter(|_| !is_optional).map(|phase| 8 - phase));
@@ -177,6 +181,7 @@ fn starts_on_byte(program: &Program, field: &Field) -> bool {
 fn content_bits(program: &Program, content: &Content) -> Option<u64> {
     match content {
         Content::Constant(bytes) => Some(bytes.len() as u64 * 8),
+        Content::Tag(letters, _) => Some(letters.len() as u64 * 8),
         Content::Record(used) => program[used.ty].layout.bits.filter(|_| !used.is_recursive),
         Content::Switch(switch) => same(switch.variants.iter().map(|variant| {
             variant

@@ -79,7 +79,8 @@ fn compare_offset(before: &[Field], offset: u64, at: Spanned<u64>, report: &mut 
     if offset == at.value {
         return;
     }
-    let (end, next) = (offset_text(offset), offset_text(at.value));
+    let end = offset_text(offset);
+    let next = offset_text(at.value);
     let previous = before
         .last()
         .and_then(|field| Some((field, field.layout.bits.filter(|&bits| bits <= offset)?)));
@@ -97,7 +98,8 @@ fn compare_offset(before: &[Field], offset: u64, at: Spanned<u64>, report: &mut 
         None => format!("the type starts at {end}, but its first"),
     };
     let difference = offset.abs_diff(at.value);
-    let (amount, is_one) = (size_text(difference), matches!(difference, 1 | 8));
+    let amount = size_text(difference);
+    let is_one = matches!(difference, 1 | 8);
     let draft = if offset < at.value {
         let verb = if is_one { "is" } else { "are" };
         let filler = if difference.is_multiple_of(8) || difference > 64 {

@@ -1,6 +1,8 @@
 //! Typed expressions.
 
-use super::{Encoding, EnumId, Field, FieldRef, FormulaId, IntFormat, IntTy, Source, Ty, TypeId};
+use super::{
+    Encoding, EnumId, Field, FieldRef, FormulaId, IntFormat, IntTy, Radix, Source, Ty, TypeId,
+};
 use crate::source::Span;
 use crate::syntax::expr as syntax;
 pub use crate::syntax::expr::{BinaryOp, UnaryOp};
@@ -13,15 +15,13 @@ pub struct Formula {
     pub text: String,
     pub tree: syntax::Expr,
     pub expr: Expr,
-    /// The expression as the writer evaluates it, if the writer has what it needs by then.
-    pub for_writer: Option<Expr>,
 }
 
 impl Formula {
     /// The nodes where an item names its own list, to take an earlier item from it.
     pub fn looks_back(&self, fields: &[Field]) -> Vec<&Expr> {
-        let (Point::Field(index), Layer::Item | Layer::Content) =
-            (self.site.point, self.site.layer)
+        let (Point::Field(index), Depth::Item | Depth::Content) =
+            (self.site.point, self.site.depth)
         else {
             return Vec::new();
         };
@@ -44,11 +44,11 @@ impl Formula {
 pub struct Site {
     pub owner: TypeId,
     pub point: Point,
-    pub layer: Layer,
+    pub depth: Depth,
 }
 
 /// When a formula is evaluated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Point {
     /// Before any field.
     Start,
@@ -66,7 +66,7 @@ pub enum Point {
 
 /// How far into its field a formula is evaluated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Layer {
+pub enum Depth {
     /// Once for the field.
     Field,
     /// Before each item: `_index` is there if the field repeats.
@@ -97,6 +97,8 @@ pub struct Expr {
     pub args: Vec<Expr>,
     pub ty: Ty,
     pub span: Span,
+    /// How it is written, if it is a number.
+    pub radix: Radix,
 }
 
 /// What an expression does. Its arguments are given in brackets.
@@ -122,6 +124,8 @@ pub enum Op {
     Inner(usize, usize),
     /// (right value) What this tolerated field states, with its excess.
     WithExcess(usize),
+    /// (text) How many bytes it takes.
+    EncodedSize(Encoding),
     /// (value) The value of a field with this name, unless a lenient read has found it wrong.
     Trusted(String),
     Index,
@@ -228,16 +232,16 @@ impl Point {
 }
 
 impl Site {
-    pub fn new(owner: TypeId, point: Point, layer: Layer) -> Self {
+    pub fn new(owner: TypeId, point: Point, depth: Depth) -> Self {
         Self {
             owner,
             point,
-            layer,
+            depth,
         }
     }
 
     pub fn start(owner: TypeId) -> Self {
-        Self::new(owner, Point::Start, Layer::Field)
+        Self::new(owner, Point::Start, Depth::Field)
     }
 
     /// The field that the formula is a key of.
@@ -251,8 +255,8 @@ impl Site {
         })
     }
 
-    pub fn within(field: FieldRef, layer: Layer) -> Self {
-        Self::new(field.owner, Point::Field(field.index), layer)
+    pub fn within(field: FieldRef, depth: Depth) -> Self {
+        Self::new(field.owner, Point::Field(field.index), depth)
     }
 }
 
@@ -264,7 +268,6 @@ impl Formula {
             text: source.text.clone(),
             tree: source.tree.clone(),
             expr: Expr::error(source.tree.span),
-            for_writer: None,
         }
     }
 
@@ -287,7 +290,13 @@ impl Measure {
 impl Expr {
     pub fn new(op: Op, args: impl Into<Vec<Self>>, ty: Ty, span: Span) -> Self {
         let args = args.into();
-        Self { op, args, ty, span }
+        Self {
+            op,
+            args,
+            ty,
+            span,
+            radix: Radix::Decimal,
+        }
     }
 
     pub fn error(span: Span) -> Self {
@@ -321,6 +330,15 @@ impl Expr {
         }
     }
 
+    /// Whether it is a value that is written out.
+    pub fn is_literal(&self) -> bool {
+        use Op::*;
+        matches!(
+            self.op,
+            Int(_) | Float(_) | Bool(_) | Text(_) | Bytes(_) | Member(..)
+        )
+    }
+
     /// Itself and all within it.
     pub fn nodes(&self) -> impl Iterator<Item = &Self> {
         let mut open = vec![self];
@@ -349,6 +367,9 @@ impl Expr {
     /// A copy with other arguments, or `None` as soon as one of them is.
     pub fn map_args(&self, change: impl FnMut(&Self) -> Option<Self>) -> Option<Self> {
         let args: Vec<Self> = self.args.iter().map(change).collect::<Option<_>>()?;
-        Some(Self::new(self.op.clone(), args, self.ty.clone(), self.span))
+        Some(Self {
+            radix: self.radix,
+            ..Self::new(self.op.clone(), args, self.ty.clone(), self.span)
+        })
     }
 }

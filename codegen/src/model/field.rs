@@ -1,10 +1,7 @@
-//! Fields, with their names resolved.
-//!
-//! A field is layers around a content, outermost first: `position`, `condition`, `chain`, `repeat`, `item_condition`,
-//! `size`, `delimiter`, `process`.
+//! Fields as a spec declares them, with their names resolved. The plan puts their keys in order, as layers.
 
 use super::{
-    Endian, EnumId, FieldLayout, FieldPlan, FormulaId, Level, Meaning, Notes, Parent, TypeId,
+    Endian, EnumId, FieldLayout, FormulaId, Level, Literal, Meaning, Notes, Parent, TypeId,
 };
 use crate::source::{Span, Spanned};
 
@@ -13,9 +10,13 @@ pub struct Field {
     pub name: String,
     pub span: Span,
     pub aliases: Vec<String>,
+    /// Its name in the struct and in dumps, which is the one that it was released with.
+    pub key: String,
+    /// Which of its type's former fields holds its bits.
+    pub former: Option<usize>,
     pub notes: Notes,
     pub meaning: Meaning,
-    pub usual: Option<i128>,
+    pub usual: Option<Literal<i128>>,
     /// The stated offset, in bits.
     pub at: Option<Spanned<u64>>,
     pub is_origin: bool,
@@ -38,7 +39,6 @@ pub struct Field {
     pub term: Option<Term>,
     pub source: Source,
     pub layout: FieldLayout,
-    pub plan: FieldPlan,
 }
 
 /// Where the writer gets a field's value.
@@ -62,7 +62,7 @@ pub struct Position {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Amount {
-    Fixed(u64),
+    Fixed(Literal<u64>),
     Computed(FormulaId),
 }
 
@@ -97,8 +97,8 @@ pub struct Process {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Codec {
-    Yaz0 { align: u64 },
-    Yaz1 { align: u64 },
+    Yaz0 { align: Literal<u64> },
+    Yaz1 { align: Literal<u64> },
     Zlib,
     Hex,
     Xor(FormulaId),
@@ -109,7 +109,7 @@ pub enum Codec {
 #[derive(Clone, Copy, Debug)]
 pub struct Chain {
     pub codec: Codec,
-    pub block_size: u64,
+    pub block_size: Literal<u64>,
     pub offsets: FormulaId,
     pub size: Size,
 }
@@ -123,17 +123,19 @@ pub enum Content {
     Float(IntFormat),
     Bytes,
     Constant(Vec<u8>),
+    /// Four constant letters, stored as one integer.
+    Tag(String, Order),
     Text(Encoding),
     /// Text that is stored as an offset into a pool.
     Pooled(IntFormat, Encoding),
     Record(Use),
     Switch(Switch),
     /// Padding whose size varies.
-    Room(FormulaId),
-    Align(u64),
+    Leftover(FormulaId),
+    Align(Literal<u64>),
     Pool {
         at: FormulaId,
-        align: u64,
+        align: Literal<u64>,
     },
 }
 
@@ -244,8 +246,17 @@ impl Amount {
 
     pub fn fixed(self) -> Option<u64> {
         match self {
-            Self::Fixed(amount) => Some(amount),
+            Self::Fixed(amount) => Some(amount.value),
             Self::Computed(_) => None,
+        }
+    }
+}
+
+impl Size {
+    pub fn computed(self) -> Option<FormulaId> {
+        match self {
+            Self::Bytes(amount) => amount.computed(),
+            Self::ToEnd => None,
         }
     }
 }
@@ -288,7 +299,7 @@ impl Content {
 
     /// Whether it is bytes that mean nothing, and whose number varies.
     pub fn is_filler(&self) -> bool {
-        matches!(self, Self::Room(_) | Self::Align(_) | Self::Pool { .. })
+        matches!(self, Self::Leftover(_) | Self::Align(_) | Self::Pool { .. })
     }
 }
 
@@ -350,12 +361,9 @@ impl Field {
         }
     }
 
-    /// Whether the writer fills the field up with zeros, so that those need not be kept.
-    pub fn is_zero_padded(&self) -> bool {
-        self.plan.keeps_rest
-            && self.fixed_size().is_some()
-            && self.process.is_none()
-            && self.delimiter.is_none()
+    /// Whether its struct has it as a member.
+    pub fn is_member(&self) -> bool {
+        self.source == Source::Stored && self.former.is_none()
     }
 
     pub fn count(&self) -> Option<Amount> {
@@ -363,17 +371,5 @@ impl Field {
             Repeat::Count(count) => Some(count),
             _ => None,
         }
-    }
-
-    /// Hex digits are decoded before the terminator is looked for; all else is cut first, as in Kaitai.
-    pub fn is_delimited_after_process(&self) -> bool {
-        self.size.is_some()
-            && matches!(
-                self.process,
-                Some(Process {
-                    codec: Codec::Hex,
-                    ..
-                })
-            )
     }
 }

@@ -1,22 +1,22 @@
-//! The one model that the passes complete and the back ends read.
+//! What the specs say, with their names looked up and their expressions typed.
 //!
 //! `resolve` builds it. `layout` fills in each `layout`, `typing` each formula's `expr`, `context` adds the hidden
-//! parameters, and `plan` fills in each `plan`.
+//! parameters, and `infer` the derivations that nobody asked for. What all this means for a reader is in the plan.
 
 mod expr;
 mod field;
-mod plan;
+mod layout;
 mod ty;
 
 use std::collections::BTreeSet;
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 pub use expr::*;
 pub use field::*;
-pub use plan::*;
+pub use layout::*;
 pub use ty::*;
 
-pub use crate::syntax::{Endian, Level, Meaning, Member, Notes, Parent, Unit};
+pub use crate::syntax::{Endian, Level, Literal, Meaning, Member, Notes, Parent, Radix, Unit};
 
 use crate::source::{Span, Spanned};
 
@@ -65,6 +65,7 @@ pub struct Spec {
     pub extensions: Vec<String>,
     pub imports: Vec<SpecId>,
     pub lacks_import: bool,
+    pub has_fragments: bool,
     pub detect: Option<FormulaId>,
 }
 
@@ -84,12 +85,14 @@ pub struct Type {
     pub params: Vec<Param>,
     /// The fields of `seq`, then the positioned instances.
     pub fields: Vec<Field>,
+    pub formers: Vec<Former>,
     pub instances: Vec<Instance>,
+    /// The formulas that are evaluated in it.
+    pub formulas: Vec<FormulaId>,
     pub derivations: Vec<Derivation>,
     /// The fields that hold it.
     pub users: Vec<FieldRef>,
     pub layout: TypeLayout,
-    pub plan: TypePlan,
 }
 
 /// Where a type's byte order comes from.
@@ -129,6 +132,23 @@ impl Param {
     }
 }
 
+/// A value for one of a type's parameters.
+#[derive(Clone, Copy, Debug)]
+pub struct Argument {
+    pub ty: TypeId,
+    pub param: usize,
+    pub value: FormulaId,
+}
+
+/// A released field whose bits other fields now describe. It stays the struct's member, and they become accessors.
+#[derive(Debug)]
+pub struct Former {
+    /// One number, or bytes of a fixed size.
+    pub field: Field,
+    /// Today's fields. `layout` finds where they end.
+    pub successors: Range<usize>,
+}
+
 /// A value instance.
 #[derive(Debug)]
 pub struct Instance {
@@ -143,7 +163,6 @@ pub struct Instance {
     pub is_param: bool,
     /// Whether an expression of its own type, or of one within, names it.
     pub is_used: bool,
-    pub plan: InstancePlan,
 }
 
 /// How the writer computes a field.
@@ -167,6 +186,8 @@ pub struct Enum {
     pub owner: TypeId,
     pub notes: Notes,
     pub is_flags: bool,
+    /// The enum whose members it has taken over.
+    pub base: Option<EnumId>,
     pub members: Vec<Member>,
     /// The Rust type that holds its members, and every value of the fields that use it.
     pub repr: Repr,
@@ -201,11 +222,21 @@ impl Program {
         self.type_ids().flat_map(of).collect()
     }
 
+    /// Every argument that a field passes to a type.
+    pub fn arguments(&self) -> Vec<Argument> {
+        let fields = self.types.iter().flat_map(|ty| &ty.fields);
+        let mut arguments = Vec::new();
+        for used in fields.flat_map(Field::uses) {
+            let ty = used.ty;
+            let values = used.args.iter().enumerate();
+            arguments.extend(values.map(|(param, &value)| Argument { ty, param, value }));
+        }
+        arguments
+    }
+
     /// The formulas that are evaluated in a type.
     pub fn formulas_of(&self, owner: TypeId) -> impl Iterator<Item = &Formula> {
-        self.formulas
-            .iter()
-            .filter(move |formula| formula.site.owner == owner)
+        self[owner].formulas.iter().map(|&id| &self[id])
     }
 
     /// The fields within its headers that a type reads or patches: its own field, and the header's.
@@ -228,6 +259,15 @@ impl Program {
         read.chain(patched).collect()
     }
 
+    /// The field that a derivation of `owner` derives, which may be one of its header.
+    pub fn derived_field(&self, owner: TypeId, derivation: &Derivation) -> FieldRef {
+        let index = derivation.field;
+        match derivation.inner.zip(self[owner].fields[index].header()) {
+            Some((index, owner)) => FieldRef { owner, index },
+            None => FieldRef { owner, index },
+        }
+    }
+
     /// The path of what a derivation of `owner` derives: `crc`, or `header.size`.
     pub fn derived_name(&self, owner: TypeId, derivation: &Derivation) -> String {
         let field = &self[owner].fields[derivation.field];
@@ -238,8 +278,16 @@ impl Program {
     }
 
     pub fn add_formula(&mut self, formula: Formula) -> FormulaId {
+        let id = FormulaId(self.formulas.len());
+        self[formula.site.owner].formulas.push(id);
         self.formulas.push(formula);
-        FormulaId(self.formulas.len() - 1)
+        id
+    }
+
+    /// The byte order that `user` passes to a type that it holds, if that takes any.
+    pub fn order_for(&self, user: TypeId, used: TypeId) -> Option<Order> {
+        let is_inherited = matches!(self[used].order, TypeOrder::Inherited);
+        self[user].byte_order().filter(|_| is_inherited)
     }
 
     /// A type, then the types that it is written in.
@@ -252,7 +300,8 @@ impl Program {
         let ty = &self[id];
         let is_empty = ty.fields.is_empty() && ty.instances.is_empty() && ty.params.is_empty();
         let holds_others = || {
-            self.types.iter().any(|other| other.outer == Some(id))
+            ty.outer.is_none() && self[ty.spec].has_fragments
+                || self.types.iter().any(|other| other.outer == Some(id))
                 || self.enums.iter().any(|other| other.owner == id)
         };
         let is_named = || {
@@ -268,7 +317,8 @@ impl Program {
 
     /// The types that a type's fields hold, and so on down, each once. It is itself among them only if recursive.
     pub fn descendants(&self, id: TypeId) -> Vec<TypeId> {
-        let (mut found, mut is_found) = (Vec::new(), vec![false; self.types.len()]);
+        let mut found = Vec::new();
+        let mut is_found = vec![false; self.types.len()];
         let mut open = vec![id];
         while let Some(next) = open.pop() {
             for used in self[next].fields.iter().flat_map(Field::uses) {
@@ -336,6 +386,11 @@ impl Type {
         &self.fields[..self
             .fields
             .partition_point(|field| field.position.is_none())]
+    }
+
+    /// The former field that holds a field's bits, if it is not a member itself.
+    pub fn former_of(&self, field: usize) -> Option<&Former> {
+        Some(&self.formers[self.fields[field].former?])
     }
 
     pub fn derivation(&self, field: usize, inner: Option<usize>) -> Option<&Derivation> {

@@ -178,6 +178,19 @@ impl Ty {
         }
     }
 
+    /// Whether a value of one is a value of the other as it is, whatever their ranges.
+    pub fn is_stored_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Int(own), Self::Int(other)) => own.repr == other.repr,
+            (Self::Optional(own), Self::Optional(other)) => own.is_stored_as(other),
+            (Self::Bytes(own) | Self::List(_, own), Self::Bytes(len) | Self::List(_, len)) => {
+                let items = self.item().zip(other.item());
+                own == len && items.is_some_and(|(own, other)| own.is_stored_as(&other))
+            }
+            _ => self == other,
+        }
+    }
+
     pub fn int(&self) -> Option<IntTy> {
         if let Self::Int(int) = self {
             Some(*int)
@@ -221,9 +234,8 @@ impl Program {
     /// The type of one item of a field, when it is there.
     pub fn item_ty(&self, at: FieldRef) -> Ty {
         match &self[at].content {
-            Content::Bytes => Ty::Bytes(self[at].byte_array_len()),
             Content::Switch(_) => Ty::Switch(at),
-            other => other.ty(),
+            _ => self[at].content_ty(),
         }
     }
 }
@@ -239,14 +251,22 @@ impl Content {
             Self::Float(format) if format.bits == 32 => Ty::F32,
             Self::Float(_) => Ty::F64,
             Self::Bytes | Self::Constant(_) => Ty::Bytes(None),
-            Self::Text(_) | Self::Pooled(..) => Ty::Text,
+            Self::Text(_) | Self::Tag(..) | Self::Pooled(..) => Ty::Text,
             Self::Record(used) => Ty::Record(used.ty),
-            Self::Room(_) | Self::Align(_) | Self::Pool { .. } => Ty::Kept,
+            Self::Leftover(_) | Self::Align(_) | Self::Pool { .. } => Ty::Kept,
         }
     }
 }
 
 impl Field {
+    /// The type of one item, unless it is a switch.
+    pub fn content_ty(&self) -> Ty {
+        match &self.content {
+            Content::Bytes => Ty::Bytes(self.byte_array_len()),
+            other => other.ty(),
+        }
+    }
+
     /// Whether its items are bytes that lie in the stream as they are.
     pub fn is_bare_bytes(&self) -> bool {
         matches!(self.content, Content::Bytes) && self.delimiter.is_none() && self.process.is_none()
@@ -263,7 +283,8 @@ impl Field {
     }
 
     pub fn array_len(&self) -> Option<u64> {
-        let (count, item_bits) = (self.count()?.fixed()?, self.layout.item_bits?);
+        let count = self.count()?.fixed()?;
+        let item_bits = self.layout.item_bits?;
         let is_small = count <= MAX_ARRAY_ITEMS
             && (1..=MAX_ARRAY_BYTES * 8).contains(&count.saturating_mul(item_bits));
         let is_bare = self.item_condition.is_none() && self.chain.is_none();

@@ -1,57 +1,105 @@
 //! Which value instances become methods, and which the struct has to hold.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use super::rewrite::rewrite;
+use super::{by_type, former};
+use crate::diagnostic::{Code, Report};
 use crate::model::*;
 
-pub(super) fn plan(program: &mut Program) {
-    let all = |owner: TypeId| (0..program[owner].instances.len()).map(move |index| (owner, index));
-    let instances: Vec<(TypeId, usize)> = program.type_ids().flat_map(all).collect();
-    // A method may call another type's, so go on until no more turn up.
-    let mut open = instances;
-    loop {
-        let before = open.len();
+#[derive(Clone, Debug)]
+pub enum InstancePlan {
+    /// It needs only the struct. This is it in those terms.
+    Method { expr: Expr, can_fail: bool },
+    /// It needs more, so the reader computes it and the struct holds it.
+    Held,
+    /// It only serves its type's layout, and shows in a trace.
+    Traced,
+    /// The same, but it is a stream or padding, which a trace cannot show.
+    Unseen,
+}
+
+by_type! {
+    /// What becomes of each value instance.
+    Instances: Vec<InstancePlan>
+}
+
+impl Instances {
+    pub(super) fn classify(program: &Program, report: &mut Report) -> Self {
+        let undecided = |ty: &Type| vec![InstancePlan::Unseen; ty.instances.len()];
+        let mut instances = Self(program.types.iter().map(undecided).collect());
+        let all =
+            |owner: TypeId| (0..program[owner].instances.len()).map(move |index| (owner, index));
+        let mut open: Vec<(TypeId, usize)> = program.type_ids().flat_map(all).collect();
         open.retain(|&(owner, index)| {
-            let method = as_method(program, owner, index);
-            method
-                .map(|expr| program[owner].instances[index].plan = InstancePlan::Method(expr))
-                .is_none()
+            is_ownable(&program[program[owner].instances[index].value].expr.ty)
         });
-        if open.len() == before {
-            break;
+        // A method may call another type's, so go on until no more turn up.
+        loop {
+            let before = open.len();
+            open.retain(|&(owner, index)| !instances.try_as_method(program, owner, index));
+            if open.len() == before {
+                break;
+            }
+        }
+        let askers = find_askers(program);
+        for (owner, index) in open {
+            let askers = askers.get(&(owner, index)).map_or(&[][..], Vec::as_slice);
+            instances.0[owner.0][index] = held_or_traced(program, owner, index, askers, report);
+        }
+        instances.check_reach(program, report);
+        instances
+    }
+
+    fn try_as_method(&mut self, program: &Program, owner: TypeId, index: usize) -> bool {
+        let is_in_struct = |expr: &Expr| {
+            let needs_reader = matches!(
+                expr.op,
+                Op::Param(_) | Op::Io | Op::IoAt(_) | Op::FieldIo(_) | Op::Measure(..)
+            );
+            !needs_reader && self.is_computable(program, owner, expr)
+        };
+        let expr = &program[program[owner].instances[index].value].expr;
+        let Some(expr) = rewrite(program, owner, expr, &is_in_struct) else {
+            return false;
+        };
+        let can_fail = self.can_fail(program, owner, &expr);
+        self.0[owner.0][index] = InstancePlan::Method { expr, can_fail };
+        true
+    }
+
+    /// False for a node that is only known from reading, though it names a struct's own part.
+    pub(super) fn is_computable(&self, program: &Program, owner: TypeId, expr: &Expr) -> bool {
+        match expr.op {
+            Op::Instance(ty, index) => self[ty][index].is_method(),
+            Op::Field(index) => !former::needs_order(program, FieldRef { owner, index }),
+            _ => true,
         }
     }
-    let used_from_outside = used_from_outside(program);
-    for (owner, index) in open {
-        let instance = &program[owner].instances[index];
-        if is_ownable(&program[instance.value].expr.ty)
-            && (!instance.is_used || used_from_outside.contains(&(owner, index)))
+
+    fn check_reach(&self, program: &Program, report: &mut Report) {
+        for expr in program
+            .formulas
+            .iter()
+            .flat_map(|formula| formula.expr.nodes())
         {
-            program[owner].instances[index].plan = InstancePlan::Held;
+            if let Op::Instance(owner, index) = expr.op
+                && matches!(self[owner][index], InstancePlan::Unseen)
+            {
+                report
+                    .unsupported(
+                        expr.span,
+                        "another value's instance that is a stream or padding",
+                    )
+                    .help("start from this type");
+            }
         }
     }
 }
 
-fn as_method(program: &Program, owner: TypeId, index: usize) -> Option<Expr> {
-    let expr = &program[program[owner].instances[index].value].expr;
-    let is_in_struct = |expr: &Expr| {
-        !matches!(
-            expr.op,
-            Op::Param(_) | Op::Io | Op::IoAt(_) | Op::FieldIo(_) | Op::Measure(..)
-        ) && is_computable(program, expr)
-    };
-    rewrite(program, owner, expr, &is_in_struct).filter(|expr| is_ownable(&expr.ty))
-}
-
-/// False for another type's instance that is only known from reading.
-pub(super) fn is_computable(program: &Program, expr: &Expr) -> bool {
-    match expr.op {
-        Op::Instance(owner, index) => matches!(
-            program[owner].instances[index].plan,
-            InstancePlan::Method(_)
-        ),
-        _ => true,
+impl InstancePlan {
+    pub fn is_method(&self) -> bool {
+        matches!(self, Self::Method { .. })
     }
 }
 
@@ -59,17 +107,42 @@ fn is_ownable(ty: &Ty) -> bool {
     !matches!(ty.innermost(), Ty::Stream | Ty::Kept)
 }
 
-fn used_from_outside(program: &Program) -> HashSet<(TypeId, usize)> {
-    let nodes = program
-        .formulas
-        .iter()
-        .flat_map(|formula| formula.expr.nodes());
-    let instance = |expr: &Expr| {
-        if let Op::Instance(owner, index) = expr.op {
-            Some((owner, index))
-        } else {
-            None
+/// For each instance that is taken from a value, the types that do so.
+fn find_askers(program: &Program) -> HashMap<(TypeId, usize), Vec<TypeId>> {
+    let mut askers: HashMap<_, Vec<TypeId>> = HashMap::new();
+    for formula in &program.formulas {
+        for expr in formula.expr.nodes() {
+            if let Op::Instance(owner, index) = expr.op {
+                askers
+                    .entry((owner, index))
+                    .or_default()
+                    .push(formula.site.owner);
+            }
         }
-    };
-    nodes.filter_map(instance).collect()
+    }
+    askers
+}
+
+fn held_or_traced(
+    program: &Program,
+    owner: TypeId,
+    index: usize,
+    askers: &[TypeId],
+    report: &mut Report,
+) -> InstancePlan {
+    let instance = &program[owner].instances[index];
+    if instance.is_used && askers.is_empty() {
+        return InstancePlan::Traced;
+    }
+    let is_importer = |asker: &TypeId| program[*asker].spec != program[owner].spec;
+    if instance.is_used && askers.iter().all(is_importer) {
+        let message = format_args!(
+            "the struct holds `{}` only because an importer needs it",
+            instance.name
+        );
+        report
+            .warning(Code::DependsOnImporter, instance.span, message)
+            .help("give importers an instance of their own, which this spec does not use");
+    }
+    InstancePlan::Held
 }

@@ -1,86 +1,178 @@
-//! Decides what each struct holds, and in which order its reader and its writer work.
+//! Every decision about what a spec means, as data. A back end only spells it out.
+//!
+//! | Module | Decides |
+//! |---|---|
+//! | `instances` | Which value instances are methods, and which the struct holds |
+//! | `patches` | In which order derived fields are computed, and where each lies |
+//! | `formulas` | Each expression as the reader and as the writer evaluate it |
+//! | `layers` | What wraps each field's content, outermost first |
+//! | `writers` | Which types have a writer, and what it takes |
+//! | `order`, `runs` | What is read when, and what is read together |
+//! | `steps`, `uses` | The reader's and the writer's steps, and the values that those need |
+//! | `members`, `rows` | What a struct and a dump hold, and what tools are told of it |
+//! | `former` | How today's fields are had from released members |
+//! | `entry` | Which types can be read by themselves, and how a format is recognised |
 
-mod infer;
+mod entry;
+mod failure;
+mod former;
+mod formulas;
 mod instances;
+mod layers;
+mod members;
+mod order;
 mod patches;
 mod rewrite;
+mod rows;
 mod runs;
 mod steps;
-mod storage;
-mod trust;
-mod writer;
+mod uses;
+mod writers;
 
+use std::ops::Index;
+
+pub use entry::{Detection, Entry};
+pub use failure::{always_converts, is_amount};
+pub use former::{Access, Accessor};
+pub use formulas::{Formulas, Side, Stream};
+pub use instances::{InstancePlan, Instances};
+pub use layers::{FieldPlan, Fill, Items, Layer, Presence, Tail, Writing};
+pub use members::{Detail, Holds, InDump, StructMember};
+pub use patches::{Leniency, Patch, Place};
+pub use rows::Row;
+pub use runs::Shape;
+pub use steps::{Procedure, ReadStep, WriteStep};
+pub use uses::{Local, Uses};
+
+use self::layers::Layers;
+use self::patches::Patches;
+use self::runs::Schedules;
+use self::writers::Writers;
 use crate::diagnostic::Report;
-use crate::layout::innermost_first;
 use crate::model::*;
 
-pub fn plan(program: &mut Program, report: &mut Report) {
-    infer::derive_sizes_and_counts(program);
-    instances::plan(program);
-    let has_cycles = patches::order(program, report);
-    writer::find_what_it_knows(program);
-    storage::plan(program);
-    if !has_cycles {
-        writer::find_what_it_needs(program, report);
-    }
-    let needs_pool = steps::types_that_need_a_pool(program);
-    for id in innermost_first(program, &mut Report::default()).unwrap_or_default() {
-        let steps = steps::order(program, id, &needs_pool, report);
-        program[id].plan.steps = runs::join(program, id, steps);
-        program[id].plan.is_plain = runs::is_plain(program, id);
-        program[id].plan.is_flat = runs::is_flat(&program[id]);
-        program[id].plan.is_read_back = is_read_back(program, &program[id]);
-        program[id].plan.is_standalone = !needs_pool[id.0] && is_self_sufficient(&program[id]);
-        program[id].plan.has_summary = has_chain(program, id);
-        program[id].plan.has_advice = has_advice(program, &program[id]);
-    }
-    trust::guard_amounts(program);
+/// What a program's specs mean.
+#[derive(Debug)]
+pub struct Plan {
+    pub formulas: Formulas,
+    pub instances: Instances,
+    records: Vec<RecordPlan>,
 }
 
-/// Only where every bit has its place whatever the values are is a writer right by construction.
-fn is_read_back(program: &Program, ty: &Type) -> bool {
-    let is_rigid = |field: &Field| {
-        let content_is = match &field.content {
-            Content::Record(used) => {
-                used.args.is_empty() && !used.is_recursive && !program[used.ty].plan.is_read_back
-            }
-            Content::Constant(_) => field.source == Source::Constant,
-            Content::Switch(_) | Content::Pooled(..) | Content::Text(Encoding::Unknown(_)) => false,
-            _ => true,
-        };
-        content_is
-            && field.layout.bits.is_some()
-            && field.position.is_none()
-            && field.process.is_none()
-            && field.rules.is_empty()
-            && field.stops.is_empty()
+/// What one type means.
+#[derive(Debug)]
+pub struct RecordPlan {
+    /// The struct's members, in the order of a dump.
+    pub members: Vec<StructMember>,
+    pub is_copy: bool,
+    /// The type's table. Its fields come first and in order, so that a run is a range of it.
+    pub rows: Vec<Row>,
+    pub fields: Vec<FieldPlan>,
+    /// In the order in which they are computed.
+    pub patches: Vec<Patch>,
+    pub accessors: Vec<Accessor>,
+    /// Inferred fields that a dump may state all the same, with the value that it then has to give.
+    pub restatable: Vec<(usize, Expr)>,
+    pub shape: Shape,
+    /// It has rules that only warn, or a part that is decoded in one piece has.
+    pub has_advice: bool,
+    pub reader: Procedure<ReadStep>,
+    pub writer: Option<Procedure<WriteStep>>,
+    /// For each parameter, whether the writer takes it.
+    pub writer_params: Vec<bool>,
+    /// Set if it can be read with no other type around it.
+    pub entry: Option<Entry>,
+}
+
+/// The decisions that a type's plan is put together from. Each is made from those before it.
+struct Decisions<'a> {
+    program: &'a Program,
+    instances: &'a Instances,
+    patches: &'a Patches,
+    formulas: &'a Formulas,
+    layers: &'a Layers,
+    writers: &'a Writers,
+    schedules: &'a Schedules,
+}
+
+/// Plans a program, or gives `None` if it has mistakes. Those that only planning finds are reported either way.
+pub fn plan(program: &Program, report: &mut Report) -> Option<Plan> {
+    let instances = Instances::classify(program, report);
+    let patches = Patches::order(program, report);
+    let formulas = Formulas::restate(program, &instances, &patches);
+    let layers = Layers::stack(program, &formulas);
+    let writers = Writers::find(program, &formulas, &layers, &patches, report);
+    let schedules = Schedules::arrange(program, &instances, &layers, report);
+    let decisions = Decisions {
+        program,
+        instances: &instances,
+        patches: &patches,
+        formulas: &formulas,
+        layers: &layers,
+        writers: &writers,
+        schedules: &schedules,
     };
-    matches!(ty.order, TypeOrder::Switch { .. }) || !ty.fields.iter().all(is_rigid)
+    if report.error_count() == 0 {
+        decisions.check_formers(report);
+    }
+    if report.error_count() > 0 {
+        return None;
+    }
+    let types = program.type_ids().zip(decisions.copyable());
+    let records = types
+        .map(|(id, is_copy)| decisions.record(id, is_copy))
+        .collect();
+    Some(Plan {
+        formulas,
+        instances,
+        records,
+    })
 }
 
-/// Whether a caller can give a type all that it takes from outside.
-fn is_self_sufficient(ty: &Type) -> bool {
-    let is_at_hand = |param: &Param| {
-        if param.is_hidden {
-            ty.outer.is_none()
-        } else {
-            param.ty != Ty::Stream
+impl Decisions<'_> {
+    fn record(&self, id: TypeId, is_copy: bool) -> RecordPlan {
+        let members = self.members(id);
+        let restatable = self.restatable(id);
+        RecordPlan {
+            is_copy,
+            rows: self.rows(id, &members, &restatable),
+            fields: self.layers[id].to_vec(),
+            patches: self.patches[id].to_vec(),
+            accessors: self.accessors(id),
+            shape: self.schedules[id].shape,
+            has_advice: self.schedules[id].has_advice,
+            reader: self.reader(id, &members),
+            writer: self.writers[id].exists.then(|| self.writer(id)),
+            writer_params: self.writers[id].params.clone(),
+            entry: self.entry(id),
+            restatable,
+            members,
+        }
+    }
+}
+
+impl Index<TypeId> for Plan {
+    type Output = RecordPlan;
+
+    fn index(&self, id: TypeId) -> &RecordPlan {
+        &self.records[id.0]
+    }
+}
+
+/// Declares a decision that has a part for each type.
+macro_rules! by_type {
+    ($(#[$doc:meta])* $name:ident: $part:ty) => {
+        $(#[$doc])*
+        #[derive(Debug)]
+        pub struct $name(Vec<$part>);
+
+        impl std::ops::Index<TypeId> for $name {
+            type Output = $part;
+
+            fn index(&self, id: TypeId) -> &$part {
+                &self.0[id.0]
+            }
         }
     };
-    ty.params.iter().all(is_at_hand)
-        && !ty
-            .fields
-            .iter()
-            .any(|field| matches!(field.source, Source::DerivedByParent(_)))
 }
-
-fn has_chain(program: &Program, id: TypeId) -> bool {
-    let mut types = program.descendants(id).into_iter().chain([id]);
-    types.any(|id| program[id].fields.iter().any(|field| field.chain.is_some()))
-}
-
-fn has_advice(program: &Program, ty: &Type) -> bool {
-    let in_part = |used: &Use| program[used.ty].plan.is_plain && program[used.ty].plan.has_advice;
-    let in_field = |field: &Field| !field.advice.is_empty() || field.uses().any(in_part);
-    ty.fields.iter().any(in_field)
-}
+use by_type;

@@ -1,36 +1,133 @@
-//! Puts each type's derivations in an order in which they can be computed: a checksum after all that it covers.
+//! Derived fields: where each lies, and an order in which they can be computed, a checksum after all that it covers.
 
+use super::by_type;
 use crate::diagnostic::{Code, Report};
 use crate::model::*;
 
-/// Gives whether some could not be ordered.
-pub(super) fn order(program: &mut Program, report: &mut Report) -> bool {
-    let errors = report.error_count();
-    for id in program.type_ids() {
-        let mut open = std::mem::take(&mut program[id].derivations);
-        open.sort_by_key(|derivation| (derivation.field, derivation.inner));
-        let mut ordered = Vec::new();
-        while !open.is_empty() {
-            let waits_for = |waiting: usize| {
-                open.iter()
-                    .position(|other| depends_on(program, &open[waiting], other))
-            };
-            // Following what each waits for ends at one that is ready, or comes round.
-            let mut way = vec![0];
-            while let Some(next) = waits_for(way[way.len() - 1]) {
-                if let Some(first) = way.iter().position(|&seen| seen == next) {
-                    let ring: Vec<&Derivation> =
-                        way[first..].iter().map(|&index| &open[index]).collect();
-                    report_cycle(program, id, &ring, report);
-                    break;
-                }
-                way.push(next);
-            }
-            ordered.push(open.remove(way[way.len() - 1]));
-        }
-        program[id].derivations = ordered;
+/// A derived field, as the reader checks it and the writer fills it in.
+#[derive(Clone, Debug)]
+pub struct Patch {
+    /// Its path from the type that derives it: `crc`, or `header.size`.
+    pub name: String,
+    pub place: Place,
+    pub formula: FormulaId,
+    pub leniency: Leniency,
+    /// When a difference that is tolerated is a finding, if not always.
+    pub check_condition: Option<FormulaId>,
+}
+
+/// Where an integer lies that its struct lacks.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    /// The field that it is, or is in.
+    pub field: usize,
+    /// Which field of that header it is.
+    pub inner: Option<usize>,
+    /// Its offset in `field`, in bits.
+    pub offset: u64,
+    pub format: IntFormat,
+}
+
+/// What a reader does about a value that is not the right one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Leniency {
+    /// Nothing: the value was read in order to be right.
+    Unchecked,
+    /// It is an error.
+    Strict,
+    /// It is a warning, and the struct holds the difference.
+    Excess,
+    /// It is a warning, and the released member holds the value. The struct says whether that was the right one.
+    Former,
+}
+
+by_type! {
+    /// Each type's patches, in order.
+    Patches: Vec<Patch>
+}
+
+impl Patches {
+    pub(super) fn order(program: &Program, report: &mut Report) -> Self {
+        let mut of_type = |id: TypeId| {
+            let ordered = in_order(program, id, report).into_iter();
+            ordered
+                .filter_map(|derivation| patch(program, id, derivation))
+                .collect()
+        };
+        Self(program.type_ids().map(&mut of_type).collect())
     }
-    report.error_count() > errors
+}
+
+impl Place {
+    /// The place of a field of `owner`, or of a field in that, if it is an integer.
+    pub(super) fn of(
+        program: &Program,
+        owner: TypeId,
+        field: usize,
+        inner: Option<usize>,
+    ) -> Option<Self> {
+        let own = &program[owner].fields[field];
+        let within = inner
+            .zip(own.header())
+            .map(|(inner, header)| &program[header].fields[inner]);
+        let mut format = within.unwrap_or(own).content.int_format()?;
+        if format.order == Order::Dynamic {
+            format.order = program[owner].byte_order().unwrap_or(Order::Dynamic);
+        }
+        Some(Self {
+            field,
+            inner,
+            offset: within.and_then(|field| field.layout.offset).unwrap_or(0),
+            format,
+        })
+    }
+}
+
+fn patch(program: &Program, owner: TypeId, derivation: &Derivation) -> Option<Patch> {
+    let has_former = program[program.derived_field(owner, derivation)]
+        .former
+        .is_some();
+    Some(Patch {
+        name: program.derived_name(owner, derivation),
+        place: Place::of(program, owner, derivation.field, derivation.inner)?,
+        formula: derivation.formula,
+        leniency: match derivation {
+            _ if has_former => Leniency::Former,
+            Derivation {
+                is_tolerated: true, ..
+            } => Leniency::Excess,
+            Derivation {
+                is_inferred: true, ..
+            } => Leniency::Unchecked,
+            _ => Leniency::Strict,
+        },
+        check_condition: derivation.check_condition,
+    })
+}
+
+fn in_order<'a>(program: &'a Program, id: TypeId, report: &mut Report) -> Vec<&'a Derivation> {
+    let mut open: Vec<&Derivation> = program[id].derivations.iter().collect();
+    open.sort_by_key(|derivation| (derivation.field, derivation.inner));
+    let mut ordered = Vec::new();
+    while !open.is_empty() {
+        let waits_for = |waiting: usize| {
+            open.iter()
+                .position(|other| depends_on(program, open[waiting], other))
+        };
+        // Following what each waits for ends at one that is ready, or comes round.
+        let mut way = vec![0];
+        while let Some(next) = waits_for(way[way.len() - 1]) {
+            if let Some(first) = way.iter().position(|&seen| seen == next) {
+                let ring: Vec<&Derivation> =
+                    way[first..].iter().map(|&index| open[index]).collect();
+                report_cycle(program, id, &ring, report);
+                break;
+            }
+            way.push(next);
+        }
+        ordered.push(open.remove(way[way.len() - 1]));
+    }
+    ordered
 }
 
 fn depends_on(program: &Program, derivation: &Derivation, other: &Derivation) -> bool {

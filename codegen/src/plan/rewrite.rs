@@ -45,7 +45,7 @@ impl<'a> Rewriter<'a> {
                 self.substitute(derivation, None, expr)
             }
             (Op::Inner(..), ..) => None,
-            (&Op::Field(field), ..) if self.ty.fields[field].source != Source::Stored => None,
+            (&Op::Field(field), ..) if !is_in_struct(&self.ty.fields[field]) => None,
             _ if (self.has)(expr) => expr.map_args(|arg| self.rewrite(arg, index)),
             _ => None,
         }
@@ -53,7 +53,9 @@ impl<'a> Rewriter<'a> {
 
     fn derivation(&self, expr: &Expr) -> Option<&'a Derivation> {
         match expr.op {
-            Op::Field(field) => self.ty.derivation(field, None),
+            Op::Field(field) if !is_in_struct(&self.ty.fields[field]) => {
+                self.ty.derivation(field, None)
+            }
             Op::Inner(field, inner) => self.ty.derivation(field, Some(inner)),
             Op::Unwrap(_) => self.derivation(&expr.args[0]),
             _ => None,
@@ -72,14 +74,20 @@ impl<'a> Rewriter<'a> {
             return None;
         }
         let value = self.rewrite(&self.program[derivation.formula].expr, index)?;
-        Some(with_excess(derivation, value).then(Op::Convert, original.ty.clone()))
+        let value = match derivation.is_tolerated {
+            true => with_excess(derivation.field, value),
+            false => value,
+        };
+        Some(value.then(Op::Convert, original.ty.clone()))
     }
 }
 
-/// What is written for a derivation whose formula gives `value`.
-pub(super) fn with_excess(derivation: &Derivation, value: Expr) -> Expr {
-    if !derivation.is_tolerated {
-        return value;
-    }
-    value.then(Op::WithExcess(derivation.field), Ty::Int(Repr::I128.any()))
+/// Whether a field is a member, or can be had from one.
+fn is_in_struct(field: &Field) -> bool {
+    field.source == Source::Stored || field.former.is_some()
+}
+
+/// What is written for a tolerated field whose right value is `value`.
+pub(super) fn with_excess(field: usize, value: Expr) -> Expr {
+    value.then(Op::WithExcess(field), Ty::Int(Repr::I128.any()))
 }

@@ -1,16 +1,102 @@
 //! Joins fixed-size fields into runs, each of which costs one bounds check.
 
+use super::layers::Layers;
+use super::order::{self, Step};
+use super::{InstancePlan, Instances, Layer, by_type};
+use crate::diagnostic::Report;
+use crate::layout::innermost_first;
 use crate::model::*;
 
 const MAX_RUN_BITS: u64 = 4096 * 8;
 const MAX_CONSTANT_BYTES: usize = 512;
 
-pub(super) fn join(program: &Program, id: TypeId, steps: Vec<Step>) -> Vec<Step> {
-    let fields = &program[id].fields;
+/// How much of a cursor a type needs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Shape {
+    /// It is read step by step.
+    #[default]
+    Steps,
+    /// It is one run in which a strict read checks only constants, so a file of its size needs no cursor.
+    OneRun,
+    /// It is one run with nothing to check, so it is decoded without fail, also as part of another run.
+    OnePiece,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Schedule {
+    pub steps: Vec<Step>,
+    pub shape: Shape,
+    pub has_advice: bool,
+    /// It has pooled strings whose pool is not its own.
+    pub needs_pool: bool,
+}
+
+by_type! {
+    /// When each type's fields are read and written.
+    Schedules: Schedule
+}
+
+impl Schedules {
+    pub(super) fn arrange(
+        program: &Program,
+        instances: &Instances,
+        layers: &Layers,
+        report: &mut Report,
+    ) -> Self {
+        let mut schedules = Self(vec![Schedule::default(); program.types.len()]);
+        let needs_pool = order::types_that_need_a_pool(program);
+        for id in innermost_first(program, &mut Report::default()).unwrap_or_default() {
+            let steps = order::order(program, id, &needs_pool, report);
+            let can_join = |index: usize| {
+                schedules.can_join(&program[id].fields[index], &layers[id][index].layers)
+            };
+            let steps = join(&program[id].fields, &steps, &can_join);
+            schedules.0[id.0] = Schedule {
+                shape: shape(program, id, &instances[id], &steps),
+                has_advice: program[id]
+                    .fields
+                    .iter()
+                    .any(|field| schedules.has_advice(field)),
+                needs_pool: needs_pool[id.0],
+                steps,
+            };
+        }
+        schedules
+    }
+
+    fn has_advice(&self, field: &Field) -> bool {
+        let in_part =
+            |used: &Use| self[used.ty].shape == Shape::OnePiece && self[used.ty].has_advice;
+        !field.advice.is_empty() || field.uses().any(in_part)
+    }
+
+    /// Whether decoding a field needs nothing but its bits, and cannot fail unless it is a constant.
+    fn can_join(&self, field: &Field, layers: &[Layer]) -> bool {
+        let content_can = match &field.content {
+            Content::Int(format, _) => !format.is_digits() && !field.is_framed(),
+            Content::Float(_) => !field.is_framed(),
+            Content::Bytes => field.byte_array_len().is_some(),
+            Content::Constant(bytes) => {
+                field.source == Source::Constant && (1..=MAX_CONSTANT_BYTES).contains(&bytes.len())
+            }
+            Content::Record(used) => {
+                self[used.ty].shape == Shape::OnePiece
+                    && !field.is_framed()
+                    && field.layout.phase == Some(0)
+            }
+            _ => false,
+        };
+        let is_measured = layers.iter().any(|layer| matches!(layer, Layer::Measure));
+        let repeat_can = field.repeat.is_none() || field.array_len().is_some() && !is_measured;
+        content_can && repeat_can && field.position.is_none() && field.rules.is_empty()
+    }
+}
+
+fn join(fields: &[Field], steps: &[Step], can_join: &dyn Fn(usize) -> bool) -> Vec<Step> {
     let mut joined = Vec::new();
-    let mut rest = &steps[..];
+    let mut rest = steps;
     while let Some(first) = rest.first() {
-        let length = longest_run(program, fields, rest);
+        let length = longest_run(fields, rest, can_join);
         joined.push(match first {
             &Step::Field(start) if length > 0 => Step::Run(start..start + length),
             other => other.clone(),
@@ -21,18 +107,14 @@ pub(super) fn join(program: &Program, id: TypeId, steps: Vec<Step>) -> Vec<Step>
 }
 
 /// How many of the first steps make a run that starts and ends on a byte.
-fn longest_run(program: &Program, fields: &[Field], steps: &[Step]) -> usize {
-    let (mut bits, mut longest) = (0, 0);
+fn longest_run(fields: &[Field], steps: &[Step], can_join: &dyn Fn(usize) -> bool) -> usize {
+    let mut bits = 0;
+    let mut longest = 0;
     for (count, step) in steps.iter().enumerate() {
         let &Step::Field(index) = step else { break };
-        let field = &fields[index];
-        let is_in_place =
-            field.layout.phase == Some(bits % 8) && (count == 0 || !field.layout.realigns);
-        let Some(own) = field
-            .layout
-            .bits
-            .filter(|_| is_in_place && can_join(program, field))
-        else {
+        let layout = fields[index].layout;
+        let is_in_place = layout.phase == Some(bits % 8) && (count == 0 || !layout.realigns);
+        let Some(own) = layout.bits.filter(|_| is_in_place && can_join(index)) else {
             break;
         };
         bits += own;
@@ -46,50 +128,38 @@ fn longest_run(program: &Program, fields: &[Field], steps: &[Step]) -> usize {
     longest
 }
 
-/// Whether decoding a field needs nothing but its bits, and cannot fail unless it is a constant.
-fn can_join(program: &Program, field: &Field) -> bool {
-    let content_can = match &field.content {
-        Content::Int(format, _) => !format.is_digits() && !field.is_framed(),
-        Content::Float(_) => !field.is_framed(),
-        Content::Bytes => field.byte_array_len().is_some(),
-        Content::Constant(bytes) => {
-            field.source == Source::Constant && (1..=MAX_CONSTANT_BYTES).contains(&bytes.len())
-        }
-        Content::Record(used) => {
-            program[used.ty].plan.is_plain && !field.is_framed() && field.layout.phase == Some(0)
-        }
-        _ => false,
-    };
-    let repeat_can =
-        field.repeat.is_none() || field.array_len().is_some() && !field.plan.marks.items;
-    content_can && repeat_can && field.position.is_none() && field.rules.is_empty()
-}
-
-pub(super) fn is_plain(program: &Program, id: TypeId) -> bool {
+fn shape(program: &Program, id: TypeId, instances: &[InstancePlan], steps: &[Step]) -> Shape {
     let ty = &program[id];
-    let is_unchecked = |field: &Field| field.source == Source::Stored && field.usual.is_none();
-    let needs_only_struct = |formula: &Formula| {
-        let is_of_stream =
-            |op: &Op| matches!(op, Op::Io | Op::IoAt(_) | Op::FieldIo(_) | Op::Measure(..));
-        !matches!(formula.site.point, Point::Advice(_)) || !formula.expr.has(is_of_stream)
-    };
-    is_flat(ty)
-        && program.formulas_of(id).all(needs_only_struct)
-        && !ty.plan.keeps_rest
-        && ty.fields.iter().all(is_unchecked)
-}
-
-pub(super) fn is_flat(ty: &Type) -> bool {
-    let is_one_run = matches!(&ty.plan.steps[..], [Step::Run(_)]);
     let is_simple = |field: &Field| {
         let is_constant = field.source == Source::Constant && field.repeat.is_none();
         (field.source == Source::Stored || is_constant) && !field.layout.realigns
     };
-    let is_method = |instance: &Instance| matches!(instance.plan, InstancePlan::Method(_));
-    let has_extras = !ty.params.is_empty() || matches!(ty.order, TypeOrder::Switch { .. });
-    is_one_run
-        && !has_extras
-        && ty.derivations.is_empty()
-        && ty.fields.iter().all(is_simple)
-        && ty.instances.iter().all(is_method)
+    let has_more_than_fields = !ty.params.is_empty()
+        || matches!(ty.order, TypeOrder::Switch { .. })
+        || !ty.derivations.is_empty()
+        || !ty.formers.is_empty()
+        || !instances.iter().all(InstancePlan::is_method);
+    if !matches!(steps, [Step::Run(_)]) || has_more_than_fields || !ty.fields.iter().all(is_simple)
+    {
+        return Shape::Steps;
+    }
+    let is_unchecked = |field: &Field| field.source == Source::Stored && field.usual.is_none();
+    let needs_reader = |formula: &Formula| {
+        let is_of_stream =
+            |op: &Op| matches!(op, Op::Io | Op::IoAt(_) | Op::FieldIo(_) | Op::Measure(..));
+        matches!(formula.site.point, Point::Advice(_)) && formula.expr.has(is_of_stream)
+    };
+    if keeps_rest(ty)
+        || !ty.fields.iter().all(is_unchecked)
+        || program.formulas_of(id).any(needs_reader)
+    {
+        Shape::OneRun
+    } else {
+        Shape::OnePiece
+    }
+}
+
+/// Whether a type is a whole spec after whose last field bytes may follow.
+pub(super) fn keeps_rest(ty: &Type) -> bool {
+    ty.outer.is_none() && ty.stated_size.is_none() && !ty.layout.takes_all
 }

@@ -1,156 +1,157 @@
-//! The order in which a type's fields are read: `seq` as it stands, and each positioned instance just before it is
-//! first needed, or else at the end.
+//! What a type's reader and its writer do, from first to last.
 
-use crate::diagnostic::{Code, Report};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::order::Step;
+use super::{Decisions, InstancePlan, Layer, Leniency, Place, StructMember, Uses};
 use crate::model::*;
 
-/// For each type, whether it has pooled strings whose pool is not its own.
-pub(super) fn types_that_need_a_pool(program: &Program) -> Vec<bool> {
-    let mut needs = vec![false; program.types.len()];
-    loop {
-        let has_pool = |ty: &Type| {
-            ty.fields
-                .iter()
-                .any(|field| matches!(field.content, Content::Pool { .. }))
+#[derive(Debug)]
+pub struct Procedure<S> {
+    pub steps: Vec<S>,
+    /// What the steps use. A mark or a measure that is not here need not be made.
+    pub uses: Uses,
+}
+
+#[derive(Clone, Debug)]
+pub enum ReadStep {
+    /// Evaluates the switch that tells the byte order.
+    ChooseOrder,
+    /// Fixed-size fields that start and end on a byte, and are taken with one bounds check.
+    Run(Range<usize>),
+    Field(usize),
+    /// Reads again a derived field of a header, which the header's struct lacks.
+    Inner(Place),
+    /// Checks this field's `stop-unless` rules.
+    Stop(usize),
+    /// Notes the stream's position for this value instance.
+    NotePosition(usize),
+    /// Makes this pool field's strings available.
+    OpenPool(usize),
+    /// Reads again, as this former field, the bits of its successors.
+    Former(usize),
+    /// Compares this patch's field with its right value.
+    Check(usize),
+    /// Checks the rules that only warn, of these fields.
+    Advise(Vec<usize>),
+    /// Computes this value instance, which is no method.
+    Instance(usize),
+}
+
+#[derive(Clone, Debug)]
+pub enum WriteStep {
+    ChooseOrder,
+    /// Takes the byte order from the struct.
+    RecallOrder,
+    /// Packs this field's chain ahead of its place, since the tables before it depend on its blocks.
+    PackChain(usize),
+    Run(Range<usize>),
+    Field(usize),
+    OpenPool(usize),
+    /// Puts this former field where its successors left zeros.
+    Former(usize),
+    /// Fills in this patch's field.
+    Patch(usize),
+}
+
+impl Decisions<'_> {
+    pub(super) fn reader(&self, id: TypeId, members: &[StructMember]) -> Procedure<ReadStep> {
+        let ty = &self.program[id];
+        let inner_fields = self.program.inner_fields(id);
+        let mut steps = Vec::from_iter(chooses_order(ty).then_some(ReadStep::ChooseOrder));
+        for step in &self.schedules[id].steps {
+            let (own, fields) = match *step {
+                Step::Run(ref run) => (ReadStep::Run(run.clone()), run.clone()),
+                Step::Field(index) => (ReadStep::Field(index), index..index + 1),
+                Step::Stop(index) => (ReadStep::Stop(index), 0..0),
+                Step::NotePosition(instance) => (ReadStep::NotePosition(instance), 0..0),
+                Step::OpenPool(index) => (ReadStep::OpenPool(index), 0..0),
+            };
+            steps.push(own);
+            steps.extend(self.inner_steps(id, &inner_fields, fields));
+        }
+        steps.extend((0..ty.formers.len()).map(ReadStep::Former));
+        let patches = self.patches[id].iter().enumerate();
+        let checked = patches.filter(|(_, patch)| patch.leniency != Leniency::Unchecked);
+        steps.extend(checked.map(|(index, _)| ReadStep::Check(index)));
+        let advised: Vec<usize> = (0..ty.fields.len())
+            .filter(|&index| !ty.fields[index].advice.is_empty())
+            .collect();
+        steps.extend((!advised.is_empty()).then_some(ReadStep::Advise(advised)));
+        let is_computed = |index: &usize| {
+            matches!(
+                self.instances[id][*index],
+                InstancePlan::Held | InstancePlan::Traced
+            )
         };
-        let does =
-            |ty: &Type| !has_pool(ty) && ty.fields.iter().any(|field| uses_pool(field, &needs));
-        let next: Vec<bool> = program.types.iter().map(does).collect();
-        if next == needs {
-            return needs;
+        steps.extend(
+            (0..ty.instances.len())
+                .filter(is_computed)
+                .map(ReadStep::Instance),
+        );
+        Procedure {
+            uses: self.reader_uses(id, &steps, members),
+            steps,
         }
-        needs = next;
+    }
+
+    fn inner_steps(
+        &self,
+        id: TypeId,
+        inner_fields: &BTreeSet<(usize, usize)>,
+        headers: Range<usize>,
+    ) -> Vec<ReadStep> {
+        let within = inner_fields.range((headers.start, 0)..(headers.end, 0));
+        let places =
+            within.filter_map(|&(header, inner)| Place::of(self.program, id, header, Some(inner)));
+        places.map(ReadStep::Inner).collect()
+    }
+
+    pub(super) fn writer(&self, id: TypeId) -> Procedure<WriteStep> {
+        let ty = &self.program[id];
+        let mut steps = Vec::new();
+        if self.writers[id].recalls_order {
+            steps.push(WriteStep::RecallOrder);
+        } else if chooses_order(ty) {
+            steps.push(WriteStep::ChooseOrder);
+        }
+        let is_chained = |index: &usize| {
+            self.layers[id][*index]
+                .layers
+                .iter()
+                .any(|layer| matches!(layer, Layer::Chain(_)))
+        };
+        steps.extend(
+            (0..ty.fields.len())
+                .filter(is_chained)
+                .map(WriteStep::PackChain),
+        );
+        steps.extend(
+            self.schedules[id]
+                .steps
+                .iter()
+                .filter_map(|step| match *step {
+                    Step::Run(ref run) => Some(WriteStep::Run(run.clone())),
+                    Step::Field(index) => Some(WriteStep::Field(index)),
+                    Step::OpenPool(index) => Some(WriteStep::OpenPool(index)),
+                    Step::Stop(_) | Step::NotePosition(_) => None,
+                }),
+        );
+        let takes_bytes = |index: &usize| !ty.formers[*index].successors.is_empty();
+        steps.extend(
+            (0..ty.formers.len())
+                .filter(takes_bytes)
+                .map(WriteStep::Former),
+        );
+        steps.extend((0..self.patches[id].len()).map(WriteStep::Patch));
+        Procedure {
+            uses: self.writer_uses(id, &steps),
+            steps,
+        }
     }
 }
 
-fn uses_pool(field: &Field, needs_pool: &[bool]) -> bool {
-    matches!(field.content, Content::Pooled(..)) || field.uses().any(|used| needs_pool[used.ty.0])
-}
-
-pub(super) fn order(
-    program: &Program,
-    id: TypeId,
-    needs_pool: &[bool],
-    report: &mut Report,
-) -> Vec<Step> {
-    let fields = &program[id].fields;
-    let mut orderer = Orderer {
-        fields,
-        formulas: program.formulas_of(id).collect(),
-        states: vec![State::Unread; fields.len()],
-        steps: Vec::new(),
-        report,
-    };
-    orderer.prepare_start();
-    let mut pool = fields
-        .iter()
-        .position(|field| matches!(field.content, Content::Pool { .. }));
-    for (index, field) in fields.iter().enumerate() {
-        if let Some(pool) = pool.take_if(|pool| *pool == index || uses_pool(field, needs_pool)) {
-            orderer.prepare(Point::Field(pool));
-            orderer.steps.push(Step::OpenPool(pool));
-        }
-        if orderer.states[index] == State::Unread {
-            orderer.read(index);
-        }
-    }
-    orderer.note_positions(|point| {
-        matches!(
-            point,
-            Point::Instance | Point::Derivation | Point::Advice(_)
-        )
-    });
-    orderer.steps
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
-    Unread,
-    Open,
-    Read,
-}
-
-struct Orderer<'a> {
-    fields: &'a [Field],
-    formulas: Vec<&'a Formula>,
-    states: Vec<State>,
-    steps: Vec<Step>,
-    report: &'a mut Report,
-}
-
-impl<'a> Orderer<'a> {
-    /// The nodes that need a whole field, in the formulas at a point.
-    fn mentions(&self, point: Point) -> Vec<(usize, &'a Expr)> {
-        let formulas = self
-            .formulas
-            .iter()
-            .filter(|formula| formula.site.point == point);
-        formulas
-            .flat_map(|formula| {
-                let exempt = formula.looks_back(self.fields);
-                formula
-                    .expr
-                    .nodes()
-                    .filter(move |&expr| !exempt.iter().any(|&list| std::ptr::eq(list, expr)))
-            })
-            .filter_map(|expr| Some((expr.field()?, expr)))
-            .collect()
-    }
-
-    /// Notes the position for the instances that are first needed by the formulas at some points.
-    fn note_positions(&mut self, is_wanted: impl Fn(Point) -> bool) {
-        let formulas = self
-            .formulas
-            .iter()
-            .filter(|formula| is_wanted(formula.site.point));
-        for expr in formulas.flat_map(|formula| formula.expr.nodes()) {
-            if let Op::IoAt(instance) = expr.op
-                && !self.steps.contains(&Step::NotePosition(instance))
-            {
-                self.steps.push(Step::NotePosition(instance));
-            }
-        }
-    }
-
-    fn prepare_start(&mut self) {
-        for (needed, expr) in self.mentions(Point::Start) {
-            self.too_early(needed, expr, "look ahead with `peek`");
-        }
-    }
-
-    fn read(&mut self, index: usize) {
-        self.states[index] = State::Open;
-        self.prepare(Point::Field(index));
-        self.states[index] = State::Read;
-        self.steps.push(Step::Field(index));
-        if !self.fields[index].stops.is_empty() {
-            self.prepare(Point::Stop(index));
-            self.steps.push(Step::Stop(index));
-        }
-    }
-
-    /// Reads the instances that the formulas at a point need.
-    fn prepare(&mut self, point: Point) {
-        self.note_positions(|other| other == point);
-        for (needed, expr) in self.mentions(point) {
-            match (self.states[needed], self.fields[needed].position) {
-                (State::Read, _) => {}
-                (State::Unread, Some(_)) => self.read(needed),
-                (State::Open, Some(_)) => {
-                    let message = format_args!("`{}` is needed in order to read itself", self.fields[needed].name);
-                    self.report.error(Code::Cycle, expr.span, message).see(self.fields[needed].span, "this instance").help("break the cycle");
-                }
-                _ => self.too_early(needed, expr, "only earlier fields can be used here; `derive` can use later ones, and `peek` looks ahead"),
-            }
-        }
-    }
-
-    fn too_early(&mut self, needed: usize, expr: &Expr, help: &str) {
-        let field = &self.fields[needed];
-        let message = format_args!("`{}` is used before it is read", field.name);
-        self.report
-            .error(Code::NotYetRead, expr.span, message)
-            .see(field.span, "it is read here")
-            .help(help);
-    }
+fn chooses_order(ty: &Type) -> bool {
+    matches!(ty.order, TypeOrder::Switch { .. })
 }

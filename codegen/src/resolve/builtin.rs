@@ -106,7 +106,8 @@ impl Number {
             ("dec", 1..=19) if stated.is_none() => (IntKind::Decimal, width * 8),
             _ => return None,
         };
-        let (is_signed, order) = (family.starts_with('s'), Order::Fixed(endian));
+        let is_signed = family.starts_with('s');
+        let order = Order::Fixed(endian);
         Some(Self {
             is_float: family == "f",
             format: IntFormat {

@@ -11,16 +11,22 @@ const FOURCC_SIZE: u64 = 4;
 
 impl Resolver<'_> {
     pub(super) fn fill_content(&mut self, at: FieldRef, def: &FieldDef, field: &mut Field) {
-        let site = Site::within(at, Layer::Item);
+        let site = Site::within(at, Depth::Item);
         field.content = match (&def.content, field.size) {
             (ContentDef::Bytes, Some(Size::Bytes(Amount::Computed(size))))
                 if def.meaning == Meaning::Padding =>
             {
                 field.size = None;
-                Content::Room(size)
+                Content::Leftover(size)
             }
             (ContentDef::Bytes, _) => Content::Bytes,
             (ContentDef::Constant(bytes), _) => Content::Constant(bytes.clone()),
+            (ContentDef::Tag(letters), _) => {
+                let order = self.defs[at.owner.0]
+                    .1
+                    .byte_order(letters.span, self.report);
+                Content::Tag(letters.value.clone(), order)
+            }
             (ContentDef::Type(call), _) => self.named_content(at, def, call),
             (ContentDef::Switch(switch), _) => self.switch(at, def, switch),
             (ContentDef::Align(align), _) => Content::Align(*align),
@@ -43,9 +49,11 @@ impl Resolver<'_> {
         field.delimiter = delimiter(&def.delimiter, call, &field.content);
         match &field.content {
             Content::Text(Encoding::Tag(_)) => {
-                field.size = Some(Size::Bytes(Amount::Fixed(FOURCC_SIZE)))
+                field.size = Some(Size::Bytes(Amount::Fixed(Literal::decimal(FOURCC_SIZE))))
             }
-            Content::Constant(_) if field.repeat.is_none() => field.source = Source::Constant,
+            Content::Constant(_) | Content::Tag(..) if field.repeat.is_none() => {
+                field.source = Source::Constant
+            }
             _ => {}
         }
         if let Some(name) = &def.enum_name {
@@ -94,7 +102,8 @@ impl Resolver<'_> {
     }
 
     fn named_content(&mut self, at: FieldRef, def: &FieldDef, call: &TypeCall) -> Content {
-        let (name, settings) = (&call.name, &self.defs[at.owner.0].1);
+        let name = &call.name;
+        let settings = &self.defs[at.owner.0].1;
         let content = match (&*name.value, Number::parse(&name.value)) {
             (_, Some(number)) => {
                 let format = number.in_order(settings, name.span, self.report);
@@ -141,7 +150,8 @@ impl Resolver<'_> {
     }
 
     fn record(&mut self, at: FieldRef, call: &TypeCall) -> Option<Use> {
-        let (name, settings) = (&call.name, &self.defs[at.owner.0].1);
+        let name = &call.name;
+        let settings = &self.defs[at.owner.0].1;
         if settings.allows_opaque_types
             && find_type(&self.program, at.owner, name, &mut Report::default()).is_none()
         {
@@ -177,7 +187,7 @@ impl Resolver<'_> {
                 .help(format_args!("write `{}({})`", name.value, names.join(", ")));
             return None;
         }
-        let site = Site::within(at, Layer::Content);
+        let site = Site::within(at, Depth::Content);
         let args = params
             .into_iter()
             .zip(&call.args)
@@ -190,9 +200,10 @@ impl Resolver<'_> {
     }
 
     fn switch(&mut self, at: FieldRef, def: &FieldDef, switch: &SwitchDef<TypeCall>) -> Content {
-        let site = Site::within(at, Layer::Content);
+        let site = Site::within(at, Depth::Content);
         let on = self.formula(site, Wanted::Anything, &switch.on);
-        let (mut cases, mut variants) = (Vec::new(), Vec::new());
+        let mut cases = Vec::new();
+        let mut variants = Vec::new();
         // Cases that are spelt alike share a variant.
         let mut spellings: Vec<Vec<&str>> = Vec::new();
         for (pattern, call) in &switch.cases {

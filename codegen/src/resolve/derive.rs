@@ -46,12 +46,12 @@ impl Resolver<'_> {
         source: &Expression,
         def: &FieldDef,
     ) {
-        let layer = if self.program[at].repeat.is_some() {
-            Layer::Item
+        let depth = if self.program[at].repeat.is_some() {
+            Depth::Item
         } else {
-            Layer::Field
+            Depth::Field
         };
-        let site = Site::new(at.owner, Point::Derivation, layer);
+        let site = Site::new(at.owner, Point::Derivation, depth);
         let formula = self.formula(site, Wanted::Int, source);
         let check_condition = self.condition(site, def.check_condition.as_ref());
         self.program[at.owner].derivations.push(Derivation {

@@ -1,6 +1,8 @@
-//! Resolving the layers of a field.
+//! Resolving the keys of a field.
 
-use super::{Resolver, inherit};
+use std::collections::HashSet;
+
+use super::{Resolver, former, inherit};
 use crate::diagnostic::Code;
 use crate::model::*;
 use crate::syntax::expr::{Expression, TypeCall};
@@ -9,7 +11,7 @@ use crate::syntax::{ChainDef, FieldDef, MAX_AMOUNT, RepeatDef, RuleDef, SizeDef,
 const PROCESSES: [&str; 7] = ["yaz0", "yaz1", "zlib", "hex", "xor", "rol", "ror"];
 
 /// A name for a field that has no `id`, after its offset if it states one.
-pub(super) fn made_name(def: &FieldDef, index: usize, taken: &mut Vec<String>) -> String {
+pub(super) fn made_name(def: &FieldDef, index: usize, taken: &mut HashSet<String>) -> String {
     let stem = match def.meaning {
         Meaning::Known => "unnamed",
         Meaning::Unknown => "unknown",
@@ -20,19 +22,20 @@ pub(super) fn made_name(def: &FieldDef, index: usize, taken: &mut Vec<String>) -
         Some((byte, bit)) => format!("{stem}_{byte:02x}_{bit}"),
         None => format!("{stem}_{index}"),
     };
-    while taken.contains(&name) {
+    while !taken.insert(name.clone()) {
         name.push_str("_again");
     }
-    taken.push(name.clone());
     name
 }
 
 impl Resolver<'_> {
     pub(super) fn field(&mut self, at: FieldRef, name: String, def: &FieldDef) -> Field {
         let errors = self.report.error_count();
-        let site = |layer: Layer| Site::within(at, layer);
-        let review = |point: fn(usize) -> Point| Site::new(at.owner, point(at.index), Layer::After);
+        let site = |depth: Depth| Site::within(at, depth);
+        let review = |point: fn(usize) -> Point| Site::new(at.owner, point(at.index), Depth::After);
         let mut field = Field {
+            key: former::key(def, &name).to_owned(),
+            former: None,
             name,
             span: def.span,
             aliases: def
@@ -46,24 +49,24 @@ impl Resolver<'_> {
             at: def.at,
             is_origin: def.is_origin,
             position: def.position.as_ref().map(|position| Position {
-                pos: self.formula(site(Layer::Field), Wanted::Int, &position.pos),
+                pos: self.formula(site(Depth::Field), Wanted::Int, &position.pos),
                 io: position
                     .io
                     .as_ref()
-                    .map(|io| self.formula(site(Layer::Field), Wanted::Stream, io)),
+                    .map(|io| self.formula(site(Depth::Field), Wanted::Stream, io)),
             }),
-            condition: self.condition(site(Layer::Field), def.condition.as_ref()),
+            condition: self.condition(site(Depth::Field), def.condition.as_ref()),
             chain: def.chain.as_ref().and_then(|chain| self.chain(at, chain)),
             repeat: def.repeat.as_ref().map(|repeat| self.repeat(at, repeat)),
-            item_condition: self.condition(site(Layer::Item), def.item_condition.as_ref()),
+            item_condition: self.condition(site(Depth::Item), def.item_condition.as_ref()),
             size: def
                 .size
                 .as_ref()
-                .map(|size| self.size(site(Layer::Item), size)),
+                .map(|size| self.size(site(Depth::Item), size)),
             delimiter: None,
             process: def.process.as_ref().and_then(|call| {
                 let condition =
-                    self.condition(site(Layer::Content), def.process_condition.as_ref());
+                    self.condition(site(Depth::Content), def.process_condition.as_ref());
                 Some(Process {
                     codec: self.codec(at, call)?,
                     condition,
@@ -71,13 +74,12 @@ impl Resolver<'_> {
             }),
             content: Content::Error,
             parent: def.parent,
-            rules: self.rules(def, site(Layer::After), &[Level::Error]),
+            rules: self.rules(def, site(Depth::After), &[Level::Error]),
             stops: self.rules(def, review(Point::Stop), &[Level::Stop]),
             advice: self.rules(def, review(Point::Advice), &[Level::Warning, Level::Note]),
             term: None,
             source: Source::Stored,
             layout: FieldLayout::default(),
-            plan: FieldPlan::default(),
         };
         self.fill_content(at, def, &mut field);
         let is_sound = !def.is_broken && self.report.error_count() == errors;
@@ -109,14 +111,17 @@ impl Resolver<'_> {
 
     fn amount(&mut self, site: Site, source: &Expression) -> Amount {
         match source.tree.constant().map(u64::try_from) {
-            Some(Ok(amount @ ..=MAX_AMOUNT)) => Amount::Fixed(amount),
+            Some(Ok(value @ ..=MAX_AMOUNT)) => Amount::Fixed(Literal {
+                value,
+                radix: source.tree.radix(),
+            }),
             Some(_) => {
                 let message = format_args!(
                     "expected a number from 0 to {MAX_AMOUNT}, found `{}`",
                     source.text
                 );
                 self.report.error(Code::BadValue, source.tree.span, message);
-                Amount::Fixed(0)
+                Amount::Fixed(Literal::decimal(0))
             }
             None => Amount::Computed(self.formula(site, Wanted::Int, source)),
         }
@@ -132,17 +137,17 @@ impl Resolver<'_> {
     fn repeat(&mut self, at: FieldRef, def: &RepeatDef) -> Repeat {
         match def {
             RepeatDef::Count(count) => {
-                Repeat::Count(self.amount(Site::within(at, Layer::Field), count))
+                Repeat::Count(self.amount(Site::within(at, Depth::Field), count))
             }
             RepeatDef::Until(done) => {
-                Repeat::Until(self.formula(Site::within(at, Layer::After), Wanted::Bool, done))
+                Repeat::Until(self.formula(Site::within(at, Depth::After), Wanted::Bool, done))
             }
             RepeatDef::ToEnd => Repeat::ToEnd,
         }
     }
 
     fn chain(&mut self, at: FieldRef, def: &ChainDef) -> Option<Chain> {
-        let site = Site::within(at, Layer::Field);
+        let site = Site::within(at, Depth::Field);
         let chain = Chain {
             block_size: def.block_size,
             offsets: self.formula(site, Wanted::IntList, &def.offsets),
@@ -159,14 +164,23 @@ impl Resolver<'_> {
 
     fn codec(&mut self, at: FieldRef, call: &TypeCall) -> Option<Codec> {
         let mut argument =
-            |wanted: Wanted| self.formula(Site::within(at, Layer::Content), wanted, &call.args[0]);
-        let align = call.args.first().map_or(Some(1), |align| {
-            u16::try_from(align.tree.constant()?).ok().map(u64::from)
-        });
+            |wanted: Wanted| self.formula(Site::within(at, Depth::Content), wanted, &call.args[0]);
+        let align = call
+            .args
+            .first()
+            .map_or(Some(Literal::decimal(1)), |align| {
+                let value = u16::try_from(align.tree.constant()?)
+                    .ok()
+                    .filter(|&value| value > 0)?;
+                Some(Literal {
+                    value: value.into(),
+                    radix: align.tree.radix(),
+                })
+            });
         let name = &*call.name.value;
         let takes = match (name, call.args.len(), align) {
-            ("yaz0", 0 | 1, Some(align @ 1..)) => return Some(Codec::Yaz0 { align }),
-            ("yaz1", 0 | 1, Some(align @ 1..)) => return Some(Codec::Yaz1 { align }),
+            ("yaz0", 0 | 1, Some(align)) => return Some(Codec::Yaz0 { align }),
+            ("yaz1", 0 | 1, Some(align)) => return Some(Codec::Yaz1 { align }),
             ("zlib", 0, _) => return Some(Codec::Zlib),
             ("hex", 0, _) => return Some(Codec::Hex),
             ("xor", 1, _) => return Some(Codec::Xor(argument(Wanted::IntOrBytes))),
@@ -240,18 +254,19 @@ impl Resolver<'_> {
         false
     }
 
-    fn usual(&mut self, def: &FieldDef, content: &Content) -> Option<i128> {
+    fn usual(&mut self, def: &FieldDef, content: &Content) -> Option<Literal<i128>> {
         let Some(usual) = def.usual else {
-            return (def.meaning == Meaning::Padding).then_some(0);
+            return (def.meaning == Meaning::Padding).then_some(Literal::decimal(0));
         };
-        let Usual::Number(number) = usual.value else {
+        let Usual::Number(literal) = usual.value else {
             return None;
         };
+        let number = literal.value;
         let (min, max) = match content {
             Content::Error => return None,
             Content::Int(format, _) => format.bounds(),
             Content::Float(_) => Repr::I64.bounds(),
-            Content::Bytes | Content::Room(_) | Content::Align(_) => Repr::U8.bounds(),
+            Content::Bytes | Content::Leftover(_) | Content::Align(_) => Repr::U8.bounds(),
             _ => {
                 self.report
                     .error(
@@ -270,6 +285,6 @@ impl Resolver<'_> {
                 .error(Code::TooWide, usual.span, message)
                 .help("for bytes, `usual` is the value of every byte");
         }
-        Some(number)
+        Some(literal)
     }
 }

@@ -3,12 +3,14 @@
 mod builtin;
 mod content;
 mod derive;
+mod enums;
 mod field;
+mod former;
 mod lookup;
 mod notation;
 mod params;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub use builtin::{COMMON_TYPES, Number, Settings, encoding, int_format};
 pub use lookup::{find_enum, find_type, value_type};
@@ -25,10 +27,12 @@ pub fn resolve(specs: &[Loaded], report: &mut Report) -> Program {
         program: Program::default(),
         report,
         defs: Vec::new(),
+        enum_defs: Vec::new(),
     };
     for spec in specs {
         resolver.declare_spec(spec);
     }
+    resolver.extend_enums();
     // Parameters come first, since a field's arguments are matched to them.
     for id in resolver.program.type_ids() {
         let params = resolver.defs[id.0]
@@ -57,6 +61,7 @@ struct Resolver<'a> {
     report: &'a mut Report,
     /// For each type, what the spec says and the settings that hold in it.
     defs: Vec<(&'a TypeDef, Settings)>,
+    enum_defs: Vec<&'a EnumDef>,
 }
 
 impl<'a> Resolver<'a> {
@@ -88,6 +93,7 @@ impl<'a> Resolver<'a> {
             extensions: spec.root.meta.extensions.clone(),
             imports: spec.imports.iter().copied().map(SpecId).collect(),
             lacks_import: spec.lacks_import,
+            has_fragments: !spec.root.fragments.is_empty(),
             detect,
         });
     }
@@ -96,7 +102,6 @@ impl<'a> Resolver<'a> {
         let id = TypeId(self.program.types.len());
         let settings = outer.map_or_else(Settings::default, |outer| self.defs[outer.0].1.clone());
         let settings = settings.overridden(&def.meta, self.report);
-        let order = self.type_order(id, def, &settings);
         self.program.types.push(Type {
             name: def.name.value.clone(),
             span: def.name.span,
@@ -106,15 +111,17 @@ impl<'a> Resolver<'a> {
             notes: inherit(&def.notes, outer.map(|outer| &self.program[outer].notes)),
             unit: settings.unit,
             stated_size: def.size,
-            order,
+            order: TypeOrder::Unset,
             params: Vec::new(),
             fields: Vec::new(),
+            formers: Vec::new(),
+            formulas: Vec::new(),
             instances: Vec::new(),
             derivations: Vec::new(),
             users: Vec::new(),
             layout: TypeLayout::default(),
-            plan: TypePlan::default(),
         });
+        self.program[id].order = self.type_order(id, def, &settings);
         self.defs.push((def, settings));
         self.report_duplicates("the enum", def.enums.iter().map(|def| &def.name));
         for def in &def.enums {
@@ -147,27 +154,6 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn declare_enum(&mut self, owner: TypeId, def: &EnumDef) {
-        self.report_duplicates("the member", def.members.iter().map(|member| &member.name));
-        let numbers: Vec<Name> = def
-            .members
-            .iter()
-            .map(|member| Spanned {
-                value: member.number.value.to_string(),
-                span: member.number.span,
-            })
-            .collect();
-        self.report_duplicates("the value", &numbers);
-        self.program.enums.push(Enum {
-            name: def.name.value.clone(),
-            owner,
-            notes: def.notes.clone(),
-            is_flags: def.is_flags,
-            members: def.members.clone(),
-            repr: Repr::I64,
-        });
-    }
-
     fn report_duplicates<'n>(&mut self, what: &str, names: impl IntoIterator<Item = &'n Name>) {
         let mut seen: HashMap<&str, Span> = HashMap::new();
         for name in names {
@@ -188,10 +174,13 @@ impl<'a> Resolver<'a> {
     fn define(&mut self, id: TypeId) {
         let def = self.defs[id.0].0;
         let params = def.params.iter().map(|param| &param.name);
-        let fields = def
-            .fields
-            .iter()
-            .flat_map(|field| field.name.iter().chain(&field.aliases));
+        let fields = def.fields.iter().flat_map(|field| {
+            field
+                .name
+                .iter()
+                .chain(&field.aliases)
+                .chain(former::stated_name(field))
+        });
         let mut names: Vec<&Name> = params
             .chain(fields)
             .chain(def.values.iter().map(|value| &value.name))
@@ -199,7 +188,8 @@ impl<'a> Resolver<'a> {
         names.sort_by_key(|name| name.span);
         self.report_duplicates("the name", names.iter().copied());
 
-        let mut taken: Vec<String> = names.iter().map(|name| name.value.clone()).collect();
+        let mut taken: HashSet<String> = names.iter().map(|name| name.value.clone()).collect();
+        let formers = former::rows(def, &mut taken);
         for (index, field) in def.fields.iter().enumerate() {
             let name = field.name.as_ref().map_or_else(
                 || field::made_name(field, index, &mut taken),
@@ -207,6 +197,9 @@ impl<'a> Resolver<'a> {
             );
             let field = self.field(FieldRef { owner: id, index }, name, field);
             self.program[id].fields.push(field);
+        }
+        for row in formers {
+            self.define_former(id, row);
         }
         let mut instances: Vec<Instance> = def
             .values
@@ -222,7 +215,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn instance(&mut self, owner: TypeId, def: &ValueDef) -> Instance {
-        let site = Site::new(owner, Point::Instance, Layer::Field);
+        let site = Site::new(owner, Point::Instance, Depth::Field);
         let names = def.enum_name.as_ref().and_then(|name| {
             let value = find_enum(&self.program, owner, name, self.report)?;
             Some(Spanned {
@@ -242,7 +235,6 @@ impl<'a> Resolver<'a> {
             names,
             is_param: false,
             is_used: false,
-            plan: InstancePlan::default(),
         }
     }
 
@@ -263,25 +255,6 @@ impl<'a> Resolver<'a> {
             types
                 .into_iter()
                 .for_each(|ty| program[ty].users.push(user));
-        }
-    }
-
-    fn choose_enum_reprs(&mut self) {
-        let mut ranges: Vec<Vec<(i128, i128)>> = vec![Vec::new(); self.program.enums.len()];
-        for field in self.program.types.iter().flat_map(|ty| &ty.fields) {
-            if let Content::Int(format, Some(names)) = field.content {
-                ranges[names.0].push(format.repr().bounds());
-            }
-        }
-        for (names, ranges) in self.program.enums.iter_mut().zip(ranges) {
-            let unused = ranges.is_empty().then(|| Repr::I64.bounds());
-            let numbers = names
-                .members
-                .iter()
-                .map(|member| (member.number.value, member.number.value));
-            let both = |a: (i128, i128), b: (i128, i128)| (a.0.min(b.0), a.1.max(b.1));
-            let (min, max) = numbers.chain(ranges).chain(unused).fold((0, 0), both);
-            names.repr = Repr::smallest(min, max);
         }
     }
 }

@@ -53,7 +53,7 @@ impl Resolver<'_> {
         }
         let span = source.tree.span;
         self.report
-            .error(Code::BadValue, span, "a default must be a plain value")
+            .error(Code::BadValue, span, "a default must be a literal")
             .help("give a number, a text, bytes, `true` or `false`");
         self.formula(site, Wanted::Anything, &Expression::error(span))
     }

@@ -1,58 +1,96 @@
 //! Small pieces of generated code.
 
-use proc_macro2::{Delimiter as Bracket, Literal, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use crate::model::*;
 
-/// Something that the reader or the writer does.
-pub enum Action {
+/// Something that the reader or the writer does: some statements, then an expression.
+pub struct Action {
+    before: TokenStream,
+    last: TokenStream,
+    kind: Kind,
+}
+
+enum Kind {
     /// An expression of the value, which may use `?`.
-    Value(TokenStream),
+    Value,
     /// An expression of a `Result`.
-    Result(TokenStream),
+    Result,
     /// A call that gives nothing and cannot fail.
-    Statement(TokenStream),
+    Statement,
 }
 
 impl Action {
-    pub fn value(self) -> TokenStream {
-        match self {
-            Self::Value(code) | Self::Statement(code) => code,
-            Self::Result(code) => {
-                let result = grouped(code);
-                quote!(#result?)
-            }
+    fn new(kind: Kind, last: TokenStream) -> Self {
+        Self {
+            before: TokenStream::new(),
+            last,
+            kind,
         }
     }
 
-    pub fn result(self) -> TokenStream {
-        match self {
-            Self::Value(code) => quote!(Ok(#code)),
-            Self::Result(code) => code,
-            Self::Statement(code) => quote!({ #code; Ok(()) }),
-        }
+    pub fn giving(value: TokenStream) -> Self {
+        Self::new(Kind::Value, value)
+    }
+
+    pub fn trying(result: TokenStream) -> Self {
+        Self::new(Kind::Result, result)
+    }
+
+    pub fn doing(call: TokenStream) -> Self {
+        Self::new(Kind::Statement, call)
     }
 
     /// The same after some statements.
-    pub fn after(self, statements: TokenStream) -> Self {
-        if statements.is_empty() {
-            return self;
-        }
-        let result = self.result_in_block();
-        Self::Result(quote!({ #statements #result }))
+    pub fn after(mut self, mut statements: TokenStream) -> Self {
+        statements.extend(self.before);
+        self.before = statements;
+        self
     }
 
-    /// As the end of a block, so without braces of its own.
-    pub fn result_in_block(self) -> TokenStream {
-        let result = self.result();
-        let mut trees = result.clone().into_iter();
-        match (trees.next(), trees.next()) {
-            (Some(TokenTree::Group(block)), None) if block.delimiter() == Bracket::Brace => {
-                block.stream()
-            }
-            _ => result,
+    /// Whether there is nothing to it but a call that cannot fail.
+    pub fn is_infallible(&self) -> bool {
+        matches!(self.kind, Kind::Statement) && self.before.is_empty()
+    }
+
+    /// As an expression of its value.
+    pub fn value(self) -> TokenStream {
+        let last = self.last_value();
+        block(&self.before, last)
+    }
+
+    /// As an expression of a `Result`.
+    pub fn result(self) -> TokenStream {
+        let Self { before, last, kind } = self;
+        match kind {
+            Kind::Value => block(&before, quote!(Ok(#last))),
+            Kind::Result => block(&before, last),
+            Kind::Statement => quote!({ #before #last; Ok(()) }),
         }
+    }
+
+    /// As statements that drop its value.
+    pub fn statements(self) -> TokenStream {
+        let last = self.last_value();
+        let before = self.before;
+        quote!(#before #last;)
+    }
+
+    fn last_value(&self) -> TokenStream {
+        let last = grouped(self.last.clone());
+        match self.kind {
+            Kind::Result => quote!(#last?),
+            Kind::Value | Kind::Statement => last,
+        }
+    }
+}
+
+fn block(before: &TokenStream, last: TokenStream) -> TokenStream {
+    if before.is_empty() {
+        last
+    } else {
+        quote!({ #before #last })
     }
 }
 
@@ -61,73 +99,57 @@ pub fn grouped(code: TokenStream) -> TokenStream {
     quote!((#code))
 }
 
-fn any_token(code: &TokenStream, wanted: &dyn Fn(Option<&TokenTree>, &TokenTree) -> bool) -> bool {
-    let trees: Vec<TokenTree> = code.clone().into_iter().collect();
-    trees.iter().enumerate().any(|(index, tree)| match tree {
-        TokenTree::Group(group) => any_token(&group.stream(), wanted),
-        _ => wanted(trees[..index].last(), tree),
-    })
-}
-
-fn is_punct(tree: &TokenTree, punct: char) -> bool {
-    matches!(tree, TokenTree::Punct(found) if found.as_char() == punct)
-}
-
-pub fn can_fail(code: &TokenStream) -> bool {
-    any_token(code, &|_, tree| is_punct(tree, '?'))
-}
-
-/// Whether code uses a variable.
-pub fn mentions(code: &TokenStream, name: &str) -> bool {
-    any_token(code, &|before, tree| {
-        matches!(tree, TokenTree::Ident(ident) if ident == name)
-            && !before.is_some_and(|before| is_punct(before, '.'))
-    })
-}
-
-/// The pattern for a closure's parameter: `_` if `body` does not use it.
-pub fn binding(name: &str, body: &TokenStream) -> TokenStream {
-    if mentions(body, name) {
-        format_ident!("{name}").into_token_stream()
-    } else {
-        quote!(_)
-    }
-}
-
-/// `let name = value;`, if `body` uses it.
-pub fn define_for(body: &TokenStream, name: &str, value: TokenStream) -> TokenStream {
-    let ident = format_ident!("{name}");
-    if mentions(body, name) {
-        quote!(let #ident = #value;)
-    } else {
-        TokenStream::new()
-    }
-}
-
 /// A number whose type Rust is left to infer.
 pub fn number(value: impl Into<i128>) -> TokenStream {
-    let value = value.into();
-    let digits = Literal::u128_unsuffixed(value.unsigned_abs());
-    if value < 0 {
-        grouped(quote!(-#digits))
-    } else {
-        quote!(#digits)
-    }
+    Literal::decimal(value.into()).into_token_stream()
 }
 
 pub fn size(value: usize) -> TokenStream {
     number(value as i128)
 }
 
-/// A byte offset or a mask, in hex.
+/// A byte offset, in hex.
 pub fn hex(value: u64) -> TokenStream {
-    format!("{value:#04x}")
-        .parse()
-        .expect("hex digits are a literal")
+    Literal {
+        value,
+        radix: Radix::Hex(2),
+    }
+    .into_token_stream()
 }
 
-pub fn byte_string(bytes: &[u8]) -> Literal {
-    Literal::byte_string(bytes)
+/// An offset in bits, as the spec's `at` has it.
+pub fn offset(bits: u64) -> TokenStream {
+    let bytes = hex(bits / 8);
+    let within = (!bits.is_multiple_of(8))
+        .then(|| number(bits % 8))
+        .into_iter();
+    quote!(rt::at(#bytes) #(+ #within)*)
+}
+
+pub fn byte_string(bytes: &[u8]) -> proc_macro2::Literal {
+    proc_macro2::Literal::byte_string(bytes)
+}
+
+/// A number as it was written, with `suffix` after it.
+pub fn spelt(Literal { value, radix }: Literal<i128>, suffix: &str) -> TokenStream {
+    let sign = if value < 0 { "-" } else { "" };
+    let magnitude = value.unsigned_abs();
+    let text = match radix {
+        Radix::Decimal => format!("{sign}{magnitude}{suffix}"),
+        Radix::Hex(digits) => format!("{sign}0x{magnitude:0digits$x}{suffix}"),
+        Radix::Binary(digits) => format!("{sign}0b{magnitude:0digits$b}{suffix}"),
+    };
+    text.parse().expect("a number is a literal")
+}
+
+impl<T: Copy + Into<i128>> ToTokens for Literal<T> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let wide = Literal {
+            value: self.value.into(),
+            radix: self.radix,
+        };
+        tokens.extend(spelt(wide, ""));
+    }
 }
 
 impl ToTokens for Repr {
@@ -156,7 +178,9 @@ impl ToTokens for Order {
 
 impl ToTokens for IntFormat {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (bits, digits, order) = (number(self.bits), number(self.bits / 8), self.order);
+        let bits = number(self.bits);
+        let digits = number(self.bits / 8);
+        let order = self.order;
         tokens.extend(match self.kind {
             IntKind::Hex => quote!(rt::Int::Hex(#digits)),
             IntKind::Decimal => quote!(rt::Int::Decimal(#digits)),

@@ -5,22 +5,22 @@ use quote::quote;
 
 use super::Scope;
 use super::code::{byte_string, hex, number, size};
-use super::expr::Side;
-use super::names::ident;
 use crate::model::*;
+use crate::plan::{Detection, Entry, Holds, Local, Shape, Side};
 
-impl Scope<'_> {
+/// The most that a writer allocates before it has written anything.
+const MAX_SIZE_GUESS: u64 = 1 << 20;
+
+impl<'a> Scope<'a> {
     pub(super) fn entry_points(self) -> Vec<TokenStream> {
-        if !self.ty.plan.is_standalone {
+        let Some(entry) = &self.plan.entry else {
             return Vec::new();
-        }
-        let (params, read) = (
-            self.param_list(quote!(), |index| self.ty.params[index].is_public()),
-            self.whole_reader(),
-        );
-        let (read_strictly, decoder) = match self.ty.plan.is_flat {
-            true => (self.read_flat(&read), self.flat_decoder()),
-            false => (quote!(rt::read(bytes, #read)), None),
+        };
+        let params = self.named_params(Param::is_public);
+        let read = self.whole_reader();
+        let read_strictly = match self.plan.shape {
+            Shape::Steps => quote!(rt::read(bytes, #read)),
+            Shape::OneRun | Shape::OnePiece => self.read_one_run(&read),
         };
         let mut entries = vec![quote! {
             /// Reads a value from all of `bytes`, checking all that the spec says of it.
@@ -35,7 +35,7 @@ impl Scope<'_> {
                 rt::read_lenient(bytes, #read)
             }
         }];
-        entries.extend(self.ty.plan.has_summary.then(|| {
+        entries.extend(entry.has_summary.then(|| {
             quote! {
                 /// Reads all but the chains of compressed blocks, and checks no derived field. The result cannot be written.
                 #[inline]
@@ -44,162 +44,160 @@ impl Scope<'_> {
                 }
             }
         }));
-        entries.extend(self.ty.plan.has_writer.then(|| {
-            let write = self.whole_writer(&read);
-            quote! {
-                /// Writes the value, or names the field that does not fit. What it writes reads back equal.
-                #[inline]
-                pub fn to_bytes(&self, #(#params),*) -> rt::Result<Vec<u8>> {
-                    #write
-                }
-            }
-        }));
-        entries.extend(decoder);
+        entries.extend(
+            self.plan
+                .writer
+                .as_ref()
+                .map(|_| self.to_bytes(entry, &read)),
+        );
         entries
     }
 
+    /// The byte order and some of the parameters, for a function that passes them on.
+    fn named_params(self, is_taken: fn(&Param) -> bool) -> Vec<TokenStream> {
+        let order = self.takes_order().then(|| quote!(order: rt::Endian));
+        let taken = self
+            .ty
+            .params
+            .iter()
+            .enumerate()
+            .filter(|(_, param)| is_taken(param));
+        let params = taken.map(|(index, param)| {
+            let name = self.variable(Local::Param(index));
+            let ty = self.module.borrowed_type(&param.ty, Side::Reader);
+            quote!(#name: #ty)
+        });
+        order.into_iter().chain(params).collect()
+    }
+
     /// What an entry point passes on. Nothing is around it, so hidden parameters are absent.
-    fn entry_args(self, is_taken: impl Fn(usize) -> bool) -> Vec<TokenStream> {
-        let order = matches!(self.ty.order, TypeOrder::Inherited).then(|| quote!(order));
-        let arg = |index: usize| {
-            let name = &self.locals.params[index];
-            if self.ty.params[index].is_hidden {
-                quote!(None)
-            } else if let Some(default) = self.ty.params[index].default {
-                self.emitter(Side::Reader)
-                    .argument(&self.program[default].expr)
-            } else {
+    fn entry_args(self, side: Side) -> Vec<TokenStream> {
+        let order = self.takes_order().then(|| quote!(order));
+        let is_taken = |index: &usize| side == Side::Reader || self.plan.writer_params[*index];
+        let arg = |index: usize| match &self.ty.params[index] {
+            Param {
+                is_hidden: true, ..
+            } => quote!(None),
+            &Param {
+                default: Some(default),
+                ..
+            } => self.formula(Side::Reader, default).argument(),
+            _ => {
+                let name = self.variable(Local::Param(index));
                 quote!(#name)
             }
         };
         order
             .into_iter()
-            .chain(
-                (0..self.ty.params.len())
-                    .filter(|&index| is_taken(index))
-                    .map(arg),
-            )
+            .chain((0..self.ty.params.len()).filter(is_taken).map(arg))
             .collect()
     }
 
     /// A function that reads the type as a whole file.
     fn whole_reader(self) -> TokenStream {
-        let (name, args) = (self.module.record_path(self.id), self.entry_args(|_| true));
-        let read = if self.ty.plan.keeps_rest {
+        let name = self.module.record_path(self.id);
+        let read = if self.has_member(Holds::Rest) {
             quote!(read_file)
         } else {
             quote!(read)
         };
+        let args = self.entry_args(Side::Reader);
         quote!(|r| #name::#read(r, #(#args),*))
     }
 
     /// `read_file`, for a spec that keeps the bytes after its last field.
     pub(super) fn file_reader(self) -> Option<TokenStream> {
-        let (params, rest) = (
-            self.param_list(quote!(rt::Stream<'_>), |_| true),
-            ident(&self.locals.rest),
-        );
-        let args = self
-            .order_for(self.id)
-            .map(|order| quote!(#order))
-            .into_iter()
-            .chain(self.locals.params.iter().map(|name| quote!(#name)));
-        self.ty.plan.keeps_rest.then(|| {
-            quote! {
-                #[inline]
-                fn read_file(r: &mut rt::Reader<'_>, #(#params),*) -> rt::Result<Self> {
-                    let mut value = Self::read(r, #(#args),*)?;
-                    value.#rest = r.trailing();
-                    Ok(value)
-                }
+        let rest = self
+            .has_member(Holds::Rest)
+            .then(|| self.member(Holds::Rest))?;
+        let params = self.named_params(|_| true);
+        let order = self.takes_order().then(|| quote!(order,));
+        let args = (0..self.ty.params.len()).map(|index| self.variable(Local::Param(index)));
+        Some(quote! {
+            #[inline]
+            fn read_file(r: &mut rt::Reader<'_>, #(#params),*) -> rt::Result<Self> {
+                let mut value = Self::read(r, #order #(#args),*)?;
+                value.#rest = r.trailing();
+                Ok(value)
             }
         })
     }
 
-    fn whole_writer(self, read: &TokenStream) -> TokenStream {
-        let (args, rest) = (
-            self.entry_args(|index| self.ty.plan.writer_params[index]),
-            ident(&self.locals.rest),
-        );
+    fn to_bytes(self, entry: &Entry, read: &TokenStream) -> TokenStream {
+        let args = self.entry_args(Side::Writer);
         let mut write = quote!(self.write(w, #(#args),*));
-        if self.ty.plan.keeps_rest {
-            write = quote!(#write.map(|()| w.unread(self.#rest.get(0))));
+        if self.has_member(Holds::Rest) {
+            let rest = self.member(Holds::Rest);
+            write = quote!(#write.map(|()| w.unread(self.#rest.whole())));
         }
-        let size = number(self.ty.layout.bits.unwrap_or(0).div_ceil(8).min(1 << 20));
-        match self.ty.plan.is_read_back {
+        let size = number(
+            self.ty
+                .layout
+                .bits
+                .unwrap_or(0)
+                .div_ceil(8)
+                .min(MAX_SIZE_GUESS),
+        );
+        let body = match entry.is_read_back {
             true => quote!(rt::write_checked(self, |w| #write, #read)),
             false => quote!(rt::write(#size, |w| #write)),
+        };
+        let params = self.named_params(Param::is_public);
+        let needless = (0..self.ty.params.len())
+            .filter(|&index| {
+                self.ty.params[index].is_public()
+                    && !entry.is_read_back
+                    && !self.plan.writer_params[index]
+            })
+            .map(|index| self.variable(Local::Param(index)));
+        quote! {
+            /// Writes the value, or names the field that does not fit. What it writes reads back equal.
+            #[inline]
+            pub fn to_bytes(&self, #(#params),*) -> rt::Result<Vec<u8>> {
+                #(let _ = #needless;)*
+                #body
+            }
         }
     }
 
-    /// Whether the type is a spec that needs nothing but bytes.
-    pub(super) fn is_format(self) -> bool {
-        let takes_nothing = self.ty.params.iter().all(|param| !param.is_public())
-            && !matches!(self.ty.order, TypeOrder::Inherited);
-        takes_nothing && self.ty.plan.is_standalone && !self.program.is_namespace(self.id)
+    /// How its files are recognised, if it is a format.
+    pub(super) fn detection(self) -> Option<&'a Detection> {
+        self.plan.entry.as_ref()?.format.as_ref()
     }
 
     pub(super) fn format(self) -> Option<TokenStream> {
-        if !self.is_format() {
-            return None;
-        }
+        let detect = self.detector(self.detection()?).into_iter();
         let Spec { id, extensions, .. } = &self.program[self.ty.spec];
-        let (name, title, read) = (
-            self.module.record_path(self.id),
-            self.ty.title.as_ref().unwrap_or(id),
-            self.whole_reader(),
-        );
-        let detect = self
-            .detection()
-            .map(|test| quote!(.detected_by(|r| Ok(#test))));
-        let build = self.ty.plan.has_writer.then(
-            || quote!(.built_by(|value| <#name as rt::FromValue>::from_value(value)?.to_bytes())),
-        );
+        let name = self.module.record_path(self.id);
+        let title = self.ty.title.as_ref().unwrap_or(id);
+        let read = self.whole_reader();
+        let build = self
+            .plan
+            .writer
+            .iter()
+            .map(|_| quote!(|value| <#name as rt::FromValue>::from_value(value)?.to_bytes()));
         Some(quote! {
             /// This format, for tools that work on any.
             pub const FORMAT: rt::Format =
-                rt::Format::new(#id, #title, &[#(#extensions),*], |r| r.boxed(#read)) #detect #build;
+                rt::Format::new(#id, #title, &[#(#extensions),*], |r| r.boxed(#read)) #(.detected_by(#detect))* #(.built_by(#build))*;
         })
     }
 
-    fn detection(self) -> Option<TokenStream> {
-        if let Some(detect) = self.program[self.ty.spec].detect {
-            return Some(self.emitter(Side::Reader).formula(detect));
-        }
-        let tests: Vec<TokenStream> = fixed_constants(self.program, self.ty, 0)
-            .into_iter()
-            .map(|(offset, bytes)| {
-                let (offset, len, bytes) = (hex(offset), size(bytes.len()), byte_string(bytes));
-                quote!(r.io().peek(#offset, #len) == #bytes)
-            })
-            .collect();
-        (!tests.is_empty()).then(|| quote!(#(#tests)&&*))
-    }
-}
-
-/// The `contents` that every file has at the same offsets, for a type that lies at the bit `start`.
-fn fixed_constants<'a>(program: &'a Program, ty: &'a Type, start: u64) -> Vec<(u64, &'a [u8])> {
-    let mut constants = Vec::new();
-    for field in ty
-        .seq()
-        .iter()
-        .filter(|field| field.condition.is_none() && field.repeat.is_none())
-    {
-        match (field.layout.offset, &field.content) {
-            (Some(offset), Content::Constant(bytes)) if !bytes.is_empty() => {
-                constants.push(((start + offset) / 8, &bytes[..]))
+    fn detector(self, detection: &Detection) -> Option<TokenStream> {
+        match detection {
+            Detection::None => None,
+            Detection::Formula(test) => {
+                Some(self.formula(Side::Reader, *test).closure(&[Local::Cursor]))
             }
-            (Some(offset), Content::Record(used))
-                if field.header().is_some() && !used.is_recursive =>
-            {
-                constants.extend(fixed_constants(program, &program[used.ty], start + offset));
+            Detection::Constants(constants) => {
+                let tests = constants.iter().map(|(offset, bytes)| {
+                    let offset = hex(*offset);
+                    let len = size(bytes.len());
+                    let bytes = byte_string(bytes);
+                    quote!(r.io().peek(#offset, #len) == #bytes)
+                });
+                Some(quote!(|r| Ok(#(#tests)&&*)))
             }
-            _ => {}
-        }
-        // A few are enough, and a type may be used any number of times.
-        if constants.len() >= 4 {
-            break;
         }
     }
-    constants
 }

@@ -1,156 +1,142 @@
-//! Enums and flag sets.
+//! Enums and flag sets. The runtime's macros make their methods and tables from one list of members.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Module;
-use super::code::{hex, number};
-use super::print::doc;
+use super::names::MemberNames;
+use super::print::{Item, doc};
 use crate::model::*;
 
 impl Module<'_> {
-    pub(super) fn enum_items(self, id: EnumId) -> Vec<TokenStream> {
-        let mut items = if self.program[id].is_flags {
-            self.flag_set(id)
-        } else {
-            self.enumeration(id)
+    pub(super) fn enum_items(self, id: EnumId) -> Vec<Item> {
+        let definition = match self.program[id].is_flags {
+            true => self.flag_set(id),
+            false => self.enumeration(id),
         };
-        items.push(self.named_impl(id));
-        items
+        let name = &self.names.enums[id.0];
+        let renamed: Vec<TokenStream> = self
+            .members(id)
+            .filter_map(|(member, names)| renamed(member, names))
+            .collect();
+        let renamed = (!renamed.is_empty()).then(|| quote!(impl #name { #(#renamed)* }).into());
+        [definition].into_iter().chain(renamed).collect()
     }
 
-    fn member_docs(self, id: EnumId) -> impl Iterator<Item = TokenStream> {
+    fn members(&self, id: EnumId) -> impl Iterator<Item = (&Member, &MemberNames)> {
         self.program[id]
             .members
             .iter()
-            .map(|Member { label, notes, .. }| {
-                let prose = notes
-                    .doc
-                    .as_ref()
-                    .map_or_else(|| label.clone(), |doc| format!("{label}: {doc}"));
-                doc(Some(&prose), format_args!("A member."))
-            })
+            .zip(&self.names.members[id.0])
     }
 
-    fn enumeration(self, id: EnumId) -> Vec<TokenStream> {
+    fn enumeration(self, id: EnumId) -> Item {
         let Enum {
             repr,
             members,
             notes,
             ..
         } = &self.program[id];
-        let (name, variants, docs) = (
-            &self.names.enums[id.0],
-            &self.names.members[id.0],
-            self.member_docs(id),
-        );
-        let numbers: Vec<TokenStream> = members
-            .iter()
-            .map(|member| number(member.number.value))
-            .collect();
+        let name = &self.names.enums[id.0];
         let doc = doc(
             notes.doc.as_deref(),
             format_args!("The enum `{}`.", self.program[id].name),
         );
-        let zero_or_first = members
-            .iter()
+        let released = || members.iter().filter(|member| member.key.is_some());
+        let zero_or_first = released()
             .find(|member| member.number.value == 0)
-            .or(members.first());
-        let default = number(zero_or_first.map_or(0, |member| member.number.value));
-        let definition = quote! {
-            #doc
-            #[derive(Clone, Copy, Debug, Eq)]
-            #[non_exhaustive]
-            pub enum #name {
-                #(#docs #variants,)*
-                /// A number that has no name.
-                Unknown(#repr),
-            }
-        };
-        let conversions = quote! {
-            impl #name {
-                /// The member with this number.
-                #[inline]
-                pub const fn from_raw(raw: #repr) -> Self {
-                    match raw {
-                        #(#numbers => Self::#variants,)*
-                        _ => Self::Unknown(raw),
-                    }
-                }
-
-                /// The stored number.
-                #[inline]
-                pub const fn raw(self) -> #repr {
-                    match self {
-                        #(Self::#variants => #numbers,)*
-                        Self::Unknown(raw) => raw,
-                    }
-                }
-            }
-        };
-        let default =
-            quote!(impl Default for #name { fn default() -> Self { Self::from_raw(#default) } });
-        vec![
-            definition,
-            conversions,
-            default,
-            quote!(rt::impl_enum!(#name);),
-        ]
+            .or(released().next());
+        let default = zero_or_first.map_or(Literal::decimal(0), literal);
+        let variants = self.members(id).filter_map(|(member, names)| {
+            let attributes = attributes(member);
+            let variant = names.released.as_ref()?;
+            let number = literal(member);
+            Some(quote!(#attributes #variant = #number,))
+        });
+        // A program that was written when these were only numbers matches them as `Unknown`.
+        let numbered = self
+            .members(id)
+            .filter(|(_, names)| names.released.is_none());
+        let numbered: Vec<TokenStream> = numbered
+            .map(|(member, names)| constant(member, &names.today))
+            .collect();
+        let numbered = (!numbered.is_empty()).then(|| quote!(impl #name { #(#numbered)* }));
+        Item::in_macro(
+            "enumeration",
+            quote! {
+                #doc
+                #[number(#repr, default = #default)]
+                pub enum #name { #(#variants)* }
+                #numbered
+            },
+        )
     }
 
-    fn flag_set(self, id: EnumId) -> Vec<TokenStream> {
-        let Enum {
-            repr,
-            members,
-            notes,
-            ..
-        } = &self.program[id];
-        let (name, constants, docs) = (
-            &self.names.enums[id.0],
-            &self.names.members[id.0],
-            self.member_docs(id),
-        );
-        let masks = members.iter().map(|member| hex(member.number.value as u64));
+    fn flag_set(self, id: EnumId) -> Item {
+        let Enum { repr, notes, .. } = &self.program[id];
+        let name = &self.names.enums[id.0];
         let doc = doc(
             notes.doc.as_deref(),
             format_args!("The flag set `{}`.", self.program[id].name),
         );
-        let definition = quote! {
-            #doc
-            #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-            pub struct #name(#repr);
-        };
-        let constants = quote!(impl #name { #(#docs pub const #constants: Self = Self(#masks);)* });
-        vec![
-            definition,
-            constants,
-            quote!(rt::impl_flags!(#name, #repr);),
-        ]
-    }
-
-    fn named_impl(self, id: EnumId) -> TokenStream {
-        let name = &self.names.enums[id.0];
-        let members = self.program[id].members.iter().map(
-            |Member {
-                 number: raw,
-                 name,
-                 label,
-                 aliases,
-                 ..
-             }| {
-                let (raw, id) = (number(raw.value), &name.value);
-                let aliases = (!aliases.is_empty()).then(|| quote!(.aliases(&[#(#aliases),*])));
-                quote!(rt::Member::new(#raw, #id, #label) #aliases)
+        let constants = self.members(id).map(|(member, names)| {
+            constant(member, names.released.as_ref().unwrap_or(&names.today))
+        });
+        Item::in_macro(
+            "flag_set",
+            quote! {
+                #doc
+                pub struct #name(#repr);
+                impl #name { #(#constants)* }
             },
-        );
-        quote! {
-            impl rt::Named for #name {
-                const MEMBERS: &[rt::Member] = &[#(#members),*];
-
-                fn number(self) -> i128 {
-                    self.raw().into()
-                }
-            }
-        }
+        )
     }
+}
+
+fn literal(member: &Member) -> Literal<i128> {
+    Literal {
+        value: member.number.value,
+        radix: member.radix,
+    }
+}
+
+fn member_doc(Member { label, notes, .. }: &Member) -> TokenStream {
+    let prose = notes
+        .doc
+        .as_ref()
+        .map_or_else(|| label.clone(), |doc| format!("{label}: {doc}"));
+    doc(Some(&prose), format_args!("A member."))
+}
+
+/// A member's doc, and what its `rt::Member` is made from.
+fn attributes(member: &Member) -> TokenStream {
+    let Member {
+        name,
+        label,
+        aliases,
+        key,
+        ..
+    } = member;
+    let doc = member_doc(member);
+    let id = &name.value;
+    let aliases = (!aliases.is_empty()).then(|| quote!(, aliases(&[#(#aliases),*])));
+    let key = match key {
+        Some(key) if key == id => quote!(),
+        Some(key) => quote!(, keyed(#key)),
+        None => quote!(, numbered()),
+    };
+    quote!(#doc #[named(#id, #label #aliases #key)])
+}
+
+fn constant(member: &Member, name: &Ident) -> TokenStream {
+    let attributes = attributes(member);
+    let number = literal(member);
+    quote!(#attributes pub const #name: Self = #number;)
+}
+
+/// Today's name for a member that keeps the one that it was released with.
+fn renamed(member: &Member, MemberNames { released, today }: &MemberNames) -> Option<TokenStream> {
+    let released = released.as_ref().filter(|&released| released != today)?;
+    let doc = member_doc(member);
+    Some(quote!(#doc pub const #today: Self = Self::#released;))
 }

@@ -9,14 +9,51 @@ use syn::{Expr, ExprClosure, Pat};
 
 const DOC_WIDTH: usize = 88;
 
-/// Items with a blank line between them.
-pub fn items(items: &[TokenStream]) -> String {
-    let print = |item: &TokenStream| {
-        let mut file = syn::parse2(item.clone()).expect("the generator makes valid Rust");
+/// An item of a module.
+pub struct Item {
+    code: TokenStream,
+    /// The runtime's macro that it is given to, if any. It is laid out as the Rust that it looks like.
+    expander: Option<&'static str>,
+}
+
+impl Item {
+    pub fn in_macro(name: &'static str, code: TokenStream) -> Self {
+        Self {
+            code,
+            expander: Some(name),
+        }
+    }
+
+    fn print(&self) -> String {
+        let mut file = syn::parse2(self.code.clone()).expect("the generator makes valid Rust");
         Tidy.visit_file_mut(&mut file);
-        with_blank_lines(&prettyplease::unparse(&file))
-    };
-    items.iter().map(print).collect::<Vec<_>>().join("\n")
+        let text = with_blank_lines(&prettyplease::unparse(&file));
+        match self.expander {
+            Some(name) => format!("rt::{name}! {{\n{}}}\n", indented(&text)),
+            None => text,
+        }
+    }
+}
+
+impl From<TokenStream> for Item {
+    fn from(code: TokenStream) -> Self {
+        Self {
+            code,
+            expander: None,
+        }
+    }
+}
+
+/// Items with a blank line between them.
+pub fn items(items: &[Item]) -> String {
+    items.iter().map(Item::print).collect::<Vec<_>>().join("\n")
+}
+
+fn indented(text: &str) -> String {
+    let indent = |line: &str| if line.is_empty() { "" } else { "    " };
+    text.lines()
+        .flat_map(|line| [indent(line), line, "\n"])
+        .collect()
 }
 
 /// Takes out what the generator puts in everywhere so as not to think about it: brackets, which the printer puts back
@@ -49,28 +86,20 @@ fn forwarded_function(closure: &mut ExprClosure) -> Option<&mut Expr> {
     let Expr::Call(call) = &mut *closure.body else {
         return None;
     };
-    let (Some(Pat::Ident(param)), Some(Expr::Path(arg))) =
-        (closure.inputs.first(), call.args.first())
-    else {
+    let [Pat::Ident(param)] = Vec::from_iter(&closure.inputs)[..] else {
         return None;
     };
-    let is_forwarded = (closure.inputs.len(), call.args.len()) == (1, 1)
-        && param.ident == "r"
-        && arg.path.is_ident("r");
+    let [Expr::Path(arg)] = Vec::from_iter(&call.args)[..] else {
+        return None;
+    };
+    let is_forwarded = arg.path.is_ident(&param.ident) && matches!(*call.func, Expr::Path(_));
     is_forwarded.then_some(&mut *call.func)
 }
 
 /// `heading` is the module with an empty body.
-pub fn module(heading: &TokenStream, body: &[TokenStream]) -> String {
-    let indented = |line: &str| {
-        if line.is_empty() {
-            "\n".to_owned()
-        } else {
-            format!("    {line}\n")
-        }
-    };
-    let heading = items(std::slice::from_ref(heading));
-    let body: String = items(body).lines().map(indented).collect();
+pub fn module(heading: TokenStream, body: &[Item]) -> String {
+    let heading = items(&[heading.into()]);
+    let body = indented(&items(body));
     format!("{}\n{body}}}\n", heading.trim_end().trim_end_matches('}'))
 }
 
@@ -137,8 +166,9 @@ mod tests {
 
     #[test]
     fn a_grouped_operand_keeps_its_brackets() {
-        let (sum, both) = (grouped(quote!(b + c)), grouped(quote!(b && c)));
-        let text = items(&[quote! { const X: T = (a * #sum + d, !#both && d); }]);
+        let sum = grouped(quote!(b + c));
+        let both = grouped(quote!(b && c));
+        let text = items(&[quote! { const X: T = (a * #sum + d, !#both && d); }.into()]);
         assert_eq!(text, "const X: T = (a * (b + c) + d, !(b && c) && d);\n");
     }
 }

@@ -1,107 +1,140 @@
-//! A type's `read`: its steps, then the checks of its derived fields, then its struct.
+//! A type's `read`: its steps, then its struct.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Scope;
-use super::code::{binding, define_for, number};
-use super::expr::Side;
-use super::members::{StructMember, is_held_in_box};
-use super::names::Extra;
+use super::code::number;
+use super::types::is_held_in_box;
 use crate::model::*;
+use crate::plan::{
+    Detail, Holds, InstancePlan, Leniency, Local, Patch, Place, ReadStep, Shape, Side,
+};
 
 impl Scope<'_> {
-    pub(super) fn reader(self, members: &[StructMember]) -> TokenStream {
-        if self.ty.plan.is_plain {
-            return self.plain_reader();
+    pub(super) fn reader(self) -> TokenStream {
+        if self.plan.shape == Shape::OnePiece {
+            return self.one_piece_reader();
         }
-        let params = self.param_list(quote!(rt::Stream<'_>), |_| true);
-        let order = self.emitter(Side::Reader).order_switch();
-        let steps = self.ty.plan.steps.iter().map(|step| match step {
-            Step::Run(run) => self.read_run(run),
-            &Step::Field(index) => self.read_field(index),
-            &Step::Stop(index) => self.stops(index),
-            &Step::NotePosition(instance) => {
-                let io = self.extra(instance, Extra::Io);
-                quote!(let #io = r.io();)
-            }
-            &Step::OpenPool(index) => self.open_pool_for_reading(index),
-        });
-        let checks = self
-            .ty
-            .derivations
+        let params = self.signature(Side::Reader);
+        let origin = self.mark(Side::Reader, Local::Origin);
+        let steps = self
+            .plan
+            .reader
+            .steps
             .iter()
-            .filter(|derivation| !derivation.is_inferred)
-            .map(|derivation| self.check(derivation));
-        let instances = (0..self.ty.instances.len()).map(|index| self.read_instance(index));
-        let advice = self.advice();
-        let body = quote!(#order #(#steps)* #(#checks)* #advice #(#instances)*);
-        let (origin, value) = (
-            define_for(&body, "origin", quote!(r.mark())),
-            self.assemble(members),
-        );
+            .map(|step| self.read_step(step));
+        let value = self.assemble();
         let inline = self.ty.layout.bits.map(|_| quote!(#[inline]));
         quote! {
             #inline
             pub(super) fn read(r: &mut rt::Reader<'_>, #(#params),*) -> rt::Result<Self> {
                 r.begin(Self::FIELDS);
                 #origin
-                #body
+                #(#steps)*
                 #value
             }
         }
     }
 
-    fn open_pool_for_reading(self, index: usize) -> TokenStream {
-        let (field, emitter) = (&self.ty.fields[index], self.emitter(Side::Reader));
+    fn read_step(self, step: &ReadStep) -> TokenStream {
+        match *step {
+            ReadStep::ChooseOrder => self.choose_order(Side::Reader),
+            ReadStep::Run(ref run) => self.read_run(run),
+            ReadStep::Field(index) => self.read_field(index),
+            ReadStep::Inner(place) => self.read_inner(place),
+            ReadStep::Stop(index) => self.stops(index),
+            ReadStep::NotePosition(instance) => {
+                let io = self
+                    .used(Side::Reader, Local::PinnedStream(instance))
+                    .into_iter();
+                quote!(#(let #io = r.io();)*)
+            }
+            ReadStep::OpenPool(index) => self.open_pool_for_reading(&self.ty.fields[index]),
+            ReadStep::Former(index) => self.read_former(index),
+            ReadStep::Check(index) => self.check(index),
+            ReadStep::Advise(ref advised) => self.advice(advised),
+            ReadStep::Instance(index) => self.read_instance(index),
+        }
+    }
+
+    fn open_pool_for_reading(self, field: &Field) -> TokenStream {
         let Content::Pool { at, .. } = field.content else {
             return TokenStream::new();
         };
-        let (name, offset) = (
-            &field.name,
-            emitter.about(field, emitter.amount(emitter.expr(at))),
-        );
-        let open = quote!(r.open_pool(origin, #offset).within(#name)?;);
+        let name = &field.name;
+        let offset = self.formula(Side::Reader, at).amount_about(field);
+        let open = quote!(r.open_pool(#name, origin, #offset)?;);
         match field
             .condition
-            .map(|condition| emitter.about(field, emitter.formula(condition)))
+            .map(|condition| self.formula(Side::Reader, condition).about(field))
         {
             Some(condition) => quote!(if #condition { #open }),
             None => open,
         }
     }
 
-    fn check(self, derivation: &Derivation) -> TokenStream {
-        let (index, field) = (derivation.field, &self.ty.fields[derivation.field]);
-        let (name, expected) = (
-            self.program.derived_name(self.id, derivation),
-            self.emitter(Side::Reader).formula(derivation.formula),
-        );
-        let (r, item) = (binding("r", &expected), binding("index", &expected));
-        let variable = derivation.inner.map_or_else(
-            || self.locals.field_variables[index].clone(),
-            |inner| self.extra(index, Extra::Inner(inner)),
-        );
-        let found = if field.condition.is_some() {
-            quote!(value)
-        } else {
-            quote!(#variable)
+    fn read_inner(self, place: Place) -> TokenStream {
+        let Some(name) = self.used(Side::Reader, found_local(place)) else {
+            return TokenStream::new();
         };
-        let (format, mark) = self.int_slot(index, derivation.inner);
-        let check = if derivation.is_tolerated {
-            let excess = self.extra(index, Extra::Excess);
-            let is_checked = derivation
-                .check_condition
-                .map_or(quote!(true), |condition| {
-                    self.emitter(Side::Reader).formula(condition)
-                });
-            let cursor = binding("r", &is_checked);
-            quote!(let #excess = r.tolerated(#name, #mark, #found, |#cursor| Ok(#is_checked), |#r| Ok(#expected))?;)
-        } else if field.repeat.is_some() {
-            let bits = number(format.bits);
-            quote!(r.derived_items(#name, #mark, #bits, &#found[..], |#r, #item| Ok(#expected))?;)
-        } else {
-            quote!(r.derived(#name, #mark, #found, |#r| Ok(#expected))?;)
+        let mark = self.mark_of(place);
+        let format = place.format;
+        let repr = format.repr();
+        let value = quote!(r.int_at::<#repr>(#mark, #format)?);
+        if self.ty.fields[place.field].condition.is_none() {
+            return quote!(let #name = #value;);
+        }
+        let header = self.variable(Local::Field(place.field));
+        quote!(let #name = if #header.is_some() { Some(#value) } else { None };)
+    }
+
+    fn read_former(self, index: usize) -> TokenStream {
+        let Former { field, successors } = &self.ty.formers[index];
+        let holder = self.holder(Holds::Former(index));
+        let ty = self.member_type(Holds::Former(index));
+        if successors.is_empty() {
+            return quote!(let #holder = <#ty>::default(););
+        }
+        let start = self.variable(Local::Start(successors.start));
+        let size = number(field.fixed_size().unwrap_or(0));
+        let value = match field.content.int_format() {
+            Some(format) => self.number_from(
+                &field.content,
+                |turbofish| quote!(r.int_at #turbofish(#start, #format)?),
+            ),
+            None if field.byte_array_len().is_some() => quote!(r.array_at(#start)),
+            None => quote!(r.bytes_at(#start, #size).to_vec()),
+        };
+        let name = &field.name;
+        quote! {
+            let #holder: #ty = #value;
+            r.former(#name, #start, &#holder);
+        }
+    }
+
+    fn check(self, index: usize) -> TokenStream {
+        let patch = &self.plan.patches[index];
+        let Patch { name, place, .. } = patch;
+        let field = &self.ty.fields[place.field];
+        let variable = self.variable(found_local(*place));
+        let mark = self.mark_of(*place);
+        let right = self.formula(Side::Reader, patch.formula);
+        let found = match field.condition {
+            Some(_) => quote!(value),
+            None => quote!(#variable),
+        };
+        let check = match (patch.leniency, field.repeat) {
+            (Leniency::Excess | Leniency::Former, _) => return self.lenient_check(index),
+            (_, Some(_)) => {
+                let bits = number(place.format.bits);
+                let right = right.closure(&[Local::Cursor, Local::Index]);
+                quote!(r.derived_items(#name, #mark, #bits, &#found[..], #right)?;)
+            }
+            (_, None) => {
+                let right = right.closure(&[Local::Cursor]);
+                quote!(r.derived(#name, #mark, #found, #right)?;)
+            }
         };
         match (field.condition, field.repeat) {
             (None, _) => check,
@@ -110,38 +143,63 @@ impl Scope<'_> {
         }
     }
 
-    fn read_instance(self, index: usize) -> TokenStream {
-        let (instance, emitter) = (&self.ty.instances[index], self.emitter(Side::Reader));
-        let (name, expr) = (&instance.name, emitter.expr(instance.value));
-        if matches!(instance.plan, InstancePlan::Method(_))
-            || matches!(expr.ty.innermost(), Ty::Stream | Ty::Kept)
-        {
-            return TokenStream::new();
+    fn lenient_check(self, index: usize) -> TokenStream {
+        let patch = &self.plan.patches[index];
+        let Patch { name, place, .. } = patch;
+        let found = self.variable(found_local(*place));
+        let mark = self.mark_of(*place);
+        let right = self
+            .formula(Side::Reader, patch.formula)
+            .closure(&[Local::Cursor]);
+        let is_checked = match patch.check_condition {
+            Some(condition) => self
+                .formula(Side::Reader, condition)
+                .closure(&[Local::Cursor]),
+            None => quote!(rt::always),
+        };
+        let (method, holds) = match patch.leniency {
+            Leniency::Excess => (
+                quote!(tolerated),
+                Holds::Detail(place.field, Detail::Excess),
+            ),
+            _ => (quote!(recomputed), Holds::Recompute(index)),
+        };
+        let holder = self.holder(holds);
+        let check =
+            |found: TokenStream| quote!(r.#method(#name, #mark, #found, #is_checked, #right)?);
+        if self.ty.fields[place.field].condition.is_none() {
+            let check = check(quote!(#found));
+            return quote!(let #holder = #check;);
         }
-        let (value, variable) = (
-            emitter.owned(expr, &expr.ty.computed()),
-            &self.locals.instance_variables[index],
-        );
-        let r = binding("r", &value);
-        match instance.plan {
-            InstancePlan::Held if is_held_in_box(&expr.ty) => {
-                quote!(let #variable = r.remember(#name, |#r| Ok(Box::new(#value)));)
-            }
-            InstancePlan::Held => quote!(let #variable = r.remember(#name, |#r| Ok(#value));),
-            _ => quote!(r.computed(#name, |#r| Ok(#value));),
+        let check = check(quote!(value));
+        quote!(let #holder = match #found { Some(value) => #check, None => Default::default() };)
+    }
+
+    fn read_instance(self, index: usize) -> TokenStream {
+        let Instance { name, value, .. } = &self.ty.instances[index];
+        let formula = self.formula(Side::Reader, *value);
+        let r = formula.parameter(Local::Cursor);
+        let value = formula.owned();
+        if !matches!(
+            self.module.plan.instances[self.id][index],
+            InstancePlan::Held
+        ) {
+            return quote!(r.computed(#name, |#r| Ok(#value)););
+        }
+        let holder = self.holder(Holds::Instance(index));
+        match is_held_in_box(&formula.expr.ty) {
+            true => quote!(let #holder = r.remember(#name, |#r| Ok(Box::new(#value)));),
+            false => quote!(let #holder = r.remember(#name, |#r| Ok(#value));),
         }
     }
 
-    fn assemble(self, members: &[StructMember]) -> TokenStream {
-        let members = members.iter().map(|StructMember { ident, value, .. }| {
-            if *ident == value.to_string() {
-                quote!(#ident)
-            } else {
-                quote!(#ident: #value)
-            }
-        });
-        let (names, results): (Vec<_>, Vec<_>) =
-            self.method_results(&quote!(value)).into_iter().unzip();
+    fn assemble(self) -> TokenStream {
+        let members = self
+            .plan
+            .members
+            .iter()
+            .map(|member| self.initialiser(member.holds));
+        let (names, results) = self.method_results(&quote!(value));
         if names.is_empty() {
             return quote!(Ok(Self { #(#members),* }));
         }
@@ -151,4 +209,24 @@ impl Scope<'_> {
             Ok(value)
         }
     }
+
+    fn initialiser(self, holds: Holds) -> TokenStream {
+        let member = self.member(holds);
+        let variable = match holds {
+            Holds::Rest => return quote!(#member: rt::Kept::default()),
+            Holds::ByteOrder => self.variable(Local::Order),
+            Holds::Field(index) => self.variable(Local::Field(index)),
+            _ => self.holder(holds),
+        };
+        if variable == member {
+            quote!(#member)
+        } else {
+            quote!(#member: #variable)
+        }
+    }
+}
+
+/// What the reader found at a place.
+fn found_local(Place { field, inner, .. }: Place) -> Local {
+    inner.map_or(Local::Field(field), |inner| Local::Inner(field, inner))
 }

@@ -1,50 +1,50 @@
-//! Reading one field that is not part of a run. Each function here adds one of its layers, from the outside in.
+//! Reading one field that is not part of a run, by walking its layers.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Scope;
-use super::code::{Action, binding, define_for, number};
-use super::expr::{Emitter, Side};
-use super::names::Extra;
+use super::code::Action;
+use super::expr::Evaluation;
+use super::locals::{Temporary, parameter};
 use crate::model::*;
+use crate::plan::{Detail, FieldPlan, Holds, Items, Layer, Local, Side, Tail, Uses};
 
 #[derive(Clone, Copy)]
 pub(super) struct FieldReader<'a> {
     pub scope: Scope<'a>,
     pub index: usize,
     pub field: &'a Field,
-    pub emitter: Emitter<'a>,
+    pub plan: &'a FieldPlan,
 }
 
-impl Scope<'_> {
-    pub(super) fn read_field(self, index: usize) -> TokenStream {
-        let (field, variable) = (&self.ty.fields[index], &self.locals.field_variables[index]);
-        let reader = FieldReader {
+impl<'a> Scope<'a> {
+    fn field_reader(self, index: usize) -> FieldReader<'a> {
+        FieldReader {
             scope: self,
             index,
-            field,
-            emitter: self.emitter(Side::Reader),
-        };
+            field: &self.ty.fields[index],
+            plan: &self.plan.fields[index],
+        }
+    }
+
+    pub(super) fn read_field(self, index: usize) -> TokenStream {
+        let reader = self.field_reader(index);
         let (condition, spare_bits) = reader.condition_and_spare_bits();
-        let (holders, start, end) = (
-            reader.holders(),
-            self.mark(index, Extra::Start, quote!(r)),
-            self.mark(index, Extra::End, quote!(r)),
-        );
-        let mut value = reader.positioned();
+        let holders = reader.holders(&reader.plan.layers);
+        let start = self.mark(Side::Reader, Local::Start(index));
+        let end = self.mark(Side::Reader, Local::End(index));
+        let mut value = reader.walk(&reader.plan.layers).value();
         if let Some(condition) = condition {
             value = quote!(if #condition { Some(#value) } else { None });
         }
-        let ty = (field.source != Source::Constant)
+        let variable = self.binding(Side::Reader, Local::Field(index));
+        let ty = (reader.field.source != Source::Constant)
             .then(|| self.field_type(index))
             .into_iter();
-        let presence = field
-            .plan
-            .keeps_presence
-            .then(|| self.extra(index, Extra::Presence))
-            .into_iter();
-        let inner_fields = reader.inner_fields();
+        let presence =
+            Some(Holds::Detail(index, Detail::Presence)).filter(|&holds| self.has_member(holds));
+        let presence = presence.map(|holds| self.holder(holds)).into_iter();
         quote! {
             #spare_bits
             #holders
@@ -52,60 +52,66 @@ impl Scope<'_> {
             let #variable #(: #ty)* = #value;
             #end
             #(let #presence = #variable.is_some();)*
-            #inner_fields
         }
+    }
+
+    /// The `Result` of reading a field from bytes of its own, for its accessor. No rule keeps a program from its value.
+    pub(super) fn read_alone(self, index: usize) -> TokenStream {
+        let reader = self.field_reader(index);
+        let mut layers = reader.plan.layers.clone();
+        layers.retain(|layer| !matches!(layer, Layer::Check | Layer::Measure));
+        reader.walk(&layers).after(reader.holders(&layers)).result()
     }
 
     pub(super) fn read_spare_bits(self, index: usize) -> Option<TokenStream> {
-        let spare_bits = self.ty.fields[index]
-            .layout
-            .realigns
-            .then(|| self.extra(index, Extra::SpareBits))?;
+        let realigns = self.ty.fields[index].layout.realigns;
+        let spare_bits = realigns.then(|| self.holder(Holds::Detail(index, Detail::SpareBits)))?;
         Some(quote!(let #spare_bits = r.spare_bits();))
-    }
-
-    /// `let field_start = r.mark();`, or the like, if that is measured.
-    pub(super) fn mark(
-        self,
-        index: usize,
-        extra: Extra,
-        cursor: TokenStream,
-    ) -> Option<TokenStream> {
-        let marks = self.ty.fields[index].plan.marks;
-        let name = if extra == Extra::Start {
-            marks.start
-        } else {
-            marks.end
-        }
-        .then(|| self.extra(index, extra))?;
-        Some(quote!(let #name = #cursor.mark();))
     }
 }
 
-impl FieldReader<'_> {
-    fn extra(self, extra: Extra) -> proc_macro2::Ident {
-        self.scope.extra(self.index, extra)
+impl<'a> FieldReader<'a> {
+    pub(super) fn formula(self, id: FormulaId) -> Evaluation<'a> {
+        self.scope.formula(Side::Reader, id)
     }
 
-    /// Which part of a `Kept` is this item's.
-    fn part(self) -> TokenStream {
-        if self.field.repeat.is_some() {
-            quote!(index)
-        } else {
-            quote!(0)
+    fn holder(self, detail: Detail) -> &'a Ident {
+        self.scope.holder(Holds::Detail(self.index, detail))
+    }
+
+    fn used(self, local: fn(usize) -> Local) -> Option<&'a Ident> {
+        self.scope.used(Side::Reader, local(self.index))
+    }
+
+    fn uses(self, layers: &[Layer]) -> Uses {
+        let Scope {
+            module, program, ..
+        } = self.scope;
+        module
+            .plan
+            .layer_uses(program, Side::Reader, self.scope.at(self.index), layers)
+    }
+
+    /// Where this item's kept bytes go.
+    fn slot(self, detail: Detail) -> TokenStream {
+        let holder = self.holder(detail);
+        match self.field.repeat {
+            Some(_) => quote!(#holder.slot_of(index)),
+            None => quote!(#holder.slot()),
         }
     }
 
     /// Bits are skipped only if the field is there.
     fn condition_and_spare_bits(self) -> (Option<TokenStream>, Option<TokenStream>) {
-        let condition = self.field.condition.map(|condition| {
-            self.emitter
-                .about(self.field, self.emitter.formula(condition))
-        });
-        let (Some(test), true) = (&condition, self.field.layout.realigns) else {
+        let condition = self
+            .plan
+            .condition
+            .map(|(condition, _)| self.formula(condition).about(self.field));
+        let Some(test) = condition.as_ref().filter(|_| self.field.layout.realigns) else {
             return (condition, self.scope.read_spare_bits(self.index));
         };
-        let (is_there, spare_bits) = (self.extra(Extra::IsThere), self.extra(Extra::SpareBits));
+        let is_there = self.scope.temporary(self.index, Temporary::IsThere);
+        let spare_bits = self.holder(Detail::SpareBits);
         let statements = quote! {
             let #is_there = #test;
             let #spare_bits = if #is_there { r.spare_bits() } else { 0 };
@@ -114,314 +120,219 @@ impl FieldReader<'_> {
     }
 
     /// The variables that the layers fill in.
-    fn holders(self) -> TokenStream {
-        let Field { plan, chain, .. } = self.field;
-        let holders = [
-            (plan.keeps_position, Extra::Position, quote!(0)),
-            (plan.keeps_tail, Extra::Tail, quote!(rt::Kept::default())),
-            (plan.keeps_rest, Extra::Rest, quote!(rt::Kept::default())),
-            (
-                plan.keeps_stored,
-                Extra::Stored,
-                quote!(rt::Kept::default()),
-            ),
-            (plan.marks.items, Extra::Items, quote!(Vec::new())),
-            (
-                plan.marks.unpacked_size && chain.is_none(),
-                Extra::UnpackedSize,
-                quote!(0),
-            ),
-            (
-                chain.is_some(),
-                Extra::Packing,
-                quote!(rt::Packing::default()),
-            ),
-        ];
-        let needed = holders.into_iter().filter(|(is_needed, ..)| *is_needed);
-        needed
-            .map(|(_, extra, empty)| (self.extra(extra), empty))
-            .map(|(name, empty)| quote!(let mut #name = #empty;))
-            .collect()
-    }
-
-    /// The derived fields of a header, which its struct lacks.
-    fn inner_fields(self) -> TokenStream {
-        let (program, header) = (
-            self.scope.program,
-            &self.scope.locals.field_variables[self.index],
-        );
-        let read = |(_, inner): (usize, usize)| {
-            let (name, (format, mark)) = (
-                self.extra(Extra::Inner(inner)),
-                self.scope.int_slot(self.index, Some(inner)),
-            );
-            let repr = format.repr();
-            let value = quote!(r.int_at::<#repr>(#mark, #format)?);
-            match self.field.condition {
-                Some(_) => quote!(let #name = if #header.is_some() { Some(#value) } else { None };),
-                None => quote!(let #name = #value;),
+    fn holders(self, layers: &[Layer]) -> TokenStream {
+        let mut holders = TokenStream::new();
+        let mut declare = |name: Option<&Ident>, empty: TokenStream| {
+            holders.extend(name.map(|name| quote!(let mut #name = #empty;)));
+        };
+        for layer in layers {
+            match Detail::of(layer) {
+                Some(detail @ Detail::Position) => declare(Some(self.holder(detail)), quote!(0)),
+                detail => declare(
+                    detail.map(|detail| self.holder(detail)),
+                    quote!(rt::Kept::default()),
+                ),
             }
-        };
-        program
-            .inner_fields(self.scope.id)
-            .into_iter()
-            .filter(|&(field, _)| field == self.index)
-            .map(read)
-            .collect()
-    }
-
-    fn positioned(self) -> TokenStream {
-        let name = &self.field.name;
-        let is_elsewhere = self.field.position.is_some() || self.field.chain.is_some();
-        let content = Self {
-            emitter: self.emitter.with_io_bound(is_elsewhere),
-            ..self
-        }
-        .chained()
-        .result();
-        let io = if is_elsewhere {
-            define_for(&content, "io", quote!(r.io()))
-        } else {
-            quote!()
-        };
-        let mut read = quote!(r.field(#name, |r| #content));
-        let mut before = io;
-        if let Some(Position { pos, io }) = self.field.position {
-            let stream = io.map_or(quote!(r.io()), |io| {
-                self.emitter.about(self.field, self.emitter.formula(io))
-            });
-            let mut pos = self
-                .emitter
-                .about(self.field, self.emitter.amount(self.emitter.expr(pos)));
-            if self.field.plan.keeps_position {
-                let kept = self.extra(Extra::Position);
-                before.extend(quote!(#kept = (#pos) as u64;));
-                pos = quote!(#kept as usize);
+            match layer {
+                Layer::Measure => declare(self.used(Local::Items), quote!(Vec::new())),
+                Layer::Process {
+                    is_measured: true, ..
+                } => declare(self.used(Local::UnpackedSize), quote!(0)),
+                Layer::Chain(_) => declare(
+                    Some(self.scope.variable(Local::Packing(self.index))),
+                    quote!(rt::Packing::default()),
+                ),
+                _ => {}
             }
-            read = quote!(r.at(#name, #stream, #pos, |r| #read));
         }
-        if before.is_empty() {
-            quote!(#read?)
-        } else {
-            quote!({ #before #read? })
+        holders
+    }
+
+    fn walk(self, layers: &[Layer]) -> Action {
+        let Some((layer, within)) = layers.split_first() else {
+            return self.content(&self.field.content, self.field.repeat.is_some());
+        };
+        if let (Layer::Frame { size, .. }, []) = (layer, within)
+            && let Some(bytes) = self.whole_frame(*size)
+        {
+            return bytes;
+        }
+        let inner = self.walk(within);
+        match *layer {
+            Layer::SaveStream if self.uses(within).contains(Local::SavedStream) => {
+                inner.after(quote!(let io = r.io();))
+            }
+            Layer::SaveStream => inner,
+            Layer::Position { position, is_kept } => self.positioned(position, is_kept, inner),
+            Layer::Name => {
+                let name = &self.field.name;
+                let inner = inner.result();
+                Action::trying(quote!(r.field(#name, |r| #inner)))
+            }
+            Layer::Chain(chain) => self.chained(chain, inner),
+            Layer::Repeat { items, looks_back } => {
+                self.repeated(items, looks_back, &self.uses(within), inner)
+            }
+            Layer::Measure => self.measured(inner),
+            Layer::ItemCondition(condition) => {
+                let condition = self.formula(condition).value();
+                let item = inner.value();
+                Action::giving(quote!(if #condition { Some(#item) } else { None }))
+            }
+            Layer::Check => self.checked(inner),
+            Layer::Frame { size, .. } => {
+                let size = self.size(size);
+                let inner = inner.result();
+                Action::trying(quote!(r.sized(#size, |r| #inner)))
+            }
+            Layer::Delimit {
+                ref delimiter,
+                tail,
+            } => self.delimited(delimiter, tail, inner),
+            Layer::Process {
+                process,
+                is_measured,
+            } => self.processed(process, is_measured, inner),
+            Layer::KeepRest { drops_zeros } => {
+                let method = if drops_zeros {
+                    quote!(keeping_rest_up_to_zeros)
+                } else {
+                    quote!(keeping_rest)
+                };
+                let slot = self.slot(Detail::Rest);
+                let inner = inner.result();
+                Action::trying(quote!(r.#method(#slot, |r| #inner)))
+            }
         }
     }
 
-    fn chained(self) -> Action {
-        let Some(chain) = self.field.chain else {
-            return self.repeated();
-        };
-        let (spec, offsets) = (
-            self.emitter.chain(chain),
-            self.emitter.formula(chain.offsets),
-        );
-        let (size, stored, packing, content) = (
-            self.size(chain.size),
-            self.extra(Extra::Stored),
-            self.extra(Extra::Packing),
-            self.repeated().result(),
-        );
-        Action::Result(quote! {
-            r.sized(#size, |r| r.unpack_chain(#spec, origin, &#offsets[..], &mut #stored, &mut #packing, |r| #content))
+    /// Bytes and text take all of their frame, so they need no stream of their own.
+    fn whole_frame(self, size: Size) -> Option<Action> {
+        let size = self.size(size);
+        Some(match &self.field.content {
+            Content::Bytes if self.field.holds_blobs() => Action::trying(quote!(r.bytes(#size))),
+            Content::Bytes if self.field.byte_array_len().is_some() => {
+                Action::trying(quote!(r.byte_array()))
+            }
+            Content::Bytes => Action::giving(quote!(r.bytes(#size)?.to_vec())),
+            Content::Text(encoding) => Action::giving(quote!(#encoding.decode(r.bytes(#size)?))),
+            _ => return None,
         })
     }
 
     fn size(self, size: Size) -> TokenStream {
         match size {
-            Size::Bytes(amount) => self.emitter.stated_amount(amount),
+            Size::Bytes(amount) => self.scope.amount(Side::Reader, amount),
             Size::ToEnd => quote!(r.remaining()),
         }
     }
 
-    fn repeated(self) -> Action {
-        let Some(repeat) = self.field.repeat else {
-            return self.checked();
+    fn positioned(self, Position { pos, io }: Position, is_kept: bool, inner: Action) -> Action {
+        let name = &self.field.name;
+        let stream = io.map_or(quote!(r.io()), |io| self.formula(io).about(self.field));
+        let mut pos = self.formula(pos).amount_about(self.field);
+        if is_kept {
+            let holder = self.holder(Detail::Position);
+            pos = quote!(rt::noted(&mut #holder, #pos));
+        }
+        let inner = inner.result();
+        Action::trying(quote!(r.at(#name, #stream, #pos, |r| #inner)))
+    }
+
+    fn chained(self, chain: Chain, inner: Action) -> Action {
+        let size = self.size(chain.size);
+        let blocks = self.scope.chain(Side::Reader, chain);
+        let offsets = self.formula(chain.offsets).value();
+        let stored = self.holder(Detail::Stored);
+        let packing = self.scope.variable(Local::Packing(self.index));
+        let inner = inner.result();
+        Action::trying(quote! {
+            r.sized(#size, |r| r.unpack_chain(#blocks, origin, &#offsets[..], &mut #stored, &mut #packing, |r| #inner))
+        })
+    }
+
+    fn repeated(self, items: Items, looks_back: bool, uses: &Uses, inner: Action) -> Action {
+        let index = parameter(Local::Index, Side::Reader, uses);
+        let item_type = self.scope.item_type(self.index);
+        // An item sees those before it under the name that the whole list will have.
+        let list = self.scope.variable(Local::Field(self.index));
+        let earlier = if looks_back {
+            quote!(#list: &[#item_type])
+        } else {
+            quote!(_)
         };
-        let item = self.measured().result();
-        let index = binding("index", &item);
-        let earlier = self.earlier_items();
+        let item = inner.result();
         let read = quote!(|r, #index, #earlier| #item);
-        Action::Result(match repeat {
-            Repeat::Count(_) if self.field.array_len().is_some() => quote!(r.array(#read)),
-            Repeat::Count(count) => {
-                let count = self.emitter.stated_amount(count);
-                if self.field.holds_blobs() {
-                    quote!(r.blobs(#count, |r, #index| #item))
-                } else {
-                    quote!(r.list(#count, #read))
-                }
+        Action::trying(match items {
+            Items::Array => quote!(r.array(#read)),
+            Items::List(count) => {
+                let count = self.scope.amount(Side::Reader, count);
+                quote!(r.list(#count, #read))
             }
-            Repeat::ToEnd => quote!(r.list_to_end(#read)),
-            Repeat::Until(done) => {
-                let (done, ty) = (
-                    self.emitter.with_item_borrowed().formula(done),
-                    self.scope.item_type(self.index),
-                );
-                let [r, index, item] = ["r", "index", "item"].map(|name| binding(name, &done));
-                quote!(r.list_until(#read, |#r, #index, #item: &#ty| Ok(#done)))
+            Items::Blobs(count) => {
+                let count = self.scope.amount(Side::Reader, count);
+                quote!(r.blobs(#count, |r, #index| #item))
+            }
+            Items::ToEnd => quote!(r.list_to_end(#read)),
+            Items::Until(done) => {
+                let done = self.formula(done).with_item_borrowed();
+                let [r, index, item] =
+                    [Local::Cursor, Local::Index, Local::Item].map(|local| done.parameter(local));
+                let done = done.value();
+                quote!(r.list_until(#read, |#r, #index, #item: &#item_type| Ok(#done)))
             }
         })
     }
 
-    /// The parameter through which an item sees those before it. It has the name that the whole list will have.
-    fn earlier_items(self) -> TokenStream {
-        let Scope {
-            program,
-            id,
-            ty,
-            locals,
-            ..
-        } = self.scope;
-        let looks_back = |formula: &Formula| {
-            formula.site.point == Point::Field(self.index)
-                && !formula.looks_back(&ty.fields).is_empty()
+    fn measured(self, inner: Action) -> Action {
+        let Some(items) = self.used(Local::Items) else {
+            return inner;
         };
-        if !program.formulas_of(id).any(looks_back) {
-            return quote!(_);
-        }
-        let (name, item) = (
-            &locals.field_variables[self.index],
-            self.scope.item_type(self.index),
-        );
-        quote!(#name: &[#item])
+        let item = inner.result();
+        Action::trying(quote!(r.measured(&mut #items, |r| #item)))
     }
 
-    fn measured(self) -> Action {
-        let mut item = self.checked();
-        if let Some(condition) = self.field.item_condition {
-            let (condition, value) = (self.emitter.formula(condition), item.value());
-            item = Action::Value(quote!(if #condition { Some(#value) } else { None }));
-        }
-        if !self.field.plan.marks.items {
-            return item;
-        }
-        let (items, item) = (self.extra(Extra::Items), item.result());
-        Action::Result(quote!(r.measured(&mut #items, |r| #item)))
-    }
-
-    fn checked(self) -> Action {
-        let item = self.sized();
-        if self.field.rules.is_empty() && self.field.usual.is_none() || self.field.holds_blobs() {
-            return item;
-        }
-        let (item, ty, usual) = (
-            item.value(),
-            self.scope.item_type(self.index),
-            self.field.usual.map(number).into_iter(),
-        );
+    fn checked(self, inner: Action) -> Action {
+        let item = inner.value();
+        let ty = self.scope.item_type(self.index);
+        let usual = self.field.usual.into_iter();
         let rules = self.field.rules.iter().map(|rule| {
-            let holds = self.emitter.formula(rule.condition);
-            let rule = super::advice::described(self.field, rule);
+            let holds = self.formula(rule.condition).value();
+            let rule = super::rules::described(self.field, rule);
             quote!(r.ensure(#holds, #rule, &item)?;)
         });
-        Action::Value(quote!(item)).after(quote! {
+        Action::giving(quote!(item)).after(quote! {
             let item: #ty = #item;
             #(#rules)*
             #(r.usually(#usual, &item);)*
         })
     }
 
-    fn sized(self) -> Action {
-        let field = self.field;
-        if let Some(size) = field
-            .size
-            .filter(|_| field.delimiter.is_none() && field.process.is_none())
-        {
-            let size = self.size(size);
-            match &field.content {
-                Content::Bytes if field.holds_blobs() => {
-                    return Action::Result(quote!(r.bytes(#size)));
-                }
-                Content::Bytes if field.byte_array_len().is_some() => {
-                    return Action::Result(quote!(r.byte_array()));
-                }
-                Content::Bytes => return Action::Value(quote!(r.bytes(#size)?.to_vec())),
-                Content::Text(encoding) => {
-                    return Action::Value(quote!(#encoding.decode(r.bytes(#size)?)));
-                }
-                _ => {}
+    fn delimited(self, delimiter: &Delimiter, tail: Tail, inner: Action) -> Action {
+        let content = inner.result();
+        let method = match tail {
+            Tail::Terminator => {
+                return Action::trying(quote!(r.terminated(#delimiter, |r| #content)));
             }
-        }
-        if !field.is_framed() {
-            return self.content(&field.content, field.repeat.is_some());
-        }
-        let inside = Self {
-            emitter: self.emitter.with_io_bound(true),
-            ..self
+            Tail::OptionalTerminator => quote!(maybe_terminated),
+            Tail::FixedFrame(_) => quote!(in_fixed_frame),
+            Tail::OpenFrame => quote!(in_open_frame),
         };
-        let content = inside.leaving_rest();
-        let framed = match field.is_delimited_after_process() {
-            true => inside.processed(inside.delimited(content)),
-            false => inside.delimited(inside.processed(content)),
-        }
-        .result();
-        let is_bound = field.position.is_some() || field.chain.is_some();
-        let io = if is_bound {
-            quote!()
-        } else {
-            define_for(&framed, "io", quote!(r.io()))
-        };
-        let size = field.size.map(|size| self.size(size));
-        Action::Result(size.map_or(framed.clone(), |size| quote!(r.sized(#size, |r| #framed))))
-            .after(io)
+        let slot = self.slot(Detail::Tail);
+        Action::trying(quote!(r.#method(#delimiter, #slot, |r| #content)))
     }
 
-    fn delimited(self, content: Action) -> Action {
-        let Some(delimiter) = &self.field.delimiter else {
-            return content;
-        };
-        let (content, tail, part) = (content.result(), self.extra(Extra::Tail), self.part());
-        Action::Result(match (self.field.size, &self.field.plan) {
-            (
-                Some(_),
-                FieldPlan {
-                    knows_size: true, ..
-                },
-            ) => quote!(r.in_room(#delimiter, &mut #tail, #part, |r| #content)),
-            (Some(_), _) => quote!(r.in_open_room(#delimiter, &mut #tail, #part, |r| #content)),
-            (
-                None,
-                FieldPlan {
-                    keeps_tail: true, ..
-                },
-            ) => quote!(r.terminated(#delimiter, Some((&mut #tail, #part)), |r| #content)),
-            (None, _) => quote!(r.terminated(#delimiter, None, |r| #content)),
-        })
-    }
-
-    fn processed(self, content: Action) -> Action {
-        let Some(process) = self.field.process else {
-            return content;
-        };
-        let measure = (self.field.plan.marks.unpacked_size && self.field.chain.is_none())
-            .then(|| self.extra(Extra::UnpackedSize))
+    fn processed(self, process: Process, is_measured: bool, inner: Action) -> Action {
+        let size = self
+            .used(Local::UnpackedSize)
+            .filter(|_| is_measured)
             .into_iter();
-        let (codec, content) = (
-            self.emitter.codec(process),
-            content
-                .after(quote!(#(#measure = r.io().size();)*))
-                .result(),
-        );
-        let (stored, part) = (self.extra(Extra::Stored), self.part());
-        let stored = if process.codec.is_compression() {
-            quote!(Some((&mut #stored, #part)))
-        } else {
-            quote!(None)
-        };
-        Action::Result(quote!(r.unpack(#codec, #stored, |r| #content)))
-    }
-
-    fn leaving_rest(self) -> Action {
-        let content = self.content(&self.field.content, self.field.repeat.is_some());
-        if !self.field.plan.keeps_rest {
-            return content;
+        let content = inner.after(quote!(#(#size = r.io().size();)*)).result();
+        let codec = self.scope.codec(Side::Reader, process);
+        if !process.codec.is_compression() {
+            return Action::trying(quote!(r.decode(#codec, |r| #content)));
         }
-        let (content, rest, part, is_padded) = (
-            content.result(),
-            self.extra(Extra::Rest),
-            self.part(),
-            self.field.is_zero_padded(),
-        );
-        Action::Result(quote!(r.keeping_rest(&mut #rest, #part, #is_padded, |r| #content)))
+        let slot = self.slot(Detail::Stored);
+        Action::trying(quote!(r.unpack(#codec, #slot, |r| #content)))
     }
 }

@@ -2,17 +2,19 @@
 
 use std::ops::Range;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Scope;
-use super::code::{byte_string, hex, number, size};
-use super::names::{Extra, ident};
+use super::code::{byte_string, hex, number, offset, size};
+use super::locals::cursor;
 use crate::model::*;
+use crate::plan::{Holds, Local, Shape, Side};
 
 /// Where a field, or each of its items, lies in a run.
 #[derive(Clone, Copy)]
 struct Slot {
+    field: usize,
     start: u64,
     bits: u64,
     /// It is item `index` of those from `start` on.
@@ -21,107 +23,91 @@ struct Slot {
 
 impl Slot {
     fn byte_offset(self) -> TokenStream {
-        let (offset, step) = (hex(self.start / 8), number(self.bits / 8));
-        if self.is_indexed {
-            quote!(#offset + index * #step)
-        } else {
-            offset
-        }
+        let offset = hex(self.start / 8);
+        let step = self.is_indexed.then(|| number(self.bits / 8)).into_iter();
+        quote!(#offset #(+ index * #step)*)
     }
 
     fn bit_range(self) -> TokenStream {
-        let (start, end, step) = (
-            number(self.start),
-            number(self.start + self.bits),
-            number(self.bits),
-        );
-        if self.is_indexed {
-            quote!(#start + index * #step..#end + index * #step)
-        } else {
-            quote!(#start..#end)
+        let start = number(self.start);
+        let end = number(self.start + self.bits);
+        let step = number(self.bits);
+        match self.is_indexed {
+            true => quote!(#start + index * #step..#end + index * #step),
+            false => quote!(#start..#end),
         }
     }
 }
 
 impl Scope<'_> {
-    fn slots(self, run: &Range<usize>) -> Vec<(usize, Slot)> {
-        let mut start = 0;
-        let slot = |index: usize| {
-            let Field { layout, repeat, .. } = &self.ty.fields[index];
-            let slot = Slot {
+    fn slots(self, run: &Range<usize>) -> Vec<Slot> {
+        let mut next = 0;
+        let slot = |field: usize| {
+            let Field { layout, repeat, .. } = &self.ty.fields[field];
+            let start = next;
+            next += layout.bits.unwrap_or(0);
+            Slot {
+                field,
                 start,
                 bits: layout.item_bits.unwrap_or(0),
                 is_indexed: repeat.is_some(),
-            };
-            start += layout.bits.unwrap_or(0);
-            (index, slot)
+            }
         };
         run.clone().map(slot).collect()
     }
 
+    fn all_fields(self) -> Range<usize> {
+        0..self.ty.fields.len()
+    }
+
     fn run_size(self, run: &Range<usize>) -> TokenStream {
-        number(
-            self.ty.fields[run.clone()]
-                .iter()
-                .filter_map(|field| field.layout.bits)
-                .sum::<u64>()
-                / 8,
-        )
+        let bits = self.ty.fields[run.clone()]
+            .iter()
+            .filter_map(|field| field.layout.bits);
+        number(bits.sum::<u64>() / 8)
     }
 
     /// The marks of a run's fields, made before the cursor passes it.
-    fn run_marks(self, run: &Range<usize>, cursor: TokenStream) -> TokenStream {
-        let mark = |index: usize, extra: Extra, bits: u64| {
-            let (name, bits) = (
-                self.extra(index, extra),
-                (bits > 0).then(|| number(bits)).into_iter(),
-            );
-            quote!(let #name = #cursor.mark() #(+ #bits)*;)
+    fn run_marks(self, run: &Range<usize>, side: Side) -> TokenStream {
+        let cursor = cursor(side);
+        let mark = |local: Local, bits: u64| {
+            let name = self.used(side, local)?;
+            let distance = (bits > 0).then(|| offset(bits)).into_iter();
+            Some(quote!(let #name = #cursor.mark() #(+ #distance)*;))
         };
-        let mut code = TokenStream::new();
-        for (index, slot) in self.slots(run) {
-            let Field { plan, layout, .. } = &self.ty.fields[index];
-            code.extend(
-                plan.marks
-                    .start
-                    .then(|| mark(index, Extra::Start, slot.start)),
-            );
-            code.extend(
-                plan.marks
-                    .end
-                    .then(|| mark(index, Extra::End, slot.start + layout.bits.unwrap_or(0))),
-            );
-        }
-        code
+        let both = |Slot { field, start, .. }: Slot| {
+            let end = start + self.ty.fields[field].layout.bits.unwrap_or(0);
+            [
+                mark(Local::Start(field), start),
+                mark(Local::End(field), end),
+            ]
+        };
+        self.slots(run)
+            .into_iter()
+            .flat_map(both)
+            .flatten()
+            .collect()
     }
 
     pub(super) fn read_run(self, run: &Range<usize>) -> TokenStream {
-        let (spare_bits, marks, size_in_bytes) = (
-            self.read_spare_bits(run.start),
-            self.run_marks(run, quote!(r)),
-            self.run_size(run),
-        );
-        let (first, end, variables) = (
-            size(run.start),
-            size(run.end),
-            &self.locals.field_variables[run.clone()],
-        );
-        let fields = self
-            .slots(run)
-            .into_iter()
-            .zip(variables)
-            .map(|((index, slot), variable)| {
-                let (value, ty) = (self.decoded(index, slot), self.field_type(index));
-                if self.ty.fields[index].source == Source::Constant {
-                    quote!(let #variable = #value;)
-                } else {
-                    quote!(let #variable: #ty = #value;)
-                }
-            });
+        let spare_bits = self.read_spare_bits(run.start);
+        let marks = self.run_marks(run, Side::Reader);
+        let bytes = self.run_size(run);
+        let [first, end] = [run.start, run.end].map(size);
+        let variables = run.clone().map(|index| self.variable(Local::Field(index)));
+        let fields = self.slots(run).into_iter().map(|slot| {
+            let variable = self.variable(Local::Field(slot.field));
+            let is_constant = self.ty.fields[slot.field].source == Source::Constant;
+            let ty = (!is_constant)
+                .then(|| self.field_type(slot.field))
+                .into_iter();
+            let value = self.decoded(slot);
+            quote!(let #variable #(: #ty)* = #value;)
+        });
         quote! {
             #spare_bits
             #marks
-            let run = r.run::<#size_in_bytes>(&Self::FIELDS[#first..#end])?;
+            let run = r.run::<#bytes>(&Self::FIELDS[#first..#end])?;
             #(#fields)*
             if r.is_watched() {
                 r.report(run) #(.field(#variables))*;
@@ -129,39 +115,38 @@ impl Scope<'_> {
         }
     }
 
-    /// `read` and `decode` of a type that is one run.
-    pub(super) fn plain_reader(self) -> TokenStream {
-        let (params, order, decoder) = (
-            self.param_list(quote!(), |_| true),
-            self.order_for(self.id),
-            self.decoder(),
-        );
-        let read = if self.ty.plan.has_advice {
-            quote!(r.advised(|r| Ok(Self::decode(r.run(Self::FIELDS)?, #order))))
-        } else {
-            quote!(Ok(Self::decode(r.run(Self::FIELDS)?, #order)))
-        };
+    /// The argument that passes this type's byte order on to its own `decode` or `encode`, and the parameter for it.
+    fn order_and_parameter(self) -> (Option<TokenStream>, Option<TokenStream>) {
+        let order = self.takes_order().then(|| quote!(order));
+        (order, self.takes_order().then(|| quote!(order: rt::Endian)))
+    }
+
+    pub(super) fn one_piece_reader(self) -> TokenStream {
+        let (order, parameter) = self.order_and_parameter();
+        let mut read = quote!(Ok(Self::decode(r.run(Self::FIELDS)?, #order)));
+        if self.plan.has_advice {
+            read = quote!(r.advised(|r| #read));
+        }
         quote! {
             #[inline]
-            pub(super) fn read(r: &mut rt::Reader<'_>, #(#params),*) -> rt::Result<Self> {
+            pub(super) fn read(r: &mut rt::Reader<'_>, #parameter) -> rt::Result<Self> {
                 #read
             }
-
-            #decoder
         }
     }
 
-    /// The body of a flat type's `from_bytes`. Only bytes that are not as expected go to `read`.
-    pub(super) fn read_flat(self, read: &TokenStream) -> TokenStream {
-        let order = self.order_for(self.id);
+    /// The body of `from_bytes` for a type that is one run. Only bytes that are not as expected go to `read`.
+    pub(super) fn read_one_run(self, read: &TokenStream) -> TokenStream {
+        let (order, _) = self.order_and_parameter();
         let constants = self
-            .slots(&(0..self.ty.fields.len()))
+            .slots(&self.all_fields())
             .into_iter()
-            .filter_map(|(index, slot)| {
-                let Content::Constant(bytes) = &self.ty.fields[index].content else {
+            .filter_map(|slot| {
+                let Content::Constant(bytes) = &self.ty.fields[slot.field].content else {
                     return None;
                 };
-                let (offset, bytes) = (slot.byte_offset(), byte_string(bytes));
+                let offset = slot.byte_offset();
+                let bytes = byte_string(bytes);
                 Some(quote!(run.bytes(#offset) == *#bytes))
             });
         let guard = constants
@@ -175,49 +160,55 @@ impl Scope<'_> {
         }
     }
 
-    /// The `decode` of a flat type, unless its reader brings one.
-    pub(super) fn flat_decoder(self) -> Option<TokenStream> {
-        (!self.ty.plan.is_plain).then(|| self.decoder())
-    }
-
-    fn decoder(self) -> TokenStream {
-        let run = 0..self.ty.fields.len();
-        let (size, params) = (self.run_size(&run), self.param_list(quote!(), |_| true));
-        let stored = self
-            .slots(&run)
-            .into_iter()
-            .filter(|&(index, _)| self.ty.fields[index].source == Source::Stored);
-        let members = stored.map(|(index, slot)| {
-            let (name, value) = (&self.locals.fields[index], self.decoded(index, slot));
+    /// The `decode` of a type that is one run.
+    pub(super) fn decoder(self) -> Option<TokenStream> {
+        if self.plan.shape == Shape::Steps {
+            return None;
+        }
+        let size = self.run_size(&self.all_fields());
+        let params = self.signature(Side::Writer);
+        let mut stored = self.slots(&self.all_fields());
+        stored.retain(|slot| self.ty.fields[slot.field].is_member());
+        let run = if stored.is_empty() {
+            quote!(_)
+        } else {
+            quote!(run)
+        };
+        let members = stored.into_iter().map(|slot| {
+            let name = self.member(Holds::Field(slot.field));
+            let value = self.decoded(slot);
             quote!(#name: #value)
         });
         let rest = self
-            .ty
-            .plan
-            .keeps_rest
-            .then(|| ident(&self.locals.rest))
+            .has_member(Holds::Rest)
+            .then(|| self.member(Holds::Rest))
             .into_iter();
-        quote! {
+        Some(quote! {
             #[inline]
-            pub(super) fn decode(run: rt::Run<'_, #size>, #(#params),*) -> Self {
+            pub(super) fn decode(#run: rt::Run<'_, #size>, #(#params),*) -> Self {
                 Self { #(#members,)* #(#rest: rt::Kept::default(),)* }
             }
-        }
+        })
     }
 
-    fn decoded(self, index: usize, slot: Slot) -> TokenStream {
-        let (field, offset) = (&self.ty.fields[index], slot.byte_offset());
+    fn decoded(self, slot: Slot) -> TokenStream {
+        let field = &self.ty.fields[slot.field];
+        let offset = slot.byte_offset();
         let item = match &field.content {
             Content::Constant(bytes) => {
-                let (name, bytes) = (&field.name, byte_string(bytes));
+                let name = &field.name;
+                let bytes = byte_string(bytes);
                 quote!(run.constant(#name, #offset, #bytes)?)
             }
             Content::Record(used) => {
-                let (ty, order) = (self.module.record_path(used.ty), self.order_for(used.ty));
+                let ty = self.module.record_path(used.ty);
+                let order = self.program.order_for(self.id, used.ty);
                 quote!(#ty::decode(run.part(#offset), #order))
             }
             content if let Some(format) = content.int_format() => {
-                let (method, bits, order) = (sign_method(format), slot.bit_range(), format.order);
+                let method = sign_method(format);
+                let bits = slot.bit_range();
+                let order = format.order;
                 self.number_from(
                     content,
                     |turbofish| quote!(run.#method #turbofish(#bits, #order)),
@@ -242,12 +233,12 @@ impl Scope<'_> {
         let inferred = bits(quote!());
         match *content {
             Content::Int(format, Some(id)) => {
-                let (names, repr) = (self.module.enum_path(id), format.repr());
+                let names = self.module.enum_path(id);
+                let repr = format.repr();
                 let told = bits(quote!(::<#repr>));
-                if self.program[id].repr == Repr::I128 {
-                    quote!(#names::from_raw(#told.into()))
-                } else {
-                    quote!(#names::from_raw(#inferred))
+                match self.program[id].repr {
+                    Repr::I128 => quote!(#names::from_raw(#told.into())),
+                    _ => quote!(#names::from_raw(#inferred)),
                 }
             }
             Content::Float(_) => {
@@ -259,112 +250,99 @@ impl Scope<'_> {
     }
 
     pub(super) fn write_run(self, run: &Range<usize>) -> TokenStream {
-        let (spare_bits, marks, size, fields) = (
-            self.write_spare_bits(run.start),
-            self.run_marks(run, quote!(w)),
-            self.run_size(run),
-            self.encoded_fields(run),
-        );
-        let start = if fields.is_empty() {
-            quote!(w.bytes(&[0; #size]))
-        } else {
-            quote!(let mut run = w.run::<#size>())
+        let spare_bits = self.write_spare_bits(run.start);
+        let marks = self.run_marks(run, Side::Writer);
+        let size = self.run_size(run);
+        let fields = self.encoded_fields(run);
+        let start = match fields.is_empty() {
+            true => quote!(w.run::<#size>()),
+            false => quote!(let mut run = w.run::<#size>()),
         };
         quote! {
             #spare_bits
             #marks
             #start;
-            #fields
+            #(#fields)*
         }
     }
 
-    /// `write` and `encode` of a type that is one run.
-    pub(super) fn plain_writer(self) -> TokenStream {
-        let run = 0..self.ty.fields.len();
-        let (size, params, order, fields) = (
-            self.run_size(&run),
-            self.param_list(quote!(), |_| true),
-            self.order_for(self.id),
-            self.encoded_fields(&run),
-        );
+    /// `write` and `encode` of a type that is decoded in one piece.
+    pub(super) fn one_piece_writer(self) -> TokenStream {
+        let size = self.run_size(&self.all_fields());
+        let (order, parameter) = self.order_and_parameter();
+        let params = self.signature(Side::Writer);
+        let fields = self.encoded_fields(&self.all_fields());
         quote! {
             #[inline]
-            pub(super) fn write(&self, w: &mut rt::Writer, #(#params),*) -> rt::Result<()> {
+            pub(super) fn write(&self, w: &mut rt::Writer, #parameter) -> rt::Result<()> {
                 self.encode(w.run(), #order)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(super) fn encode(&self, mut run: rt::RunBuffer<'_, #size>, #(#params),*) -> rt::Result<()> {
-                #fields
+                #(#fields)*
                 Ok(())
             }
         }
     }
 
-    /// Derived fields are left as zeros, for their patches.
-    fn encoded_fields(self, run: &Range<usize>) -> TokenStream {
-        let is_written = |(index, _): &(usize, Slot)| {
-            matches!(
-                self.ty.fields[*index].source,
-                Source::Stored | Source::Constant
-            )
+    /// The other fields are left as zeros, to be filled in.
+    fn encoded_fields(self, run: &Range<usize>) -> Vec<TokenStream> {
+        let is_written = |slot: &Slot| {
+            let field = &self.ty.fields[slot.field];
+            field.is_member() || field.source == Source::Constant && field.former.is_none()
         };
         self.slots(run)
             .into_iter()
             .filter(is_written)
-            .map(|(index, slot)| self.encoded(index, slot))
+            .map(|slot| self.encoded(slot))
             .collect()
     }
 
-    fn encoded(self, index: usize, slot: Slot) -> TokenStream {
-        let (field, member, offset) = (
-            &self.ty.fields[index],
-            &self.locals.fields[index],
-            slot.byte_offset(),
-        );
-        let (name, within_item) = (&field.name, slot.is_indexed.then(|| quote!(.within(index))));
+    fn encoded(self, slot: Slot) -> TokenStream {
+        let field = &self.ty.fields[slot.field];
+        let offset = slot.byte_offset();
+        if let Content::Constant(bytes) = &field.content {
+            let bytes = byte_string(bytes);
+            return quote!(run.bytes(#offset, #bytes););
+        }
+        let member = self.member(Holds::Field(slot.field));
         let value = if slot.is_indexed {
             quote!(item)
         } else {
             quote!(self.#member)
         };
+        let name = &field.name;
+        let within = match slot.is_indexed {
+            true => quote!(.map_err(rt::in_item(#name, index))?),
+            false => quote!(.map_err(rt::in_field(#name))?),
+        };
         let statement = match &field.content {
-            Content::Constant(bytes) => {
-                let bytes = byte_string(bytes);
-                quote!(run.bytes(#offset, #bytes);)
-            }
             Content::Record(used) => {
-                let order = self.order_for(used.ty);
-                quote!(#value.encode(run.part(#offset), #order) #within_item .within(#name)?;)
+                let order = self.program.order_for(self.id, used.ty);
+                quote!(#value.encode(run.part(#offset), #order) #within;)
             }
             content if let Some(format) = content.int_format() => {
-                let (method, bits, order, number) = (
-                    sign_method(format),
-                    slot.bit_range(),
-                    format.order,
-                    bits_of(content, &value),
-                );
-                quote!(run.#method(#bits, #order, #number) #within_item .within(#name)?;)
+                let method = sign_method(format);
+                let bits = slot.bit_range();
+                let order = format.order;
+                let number = bits_of(content, &value);
+                quote!(run.#method(#bits, #order, #number) #within;)
             }
             _ => quote!(run.bytes(#offset, &#value);),
         };
-        if slot.is_indexed {
-            quote!(for (index, &item) in self.#member.iter().enumerate() { #statement })
-        } else {
-            statement
+        match slot.is_indexed {
+            true => quote!(for (index, &item) in self.#member.iter().enumerate() { #statement }),
+            false => statement,
         }
     }
 }
 
-fn sign_method(format: IntFormat) -> proc_macro2::Ident {
-    format_ident!(
-        "{}",
-        if format.is_signed {
-            "signed"
-        } else {
-            "unsigned"
-        }
-    )
+fn sign_method(format: IntFormat) -> Ident {
+    match format.is_signed {
+        true => format_ident!("signed"),
+        false => format_ident!("unsigned"),
+    }
 }
 
 /// The integer that stores an integer, enum or float.

@@ -6,6 +6,7 @@ use quote::quote;
 use super::Scope;
 use super::print::doc;
 use crate::model::*;
+use crate::plan::always_converts;
 
 impl Scope<'_> {
     pub(super) fn switch_items(self, index: usize) -> Vec<TokenStream> {
@@ -35,16 +36,46 @@ impl Scope<'_> {
             from_value_impl(name, &variants),
             quote!(rt::impl_serde!(#name);),
         ]
+        .into_iter()
+        .chain(self.cases(index, switch))
+        .collect()
+    }
+
+    /// `cases`, for a switch whose cases are all literals.
+    fn cases(self, index: usize, switch: &Switch) -> Option<TokenStream> {
+        let (name, idents) = &self.module.names.switches[&self.at(index)];
+        let ty = self.program[switch.on].expr.ty.computed();
+        let case = |&(pattern, variant): &(Option<FormulaId>, usize)| {
+            let pattern = &self.program[pattern?].expr;
+            let variant = &idents[variant];
+            let is_stated = pattern.is_literal()
+                && always_converts(self.program, &pattern.ty, &ty)
+                && !matches!(pattern.ty, Ty::F64)
+                && !matches!(ty, Ty::F32 | Ty::F64);
+            let value = is_stated.then(|| self.on_struct().owned(pattern, &ty))?;
+            Some(quote!((#value, Self::#variant(Default::default()))))
+        };
+        let stated = &switch.cases[..switch.cases.len() - 1];
+        let cases: Vec<TokenStream> = stated.iter().map(case).collect::<Option<_>>()?;
+        let ty = self.module.owned_type(&ty);
+        (!cases.is_empty()).then(|| {
+            quote! {
+                impl #name {
+                    /// Each value that has a case of its own, with the default of that case.
+                    pub fn cases() -> Vec<(#ty, Self)> {
+                        Vec::from([#(#cases),*])
+                    }
+                }
+            }
+        })
     }
 
     fn declaration(self, ident: &Ident, variant: &Variant) -> TokenStream {
         let Some(content) = &variant.content else {
             return quote!(#[doc = " No case applies."] #ident);
         };
-        let (doc, ty) = (
-            doc(None, format_args!("The case `{}`.", variant.name)),
-            self.module.content_type(content, &content.ty(), false),
-        );
+        let doc = doc(None, format_args!("The case `{}`.", variant.name));
+        let ty = self.module.content_type(content, &content.ty(), false);
         quote!(#doc #ident(#ty))
     }
 }

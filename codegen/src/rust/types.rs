@@ -6,6 +6,7 @@ use quote::quote;
 use super::code::number;
 use super::{Module, Scope};
 use crate::model::*;
+use crate::plan::Side;
 
 /// `Default` is only implemented for arrays up to this long.
 const MAX_DEFAULT_ARRAY: u64 = 32;
@@ -32,15 +33,15 @@ impl Module<'_> {
     }
 
     pub(super) fn member_path(self, id: EnumId, index: usize) -> TokenStream {
-        let (names, member) = (self.enum_path(id), &self.names.members[id.0][index]);
+        let names = self.enum_path(id);
+        let member = &self.names.members[id.0][index];
+        let member = member.released.as_ref().unwrap_or(&member.today);
         quote!(#names::#member)
     }
 
     pub(super) fn variant_path(self, at: FieldRef, index: usize) -> TokenStream {
-        let (switch, variant) = (
-            self.owned_type(&Ty::Switch(at)),
-            &self.names.switches[&at].1[index],
-        );
+        let switch = self.owned_type(&Ty::Switch(at));
+        let variant = &self.names.switches[&at].1[index];
         quote!(#switch::#variant)
     }
 
@@ -68,8 +69,8 @@ impl Module<'_> {
         }
     }
 
-    /// The type of a parameter. `stream` is that of a stream, which differs between reader and writer.
-    pub(super) fn borrowed_type(self, ty: &Ty, stream: &TokenStream) -> TokenStream {
+    /// The type of a parameter.
+    pub(super) fn borrowed_type(self, ty: &Ty, side: Side) -> TokenStream {
         let owned = self.owned_type(
             ty.item()
                 .as_ref()
@@ -77,8 +78,8 @@ impl Module<'_> {
                 .unwrap_or(ty),
         );
         match ty {
-            Ty::Stream => stream.clone(),
-            Ty::Optional(inner) => optional(self.borrowed_type(inner, stream)),
+            Ty::Stream if side == Side::Writer => quote!(rt::Origin),
+            Ty::Optional(inner) => optional(self.borrowed_type(inner, side)),
             Ty::Text => quote!(&str),
             Ty::Bytes(_) | Ty::List(..) => quote!(&[#owned]),
             _ if ty.is_scalar() => owned,
@@ -105,6 +106,11 @@ pub(super) fn is_boxed(content: &Content, is_in_list: bool) -> bool {
     !is_in_list && matches!(content, Content::Record(used) if used.is_recursive)
 }
 
+/// A copy of a record could be one of the type that holds it.
+pub(super) fn is_held_in_box(ty: &Ty) -> bool {
+    matches!(ty.present(), Ty::Record(_) | Ty::Switch(_))
+}
+
 impl Scope<'_> {
     pub(super) fn item_type(self, index: usize) -> TokenStream {
         let field = &self.ty.fields[index];
@@ -125,34 +131,31 @@ impl Scope<'_> {
             (None, None) => self.item_type(index),
         }
     }
+}
 
+impl Module<'_> {
     /// A field's default where its type's will not do: it has the stated length, and the usual value.
-    pub(super) fn field_default(self, index: usize) -> Option<TokenStream> {
-        let field = &self.ty.fields[index];
+    pub(super) fn field_default(self, field: &Field) -> Option<TokenStream> {
         if field.condition.is_some() || field.item_condition.is_some() {
             return None;
         }
-        let item = self.item_default(index);
+        let item = self.item_default(field);
         let each = item.clone().unwrap_or_else(|| quote!(Default::default()));
-        match (
-            field.repeat,
-            field.array_len(),
-            field.count().and_then(Amount::fixed).map(number),
-        ) {
+        match (field.repeat, field.array_len(), field.count()) {
             (None, ..) => item,
             (_, Some(..=MAX_DEFAULT_ARRAY), _) if item.is_none() => None,
             (_, Some(_), _) => Some(quote!(std::array::from_fn(|_| #each))),
-            (_, None, count) => {
-                count.map(|count| quote!(std::iter::repeat_with(|| #each).take(#count).collect()))
+            (_, None, Some(Amount::Fixed(count))) => {
+                Some(quote!(std::iter::repeat_with(|| #each).take(#count).collect()))
             }
+            _ => None,
         }
     }
 
-    fn item_default(self, index: usize) -> Option<TokenStream> {
-        let field = &self.ty.fields[index];
-        let usual = field.usual.filter(|&usual| usual != 0);
-        let value = number(usual.unwrap_or(0));
-        match (self.program.item_ty(self.at(index)), usual) {
+    fn item_default(self, field: &Field) -> Option<TokenStream> {
+        let usual = field.usual.filter(|usual| usual.value != 0);
+        let value = usual.unwrap_or(Literal::decimal(0));
+        match (field.content_ty(), usual) {
             (Ty::Bytes(Some(..=MAX_DEFAULT_ARRAY)), None) => None,
             (Ty::Bytes(Some(len)), _) => Some(number(len)).map(|len| quote!([#value; #len])),
             (Ty::Bytes(None), _) => {
@@ -160,10 +163,10 @@ impl Scope<'_> {
                 Some(quote!(std::iter::repeat_n(#value, #len).collect()))
             }
             (Ty::Bool, Some(_)) => Some(quote!(true)),
-            (Ty::Int(_), Some(_)) => Some(value),
-            (Ty::F32 | Ty::F64, Some(usual)) => format!("{usual}.0").parse().ok(),
+            (Ty::Int(_), Some(_)) => Some(quote!(#value)),
+            (Ty::F32 | Ty::F64, Some(usual)) => format!("{}.0", usual.value).parse().ok(),
             (Ty::Enum(id), Some(_)) => {
-                Some(self.module.enum_path(id)).map(|names| quote!(#names::from_raw(#value)))
+                Some(self.enum_path(id)).map(|names| quote!(#names::from_raw(#value)))
             }
             _ => None,
         }

@@ -1,426 +1,303 @@
-//! Writing one field that is not part of a run. Its layers mirror those of `read_field`.
+//! Writing one field that is not part of a run, by walking its layers.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Scope;
-use super::code::{Action, binding, byte_string, define_for, grouped, number};
-use super::expr::{Emitter, Side};
-use super::names::Extra;
-use super::run::bits_of;
+use super::code::Action;
+use super::expr::Evaluation;
+use super::locals::{Temporary, parameter};
+use super::write_content::Subject;
 use crate::model::*;
+use crate::plan::{
+    Detail, FieldPlan, Fill, Holds, Items, Layer, Local, Presence, Side, Tail, Uses, Writing,
+};
 
 #[derive(Clone, Copy)]
-struct FieldWriter<'a> {
-    scope: Scope<'a>,
-    index: usize,
-    field: &'a Field,
-    emitter: Emitter<'a>,
-}
-
-/// What is being written: a member of `self`, or a variable that refers to part of one.
-#[derive(Clone, Copy)]
-enum Subject<'a> {
-    Member(&'a Ident),
-    Value,
-    Item,
-}
-
-impl Subject<'_> {
-    fn receiver(self) -> TokenStream {
-        match self {
-            Self::Member(member) => quote!(self.#member),
-            Self::Value => quote!(value),
-            Self::Item => quote!(item),
-        }
-    }
-
-    fn reference(self) -> TokenStream {
-        let receiver = self.receiver();
-        if matches!(self, Self::Member(_)) {
-            quote!(&#receiver)
-        } else {
-            receiver
-        }
-    }
-
-    fn copy(self) -> TokenStream {
-        let receiver = self.receiver();
-        if matches!(self, Self::Member(_)) {
-            receiver
-        } else {
-            grouped(quote!(*#receiver))
-        }
-    }
+pub(super) struct FieldWriter<'a> {
+    pub scope: Scope<'a>,
+    pub index: usize,
+    pub field: &'a Field,
+    pub plan: &'a FieldPlan,
 }
 
 impl<'a> Scope<'a> {
-    fn field_writer(self, index: usize) -> (FieldWriter<'a>, Subject<'a>) {
-        let field = &self.ty.fields[index];
-        let subject = if field.condition.is_some() {
-            Subject::Value
-        } else {
-            Subject::Member(&self.locals.fields[index])
-        };
-        (
-            FieldWriter {
-                scope: self,
-                index,
-                field,
-                emitter: self.emitter(Side::Writer),
-            },
-            subject,
-        )
+    fn field_writer(self, index: usize) -> FieldWriter<'a> {
+        FieldWriter {
+            scope: self,
+            index,
+            field: &self.ty.fields[index],
+            plan: &self.plan.fields[index],
+        }
     }
 
     pub(super) fn write_field(self, index: usize) -> TokenStream {
-        let ((writer, subject), member) = (self.field_writer(index), &self.locals.fields[index]);
-        let (field, is_written) = (writer.field, self.is_written(index));
-        let evaluated = field
-            .condition
-            .filter(|_| field.source != Source::Stored && !field.plan.keeps_presence);
-        let condition = evaluated
-            .map(|condition| {
-                writer
-                    .emitter
-                    .about(field, writer.emitter.formula(condition))
-            })
-            .into_iter();
-        let (mut spare_bits, mut write) =
-            (self.write_spare_bits(index), writer.positioned(subject));
-        if field.condition.is_some() {
+        let writer = self.field_writer(index);
+        let is_written = self.is_written(index);
+        let mut spare_bits = self.write_spare_bits(index);
+        let mut write = writer.whole().statements();
+        let mut decision = None;
+        if let Some((condition, presence)) = writer.plan.condition {
             spare_bits = spare_bits.map(|spare_bits| quote!(if #is_written { #spare_bits }));
-            write = match field.source {
-                Source::Stored => quote!(if let Some(value) = &self.#member { #write }),
+            write = match presence {
+                // Only a chain and a pool have been taken from the member before.
+                Presence::Member
+                    if writer.field.chain.is_none()
+                        && !matches!(writer.field.content, Content::Pool { .. }) =>
+                {
+                    let member = self.member(Holds::Field(index));
+                    quote!(if let Some(value) = &self.#member { #write })
+                }
                 _ => quote!(if #is_written { #write }),
             };
+            decision = (presence == Presence::Evaluated)
+                .then(|| writer.formula(condition).about(writer.field));
         }
-        let holders = field.chain.is_none().then(|| writer.holders());
-        let (start, end) = (
-            self.mark(index, Extra::Start, quote!(w)),
-            self.mark(index, Extra::End, quote!(w)),
-        );
-        quote!(#(let #is_written = #condition;)* #spare_bits #holders #start #write #end)
+        let decision = decision.into_iter();
+        let holders = writer.field.chain.is_none().then(|| writer.holders());
+        let start = self.mark(Side::Writer, Local::Start(index));
+        let end = self.mark(Side::Writer, Local::End(index));
+        quote!(#(let #is_written = #decision;)* #spare_bits #holders #start #write #end)
+    }
+
+    /// The `Result` of writing `value`, a reference to a field, as bytes of its own, for its accessor.
+    pub(super) fn write_alone(self, index: usize) -> TokenStream {
+        let writer = self.field_writer(index);
+        let mut layers = writer.plan.layers.clone();
+        layers.retain(|layer| !matches!(layer, Layer::Name | Layer::Measure));
+        writer.walk(&layers, Subject::Value).result()
     }
 
     pub(super) fn write_spare_bits(self, index: usize) -> Option<TokenStream> {
         let field = Some(&self.ty.fields[index]).filter(|field| field.layout.realigns)?;
-        let (name, spare_bits) = (&field.name, self.extra(index, Extra::SpareBits));
-        Some(quote!(w.spare_bits(self.#spare_bits).within(#name)?;))
+        let name = &field.name;
+        let spare_bits = self.member(Holds::Detail(index, Detail::SpareBits));
+        Some(quote!(w.spare_bits(#name, self.#spare_bits)?;))
     }
 
-    pub(super) fn pack_chain(self, index: usize) -> Option<TokenStream> {
-        let ((writer, subject), member) = (self.field_writer(index), &self.locals.fields[index]);
-        let (name, spec) = (
-            &writer.field.name,
-            writer.emitter.chain(writer.field.chain?),
-        );
-        let content = FieldWriter {
-            emitter: writer.emitter.with_io_bound(true),
-            ..writer
-        }
-        .repeated(subject)
-        .result();
-        let [packed, packing, stored] =
-            [Extra::Packed, Extra::Packing, Extra::Stored].map(|extra| writer.extra(extra));
-        let mut pack = quote!(w.pack_chain(#spec, &self.#stored, |w| #content).within(#name)?);
-        if writer.field.condition.is_some() {
+    pub(super) fn pack_chain(self, index: usize) -> TokenStream {
+        let writer = self.field_writer(index);
+        let (chain, within) = writer.plan.chain();
+        let name = &writer.field.name;
+        let blocks = self.chain(Side::Writer, chain);
+        let stored = self.member(Holds::Detail(index, Detail::Stored));
+        let content = writer.walk(within, writer.subject()).result();
+        let mut pack = quote!(w.pack_chain(#name, #blocks, &self.#stored, |w| #content)?);
+        if writer.plan.condition.is_some() {
+            let member = self.member(Holds::Field(index));
             pack = quote!(match &self.#member { Some(value) => #pack, None => Default::default() });
         }
-        let (holders, io) = (writer.holders(), define_for(&content, "io", quote!(w.io())));
-        Some(quote!(#holders #io let (#packed, #packing) = #pack;))
+        let holders = writer.holders();
+        let io = writer
+            .uses(within)
+            .contains(Local::SavedStream)
+            .then(|| quote!(let io = w.io();));
+        let packed = self.temporary(index, Temporary::Packed);
+        let packing = self.binding(Side::Writer, Local::Packing(index));
+        quote!(#holders #io let (#packed, #packing) = #pack;)
     }
 }
 
-impl FieldWriter<'_> {
-    fn extra(self, extra: Extra) -> Ident {
-        self.scope.extra(self.index, extra)
+impl<'a> FieldWriter<'a> {
+    pub(super) fn formula(self, id: FormulaId) -> Evaluation<'a> {
+        self.scope.formula(Side::Writer, id)
     }
 
-    /// This item's part of a `Kept`.
-    fn kept(self, extra: Extra) -> TokenStream {
-        let member = self.extra(extra);
-        if self.field.repeat.is_some() {
-            quote!(self.#member.get(index))
-        } else {
-            quote!(self.#member.get(0))
+    fn used(self, local: fn(usize) -> Local) -> Option<&'a Ident> {
+        self.scope.used(Side::Writer, local(self.index))
+    }
+
+    fn uses(self, layers: &[Layer]) -> Uses {
+        let Scope {
+            module, program, ..
+        } = self.scope;
+        module
+            .plan
+            .layer_uses(program, Side::Writer, self.scope.at(self.index), layers)
+    }
+
+    fn subject(self) -> Subject<'a> {
+        match self.field.is_member() && self.plan.condition.is_none() {
+            true => Subject::Member(self.scope.member(Holds::Field(self.index))),
+            false => Subject::Value,
+        }
+    }
+
+    /// This item's kept bytes. A field that is set within a former one starts clean.
+    fn kept(self, detail: Detail) -> TokenStream {
+        if self.field.former.is_some() {
+            return quote!(rt::NOTHING_KEPT);
+        }
+        let member = self.scope.member(Holds::Detail(self.index, detail));
+        match self.field.repeat {
+            Some(_) => quote!(self.#member.get(index)),
+            None => quote!(self.#member.whole()),
         }
     }
 
     /// The variables that the layers fill in.
     fn holders(self) -> TokenStream {
-        let marks = self.field.plan.marks;
-        let items = marks.items.then(|| self.extra(Extra::Items)).into_iter();
-        let size = (marks.unpacked_size && self.field.chain.is_none())
-            .then(|| self.extra(Extra::UnpackedSize))
-            .into_iter();
+        let items = self.used(Local::Items).into_iter();
+        let size = self.used(Local::UnpackedSize).into_iter();
         quote!(#(let mut #items = Vec::new();)* #(let mut #size = 0;)*)
     }
 
-    /// The statement that writes the field, given that it is there.
-    fn positioned(self, subject: Subject<'_>) -> TokenStream {
+    /// What writes the field, given that it is there.
+    fn whole(self) -> Action {
         let name = &self.field.name;
-        let Some(Position { pos, io }) = self.field.position else {
-            return match self.in_place(subject) {
-                Action::Statement(statement) => quote!(#statement;),
-                action => {
-                    let content = action.result();
-                    quote!(w.field(#name, |w| #content)?;)
-                }
-            };
-        };
-        let content = Self {
-            emitter: self.emitter.with_io_bound(true),
-            ..self
-        }
-        .repeated(subject)
-        .result();
-        let stream = io.map_or(quote!(w.io()), |io| {
-            self.emitter.about(self.field, self.emitter.formula(io))
-        });
-        let pos = match self
-            .field
-            .plan
-            .keeps_position
-            .then(|| self.extra(Extra::Position))
-        {
-            Some(kept) => quote!(rt::amount(self.#kept)?),
-            None => self.emitter.amount(self.emitter.expr(pos)),
-        };
-        let (pos, io) = (
-            self.emitter.about(self.field, pos),
-            define_for(&content, "io", quote!(w.io())),
-        );
-        quote!(#io w.at(#name, #stream, #pos, |w| w.field(#name, |w| #content))?;)
-    }
-
-    fn in_place(self, subject: Subject<'_>) -> Action {
-        match (&self.field.source, self.field.content.int_format()) {
-            _ if self.field.chain.is_some() => {
-                let packed = self.extra(Extra::Packed);
-                Action::Statement(quote!(w.bytes(&#packed)))
+        match self.plan.writing {
+            Writing::Reserved {
+                format,
+                count: None,
+            } => Action::trying(quote!(w.reserve(#name, #format))),
+            Writing::Reserved {
+                format,
+                count: Some(count),
+            } => {
+                let count = self.scope.amount(Side::Writer, count);
+                Action::trying(quote!(w.field(#name, |w| w.reserve_items(#format, #count))))
             }
-            (Source::Derived(_) | Source::DerivedByParent(_), Some(format)) => {
-                let count = self
-                    .emitter
-                    .stated_amount(self.field.count().unwrap_or(Amount::Fixed(1)));
-                Action::Result(quote!(w.reserve(#format, #count)))
+            Writing::Layered { .. } if self.field.chain.is_some() => {
+                let packed = self.scope.temporary(self.index, Temporary::Packed);
+                Action::doing(quote!(w.bytes(&#packed)))
             }
-            _ => self.repeated(subject),
+            Writing::Layered { .. } => self.walk(&self.plan.layers, self.subject()),
         }
     }
 
-    fn repeated(self, subject: Subject<'_>) -> Action {
-        if self.field.repeat.is_none() {
-            return self.sized(subject);
-        }
-        let (items, item) = (subject.receiver(), self.measured().result());
-        let stated = self
-            .field
-            .count()
-            .and_then(Amount::fixed)
-            .filter(|_| self.field.array_len().is_none())
-            .map(number)
-            .into_iter();
-        let index = binding("index", &item);
-        Action::Result(quote!(w.items(#items.iter(), |w, #index, item| #item)))
-            .after(quote!(#(w.expect_count(#stated, #items.len())?;)*))
-    }
-
-    fn measured(self) -> Action {
-        let mut item = self.sized(Subject::Item);
-        if self.field.item_condition.is_some() {
-            let write = item.result();
-            item = Action::Result(quote!(match item { Some(item) => #write, None => Ok(()) }));
-        }
-        if !self.field.plan.marks.items {
-            return item;
-        }
-        let (items, item) = (self.extra(Extra::Items), item.result());
-        Action::Result(quote!(w.measured(&mut #items, |w| #item)))
-    }
-
-    fn sized(self, subject: Subject<'_>) -> Action {
-        let field = self.field;
-        let is_bare = matches!(field.content, Content::Bytes | Content::Text(_))
-            && field.delimiter.is_none()
-            && field.process.is_none();
-        if !field.is_framed()
-            || is_bare && (field.fixed_size().is_none() || field.byte_array_len().is_some())
-        {
-            return self.content(&field.content, subject);
-        }
-        let inside = Self {
-            emitter: self.emitter.with_io_bound(true),
-            ..self
+    fn walk(self, layers: &[Layer], subject: Subject<'_>) -> Action {
+        let Some((layer, within)) = layers.split_first() else {
+            return self.content(&self.field.content, subject);
         };
-        let content = inside.leaving_rest(subject);
-        let framed = match (&field.delimiter, field.is_delimited_after_process()) {
-            (Some(delimiter), false) => self.delimited(delimiter, inside.processed(content)),
-            (Some(delimiter), true) => {
-                self.stream(inside.processed(self.delimited(delimiter, content)))
+        let inner = match layer {
+            Layer::Repeat { .. } => self.walk(within, Subject::Item),
+            _ => self.walk(within, subject),
+        };
+        match *layer {
+            Layer::SaveStream if self.uses(within).contains(Local::SavedStream) => {
+                inner.after(quote!(let io = w.io();))
             }
-            (None, _) => self.stream(inside.processed(content)),
+            // Reading back checks the rules, and a chain has been packed by now.
+            Layer::SaveStream | Layer::Check | Layer::Chain(_) => inner,
+            Layer::Position { position, is_kept } => self.positioned(position, is_kept, inner),
+            Layer::Name if inner.is_infallible() => inner,
+            Layer::Name => {
+                let name = &self.field.name;
+                let inner = inner.result();
+                Action::trying(quote!(w.field(#name, |w| #inner)))
+            }
+            Layer::Repeat { items, .. } => self.repeated(items, subject, &self.uses(within), inner),
+            Layer::Measure => self.measured(inner),
+            Layer::ItemCondition(_) => {
+                let write = inner.result();
+                Action::trying(quote!(match item { Some(item) => #write, None => Ok(()) }))
+            }
+            Layer::Frame { fill, .. } if within.is_empty() && self.needs_no_frame(fill) => inner,
+            Layer::Frame { fill, .. } => framed(fill, inner),
+            Layer::Delimit {
+                ref delimiter,
+                tail,
+            } => self.delimited(delimiter, tail, inner),
+            Layer::Process {
+                process,
+                is_measured,
+            } => self.processed(process, is_measured, inner),
+            Layer::KeepRest { .. } => {
+                let rest = self.kept(Detail::Rest);
+                Action::doing(quote!(w.unread(#rest))).after(inner.statements())
+            }
         }
-        .result();
-        let is_bound = field.position.is_some() || field.chain.is_some();
-        let io = if is_bound {
-            quote!()
+    }
+
+    /// Bytes and text have no use for a stream, unless their size has to be checked.
+    fn needs_no_frame(self, fill: Fill) -> bool {
+        let is_bare = matches!(self.field.content, Content::Bytes | Content::Text(_));
+        is_bare && (matches!(fill, Fill::Free) || self.field.byte_array_len().is_some())
+    }
+
+    fn positioned(self, Position { pos, io }: Position, is_kept: bool, inner: Action) -> Action {
+        let name = &self.field.name;
+        let stream = io.map_or(quote!(w.io()), |io| self.formula(io).about(self.field));
+        let pos = if is_kept {
+            let member = self
+                .scope
+                .member(Holds::Detail(self.index, Detail::Position));
+            quote!(w.evaluate(#name, |_| rt::amount(self.#member))?)
         } else {
-            define_for(&framed, "io", quote!(w.io()))
+            self.formula(pos).amount_about(self.field)
         };
-        Action::Result(framed).after(io)
+        let inner = inner.result();
+        Action::trying(quote!(w.at(#name, #stream, #pos, |w| #inner)))
     }
 
-    fn stream(self, content: Action) -> Action {
-        let (content, is_packed) = (
-            content.result(),
-            self.field
-                .process
-                .is_some_and(|process| process.codec.is_compression()),
-        );
-        Action::Result(match self.field.fixed_size().map(number) {
-            Some(size) if is_packed || self.field.is_zero_padded() => {
-                quote!(w.padded(#size, |w| #content))
+    fn repeated(self, items: Items, subject: Subject<'_>, uses: &Uses, inner: Action) -> Action {
+        let list = subject.receiver();
+        let index = parameter(Local::Index, Side::Writer, uses);
+        let item = inner.result();
+        let check = match items {
+            Items::List(Amount::Fixed(count)) | Items::Blobs(Amount::Fixed(count)) => {
+                quote!(w.expect_count(#count, #list.len())?;)
             }
-            Some(size) => quote!(w.exactly(#size, |w| #content)),
-            None => quote!(w.stream(|w| #content)),
+            _ => quote!(),
+        };
+        Action::trying(quote!(w.items(#list.iter(), |w, #index, item| #item))).after(check)
+    }
+
+    fn measured(self, inner: Action) -> Action {
+        let Some(items) = self.used(Local::Items) else {
+            return inner;
+        };
+        let item = inner.result();
+        Action::trying(quote!(w.measured(&mut #items, |w| #item)))
+    }
+
+    fn delimited(self, delimiter: &Delimiter, tail: Tail, inner: Action) -> Action {
+        let content = inner.result();
+        let kept = || self.kept(Detail::Tail);
+        Action::trying(match tail {
+            Tail::Terminator => quote!(w.terminated(#delimiter, |w| #content)),
+            Tail::OptionalTerminator => {
+                let kept = kept();
+                quote!(w.maybe_terminated(#delimiter, #kept, |w| #content))
+            }
+            Tail::FixedFrame(size) => {
+                let size = self.scope.amount(Side::Writer, size);
+                let kept = kept();
+                quote!(w.in_fixed_frame(#size, #delimiter, #kept, |w| #content))
+            }
+            Tail::OpenFrame => {
+                let kept = kept();
+                quote!(w.in_open_frame(#kept, |w| #content))
+            }
         })
     }
 
-    fn delimited(self, delimiter: &Delimiter, content: Action) -> Action {
-        let (field, content, tail) = (self.field, content.result(), self.kept(Extra::Tail));
-        Action::Result(match field.size {
-            Some(Size::Bytes(size)) if field.plan.knows_size => {
-                let decoded = size
-                    .fixed()
-                    .filter(|_| field.is_delimited_after_process())
-                    .map(|digits| Amount::Fixed(digits / 2));
-                let size = self.emitter.stated_amount(decoded.unwrap_or(size));
-                quote!(w.in_room(#size, #delimiter, #tail, |w| #content))
-            }
-            Some(_) => quote!(w.in_open_room(#tail, |w| #content)),
-            None if field.plan.keeps_tail => {
-                quote!(w.terminated(#delimiter, Some(#tail), |w| #content))
-            }
-            None => quote!(w.terminated(#delimiter, None, |w| #content)),
-        })
-    }
-
-    fn processed(self, content: Action) -> Action {
-        let Some(process) = self.field.process else {
-            return content;
+    fn processed(self, process: Process, is_measured: bool, inner: Action) -> Action {
+        let codec = self.scope.codec(Side::Writer, process);
+        let content = inner.result();
+        let stored = match process.codec.is_compression() {
+            true => self.kept(Detail::Stored),
+            false => quote!(rt::NOTHING_KEPT),
         };
-        let (codec, content) = (self.emitter.codec(process), content.result());
-        let stored = if process.codec.is_compression() {
-            self.kept(Extra::Stored)
-        } else {
-            quote!(&[])
-        };
-        let use_size = match (self.field.plan.marks.unpacked_size && self.field.chain.is_none())
-            .then(|| self.extra(Extra::UnpackedSize))
-        {
+        let use_size = match self.used(Local::UnpackedSize).filter(|_| is_measured) {
             Some(size) => quote!(|value| #size = value),
-            None => quote!(|_| ()),
+            None => quote!(drop),
         };
-        Action::Result(quote!(w.pack(#codec, #stored, |w| #content).map(#use_size)))
+        Action::trying(quote!(w.pack(#codec, #stored, |w| #content).map(#use_size)))
     }
+}
 
-    fn leaving_rest(self, subject: Subject<'_>) -> Action {
-        let content = self.content(&self.field.content, subject);
-        if !self.field.plan.keeps_rest {
-            return content;
-        }
-        let (content, rest) = (content.value(), self.kept(Extra::Rest));
-        Action::Statement(quote!(w.unread(#rest))).after(quote!(#content;))
-    }
-
-    fn content(self, content: &Content, subject: Subject<'_>) -> Action {
-        let reference = subject.reference();
-        Action::Result(match content {
-            Content::Int(format, _) | Content::Float(format) => {
-                let value = if matches!(content, Content::Int(_, None)) {
-                    subject.copy()
-                } else {
-                    bits_of(content, &subject.receiver())
-                };
-                quote!(w.int(#format, #value))
-            }
-            Content::Constant(bytes) if self.field.source == Source::Constant => {
-                let bytes = byte_string(bytes);
-                return Action::Statement(quote!(w.bytes(#bytes)));
-            }
-            Content::Bytes | Content::Constant(_) => {
-                return Action::Statement(quote!(w.bytes(#reference)));
-            }
-            Content::Text(encoding) => quote!(w.text(#encoding, #reference)),
-            Content::Pooled(format, encoding) => quote!(w.pooled(#format, #encoding, #reference)),
-            Content::Record(used) => self.record(used, subject),
-            Content::Switch(switch) => self.switch(switch, subject),
-            &Content::Room(size) if self.field.plan.knows_size => {
-                let size = self.emitter.formula(size);
-                quote!(w.padding(#size, #reference))
-            }
-            Content::Room(_) => {
-                let kept = subject.receiver();
-                return Action::Statement(quote!(w.bytes(#kept.get(0))));
-            }
-            &Content::Align(align) => {
-                let align = number(align);
-                quote!(w.padding(w.misalignment(origin, #align), #reference))
-            }
-            &Content::Pool { align, .. } => {
-                let align = number(align);
-                quote!(w.close_pool(origin, #align))
-            }
-            Content::Error => unreachable!("code is only generated for specs without errors"),
-        })
-    }
-
-    fn record(self, used: &Use, subject: Subject<'_>) -> TokenStream {
-        let (value, order) = (
-            subject.receiver(),
-            self.scope.order_for(used.ty).into_iter(),
-        );
-        let taken = used
-            .args
-            .iter()
-            .zip(&self.scope.program[used.ty].plan.writer_params)
-            .filter(|(_, is_taken)| **is_taken);
-        let args = taken.map(|(&arg, _)| self.emitter.argument(self.emitter.expr(arg)));
-        let write = quote!(#value.write(w, #(#order,)* #(#args),*));
-        if used.is_recursive {
-            quote!(w.nested(|w| #write))
-        } else {
-            write
-        }
-    }
-
-    fn switch(self, switch: &Switch, subject: Subject<'_>) -> TokenStream {
-        let arms = switch.variants.iter().enumerate().map(
-            |(
-                index,
-                Variant {
-                    name,
-                    content,
-                    delimiter,
-                },
-            )| {
-                let path = self
-                    .scope
-                    .module
-                    .variant_path(self.scope.at(self.index), index);
-                let Some(content) = content else {
-                    return quote!(#path => Ok(()));
-                };
-                let mut write = self.content(content, Subject::Value).result();
-                if let Some(delimiter) = delimiter {
-                    write = quote!(w.terminated(#delimiter, None, |w| #write));
-                }
-                quote!(#path(value) => w.field(#name, |w| #write))
-            },
-        );
-        let value = subject.reference();
-        quote!(match #value { #(#arms),* })
-    }
+fn framed(fill: Fill, inner: Action) -> Action {
+    let call = match fill {
+        Fill::Delimited => return inner,
+        Fill::Free => quote!(stream),
+        Fill::Exact(_) => quote!(exactly),
+        Fill::Zeros(_) => quote!(padded),
+    };
+    let size = match fill {
+        Fill::Exact(size) | Fill::Zeros(size) => Some(quote!(#size,)),
+        _ => None,
+    };
+    let content = inner.result();
+    Action::trying(quote!(w.#call(#size |w| #content)))
 }

@@ -1,6 +1,6 @@
 //! Expressions as they are written.
 
-use super::Name;
+use super::{Name, Radix};
 use crate::source::Span;
 
 /// An expression with its text, which tables and messages quote.
@@ -36,7 +36,7 @@ pub struct Expr {
 pub enum ExprKind {
     /// Stands for a mistake that is already reported.
     Error,
-    Int(i128),
+    Int(i128, Radix),
     Float(f64),
     Bool(bool),
     Text(String),
@@ -144,9 +144,11 @@ impl Expr {
     pub fn is_literal(&self) -> bool {
         use ExprKind::*;
         match &self.kind {
-            Int(_) | Float(_) | Bool(_) | Text(_) => true,
+            Int(..) | Float(_) | Bool(_) | Text(_) => true,
             Unary(UnaryOp::Negate, inner) => inner.is_literal(),
-            List(items) => items.iter().all(|item| matches!(item.kind, Int(0..=255))),
+            List(items) => items
+                .iter()
+                .all(|item| matches!(item.kind, Int(0..=255, _))),
             Member(base, name, _) => name.value == "to_b" && matches!(base.kind, Text(_)),
             _ => false,
         }
@@ -155,7 +157,7 @@ impl Expr {
     pub fn children_mut(&mut self) -> Vec<&mut Self> {
         use ExprKind::*;
         match &mut self.kind {
-            Error | Int(_) | Float(_) | Bool(_) | Text(_) | Name(_) | Path(_) => Vec::new(),
+            Error | Int(..) | Float(_) | Bool(_) | Text(_) | Name(_) | Path(_) => Vec::new(),
             Format(items) | List(items) | OneOf(items) | Call(_, _, items) => {
                 items.iter_mut().collect()
             }
@@ -166,16 +168,25 @@ impl Expr {
         }
     }
 
-    /// The value of plain arithmetic on numbers, which lets `size: 3 * 5` count as a fixed size.
+    /// How it is written, if it is a number.
+    pub fn radix(&self) -> Radix {
+        match self.kind {
+            ExprKind::Int(_, radix) => radix,
+            _ => Radix::Decimal,
+        }
+    }
+
+    /// The value of mere arithmetic on numbers, which lets `size: 3 * 5` count as a fixed size.
     pub fn constant(&self) -> Option<i128> {
         let ExprKind::Binary(op, pair) = &self.kind else {
-            return if let ExprKind::Int(number) = self.kind {
+            return if let ExprKind::Int(number, _) = self.kind {
                 Some(number)
             } else {
                 None
             };
         };
-        let (left, right) = (pair[0].constant()?, pair[1].constant()?);
+        let left = pair[0].constant()?;
+        let right = pair[1].constant()?;
         match op {
             BinaryOp::Add => left.checked_add(right),
             BinaryOp::Sub => left.checked_sub(right),

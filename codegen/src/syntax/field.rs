@@ -4,8 +4,8 @@ use super::expr::Expression;
 use super::lexer::parse_integer;
 use super::reader::{Map, Reader};
 use super::{
-    ChainDef, ContentDef, DelimiterDef, FieldDef, Meaning, Name, Parent, PositionDef, RepeatDef,
-    SizeDef, Usual, keys,
+    ChainDef, ContentDef, DelimiterDef, FieldDef, Formerly, Literal, Meaning, Name, Parent,
+    PositionDef, Radix, RepeatDef, SizeDef, Usual, keys,
 };
 use crate::source::Spanned;
 use crate::yaml::{Kind, Node};
@@ -65,6 +65,7 @@ const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
         ]],
     ),
     ("tolerate", &[&["repeat", "if"]]),
+    ("formerly", &[&["tolerate"]]),
     ("stop-unless", &[&["repeat"]]),
     ("chain", &[&["warn-unless", "note-unless"]]),
     ("enum", &[&["flags"]]),
@@ -80,7 +81,39 @@ impl Reader<'_> {
         field.span = field.name.as_ref().map_or(map.span, |name| name.span);
         field.at = self.optional(map, "at", Self::offset);
         field.is_origin = self.flag(map, "origin", false);
+        field.include = self.optional(map, "include-fields", Self::spanned_text);
+        if field.include.is_some() {
+            let others = map
+                .keys()
+                .filter(|key| !["at", "include-fields"].contains(key));
+            self.exclude(map, "include-fields", &others.collect::<Vec<_>>());
+            // It stays in place only if the fragment is not found.
+            field.is_broken = true;
+        }
+        field.is_gone = map.keys().eq(["formerly"]);
         field
+    }
+
+    /// The fields of a fragment.
+    pub(super) fn fragment(&mut self, node: &Node) -> Vec<FieldDef> {
+        let items = self.list(node).unwrap_or_default();
+        let fields: Vec<FieldDef> = items.iter().map(|item| self.seq_field(item)).collect();
+        for name in fields.iter().flat_map(|field| &field.include) {
+            self.report
+                .unsupported(name.span, "a fragment that includes another")
+                .help("include both where they are used");
+        }
+        fields
+    }
+
+    fn formerly(&mut self, node: &Node) -> Option<Formerly> {
+        match node.kind {
+            Kind::Map(_) => {
+                self.map(node, &keys::FORMER)?;
+                Some(Formerly::Row(Box::new(self.seq_field(node))))
+            }
+            _ => self.name(node).map(Formerly::Name),
+        }
     }
 
     pub(super) fn positioned_field(&mut self, name: Name, node: &Node) -> FieldDef {
@@ -105,6 +138,9 @@ impl Reader<'_> {
             span: map.span,
             is_broken: false,
             name: None,
+            include: None,
+            formerly: self.optional(map, "formerly", Self::formerly),
+            is_gone: false,
             aliases: self.one_or_more(map, "aliases", Self::name),
             notes: self.notes(map),
             meaning: Meaning::Known,
@@ -142,7 +178,9 @@ impl Reader<'_> {
 
     fn check_company(&mut self, map: Map<'_>) {
         for (key, excluded) in EXCLUSIONS {
-            self.exclude(map, key, &excluded.concat());
+            let mut excluded = excluded.concat();
+            excluded.retain(|&other| !(is_tag(map) && [*key, other] == ["contents", "type"]));
+            self.exclude(map, key, &excluded);
         }
         let has = |key: &str| map.get(key).is_some();
         let repeats = |kind: &str| map.get("repeat").and_then(Node::text) == Some(kind);
@@ -161,8 +199,16 @@ impl Reader<'_> {
             !repeats("until") || has("repeat-until"),
             "`repeat-until`",
         );
+        if is_tag(map) {
+            self.exclude(map, "contents", &["repeat"]);
+        }
         self.needs(map, "process-if", has("process"), "`process`");
-        self.needs(map, "checked-if", has("tolerate"), "`tolerate`");
+        self.needs(
+            map,
+            "checked-if",
+            has("tolerate") || has("formerly") && has("derive"),
+            "`tolerate`",
+        );
         self.needs(map, "tolerate", has("derive"), "`derive`");
         self.needs(
             map,
@@ -201,10 +247,13 @@ impl Reader<'_> {
     fn usual(&mut self, node: &Node) -> Option<Spanned<Usual>> {
         let value = match node.text() {
             Some("any") => Usual::Any,
-            Some("false") => Usual::Number(0),
-            Some("true") => Usual::Number(1),
+            Some("false") => Usual::Number(Literal::decimal(0)),
+            Some("true") => Usual::Number(Literal::decimal(1)),
             text => match text.and_then(parse_integer) {
-                Some(number) => Usual::Number(number),
+                Some(value) => Usual::Number(Literal {
+                    value,
+                    radix: Radix::of(text?),
+                }),
                 None => return self.expected("a whole number or `any`", node),
             },
         };
@@ -267,6 +316,11 @@ impl Reader<'_> {
     }
 
     fn content(&mut self, map: Map<'_>) -> Option<ContentDef> {
+        if is_tag(map) {
+            return self
+                .optional(map, "contents", Self::tag)
+                .map(ContentDef::Tag);
+        }
         if let Some(node) = map.get("type") {
             return match node.kind {
                 Kind::Map(_) => self
@@ -284,6 +338,17 @@ impl Reader<'_> {
                     .map(ContentDef::Align)
             })
             .or_else(|| self.optional(map, "pool", Self::pool))
+    }
+
+    fn tag(&mut self, node: &Node) -> Option<Name> {
+        let letters = node
+            .text()
+            .filter(|text| text.len() == 4 && text.is_ascii());
+        let tag = letters.map(|letters| Name {
+            value: letters.to_owned(),
+            span: node.span,
+        });
+        tag.or_else(|| self.expected("four ASCII characters", node))
     }
 
     fn constant(&mut self, node: &Node) -> Option<Vec<u8>> {
@@ -304,7 +369,9 @@ impl Reader<'_> {
     fn pool(&mut self, node: &Node) -> Option<ContentDef> {
         let map = self.map(node, &keys::POOL)?;
         Some(ContentDef::Pool {
-            align: self.optional(map, "align", Self::positive).unwrap_or(1),
+            align: self
+                .optional(map, "align", Self::positive)
+                .unwrap_or(Literal::decimal(1)),
             at: self.required(map, "at", Self::expression)?,
         })
     }
@@ -321,6 +388,10 @@ impl Reader<'_> {
             }
         }
     }
+}
+
+fn is_tag(field: Map<'_>) -> bool {
+    field.get("contents").is_some() && field.get("type").and_then(Node::text) == Some("fourcc")
 }
 
 /// Whether `text` has the form of a built-in number type, such as `b2`, `u4le` or `hex3`.

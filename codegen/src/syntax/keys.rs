@@ -38,7 +38,7 @@ pub enum Shape {
     Named(&'static Shape),
     /// A map whose keys are expressions.
     Cases(&'static Shape),
-    /// A map of numbers to members, and of [`NOTES`].
+    /// A map of numbers to members, and of the keys of [`ENUM`].
     Members,
     Map(&'static MapKeys),
     /// Such a map, or else a value of that shape.
@@ -81,6 +81,8 @@ maps! {
     VALID = "valid", "a rule", needs [], has [OF_VALID];
     CHAIN = "chain", "a chain", needs ["process", "block-size", "offsets"], has [OF_CHAIN];
     POOL = "pool", "a pool", needs ["at"], has [OF_POOL];
+    FORMER = "former", "a former field", needs [], has [OF_FORMER, NOTES];
+    ENUM = "enum", "an enum", needs [], has [OF_ENUM, NOTES];
     MEMBER = "member", "an enum's member", needs ["id"], has [OF_MEMBER, NOTES];
 }
 
@@ -98,6 +100,7 @@ pub static NOTES: &[Key] = keys! {
 
 static OF_SPEC: &[Key] = keys! {
     "meta": Map(&SPEC_META), "The spec's id, its imports, and settings that its types inherit.";
+    "fragments": Named(&List(&Map(&FIELD))), "Lists of fields that several types share through `include-fields`.";
 };
 
 static OF_NESTED_TYPE: &[Key] = keys! {
@@ -165,7 +168,8 @@ static OF_FIELD: &[Key] = keys! {
     "item-if": Expression, "With `repeat: expr`: an item is there only when this is true.";
     "valid": RULES, "The value that it must have, or rules for it. Reader and writer check them.";
     "parent": Expression, "`false` or `_parent`: what `_parent` means inside the field.";
-    "aliases": OneOrMore(&Name), "Former names, which dumps and field paths may still use.";
+    "aliases": OneOrMore(&Name), "Other names that dumps and field paths may use.";
+    "formerly": MapOr(&FORMER, &Name), "Its name in a release, or the field that stood here. Programs and dumps keep that.";
     "process": Text, "`yaz0`, `yaz1`, `zlib`, `hex`, `xor(key)`, `rol(n)` or `ror(n)`.";
     "process-if": Expression, "`process` applies only when this is true.";
     "unknown": Expression, "Its meaning is not known: a size in bytes, a number type, or `true` beside other keys.";
@@ -175,8 +179,9 @@ static OF_FIELD: &[Key] = keys! {
 static OF_SEQ_FIELD: &[Key] = keys! {
     "id": Name, "The field's name.";
     "at": Offset, "Its offset in its type, which the compiler checks. `0x0C.5` is five bits into byte 0x0C.";
+    "include-fields": Text, "The fields of this fragment stand here.";
     "origin": Bool, "Stated offsets count again from this field.";
-    "padding": Expression, "Room that means nothing: a size in bytes, or a number type such as `b2`.";
+    "padding": Expression, "Bytes or bits that mean nothing: a size in bytes, or a number type such as `b2`.";
     "align": Integer, "Padding up to a multiple of this, counted from the start of the type.";
     "derive": Expression, "How the writer computes it, such as `size_of(body)` or `crc32(a..b)`.";
     "tolerate": Bool, "Real files get this derived value wrong: a difference is a warning, and is kept.";
@@ -234,8 +239,27 @@ static OF_POOL: &[Key] = keys! {
     "align": Integer, "The pool is padded to a multiple of this.";
 };
 
+static OF_FORMER: &[Key] = keys! {
+    "id": Name, "Its name. Without one, it is named after its offset.";
+    "at": Offset, "The offset that it stated, if not that of the field here now.";
+    "type": TypeName, "Its number type. Without one, bytes.";
+    "size": Expression, "How many bytes it took.";
+    "enum": Text, "The enum that named its values.";
+    "flags": Text, "The flag set that named its bits.";
+    "unknown": Expression, "Its meaning was not known: a size in bytes, or a number type.";
+    "padding": Expression, "It was padding: a size in bytes, or a number type.";
+    "usual": Expression, "The number usually seen, which is its default.";
+    "aliases": OneOrMore(&Name), "Other names that dumps and field paths may use.";
+};
+
+static OF_ENUM: &[Key] = keys! {
+    "type": TypeName, "The integer type that holds its numbers in Rust, such as `u1`.";
+    "extends": Text, "It has the members of this enum too, but for those whose number or id it has itself.";
+};
+
 static OF_MEMBER: &[Key] = keys! {
     "id": Name, "The value's name.";
     "label": Text, "Its name for people. By default, the id in capitalised words.";
     "aliases": OneOrMore(&Text), "Other names that input may use.";
+    "formerly": Text, "Its id in a release, or its number if it had none. Programs and dumps keep that.";
 };

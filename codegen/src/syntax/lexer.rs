@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use super::Radix;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {
-    Int(i128),
+    Int(i128, Radix),
     Float(f64),
     Text(String),
     Format(Vec<Piece>),
@@ -134,7 +136,7 @@ impl<'a> Lexer<'a> {
         if let Some(number) = parse_integer(self.take_while(is_word))
             && !matches!(self.rest().as_bytes(), [b'.', b'0'..=b'9', ..])
         {
-            return Ok(Token::Int(number));
+            return Ok(Token::Int(number, Radix::of(&self.text[start..self.pos])));
         }
         if self.eat(".") {
             self.take_while(is_word);

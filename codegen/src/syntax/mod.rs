@@ -5,8 +5,10 @@
 mod enums;
 pub mod expr;
 mod field;
+pub mod fragments;
 pub mod keys;
 mod lexer;
+mod literal;
 mod notation;
 mod parser;
 mod reader;
@@ -14,6 +16,7 @@ mod rules;
 mod spec;
 
 pub use enums::capitalised_words;
+pub use literal::{Literal, Radix};
 pub use parser::parse_text;
 pub use reader::MAX_AMOUNT;
 pub use spec::parse_spec;
@@ -35,12 +38,24 @@ pub struct TypeDef {
     pub params: Vec<ParamDef>,
     /// The fields of `seq`, then the positioned instances.
     pub fields: Vec<FieldDef>,
+    /// Released fields that took no bytes and are gone, each with the index that it had.
+    pub gone: Vec<(usize, FieldDef)>,
+    pub fragments: Vec<(Name, Vec<FieldDef>)>,
     pub values: Vec<ValueDef>,
     pub types: Vec<TypeDef>,
     pub enums: Vec<EnumDef>,
 }
 
 impl TypeDef {
+    fn push_field(&mut self, field: FieldDef) {
+        match field.formerly {
+            Some(Formerly::Row(former)) if field.is_gone => {
+                self.gone.push((self.fields.len(), *former))
+            }
+            _ => self.fields.push(field),
+        }
+    }
+
     /// Under `ks-opaque-types`, the names of types that the spec uses and does not define.
     pub fn opaque_names(&self) -> Vec<&Name> {
         let mut types = vec![self];
@@ -131,12 +146,18 @@ pub struct ValueDef {
 }
 
 /// A field of `seq`, or a positioned instance.
+#[derive(Clone)]
 pub struct FieldDef {
     pub span: Span,
     /// Set when one of its keys is wrong, so that its size is anybody's guess.
     pub is_broken: bool,
     pub name: Option<Name>,
+    /// Set where the entry only stands for the fields of this fragment.
+    pub include: Option<Name>,
     pub aliases: Vec<Name>,
+    pub formerly: Option<Formerly>,
+    /// Set where the entry has nothing but `formerly`.
+    pub is_gone: bool,
     pub notes: Notes,
     pub meaning: Meaning,
     pub usual: Option<Spanned<Usual>>,
@@ -163,6 +184,15 @@ pub struct FieldDef {
     pub check_condition: Option<Expression>,
 }
 
+/// What a field was in a release.
+#[derive(Clone)]
+pub enum Formerly {
+    /// The same, under this name.
+    Name(Name),
+    /// This field, or its start.
+    Row(Box<FieldDef>),
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
     Known,
@@ -173,25 +203,29 @@ pub enum Meaning {
 #[derive(Clone, Copy)]
 pub enum Usual {
     Any,
-    Number(i128),
+    Number(Literal<i128>),
 }
 
+#[derive(Clone)]
 pub struct PositionDef {
     pub pos: Expression,
     pub io: Option<Expression>,
 }
 
+#[derive(Clone)]
 pub enum RepeatDef {
     Count(Expression),
     Until(Expression),
     ToEnd,
 }
 
+#[derive(Clone)]
 pub enum SizeDef {
     Bytes(Expression),
     ToEnd,
 }
 
+#[derive(Clone)]
 pub struct DelimiterDef {
     pub terminator: Option<Vec<u8>>,
     pub pad: Option<u8>,
@@ -200,22 +234,30 @@ pub struct DelimiterDef {
     pub is_required: bool,
 }
 
+#[derive(Clone)]
 pub struct ChainDef {
     pub process: TypeCall,
-    pub block_size: u64,
+    pub block_size: Literal<u64>,
     pub offsets: Expression,
     pub size: SizeDef,
 }
 
+#[derive(Clone)]
 pub enum ContentDef {
     Bytes,
     Constant(Vec<u8>),
+    /// A `fourcc` with `contents`.
+    Tag(Name),
     Type(TypeCall),
     Switch(SwitchDef<TypeCall>),
-    Align(u64),
-    Pool { at: Expression, align: u64 },
+    Align(Literal<u64>),
+    Pool {
+        at: Expression,
+        align: Literal<u64>,
+    },
 }
 
+#[derive(Clone)]
 pub struct SwitchDef<T> {
     pub on: Expression,
     /// The default case has no pattern, and comes last.
@@ -231,6 +273,7 @@ pub enum Parent {
 }
 
 /// A rule for a field's value, as a condition on `_`.
+#[derive(Clone)]
 pub struct RuleDef {
     pub condition: Expression,
     pub level: Level,
@@ -252,6 +295,8 @@ pub enum Level {
 pub struct EnumDef {
     pub name: Name,
     pub is_flags: bool,
+    pub type_name: Option<Name>,
+    pub base: Option<Name>,
     pub notes: Notes,
     pub members: Vec<Member>,
 }
@@ -259,7 +304,10 @@ pub struct EnumDef {
 #[derive(Clone, Debug)]
 pub struct Member {
     pub number: Spanned<i128>,
+    pub radix: Radix,
     pub name: Name,
+    /// Its id in Rust and in dumps, which is the one that it was released with. `None` if it had none then.
+    pub key: Option<String>,
     pub label: String,
     pub aliases: Vec<String>,
     pub notes: Notes,

@@ -347,7 +347,7 @@ impl<'a> Parser<'a> {
         let kind = match self.peek().clone() {
             Token::Word(word) if !matches!(word, "true" | "false") => return self.named(start),
             Token::Word(word) => ExprKind::Bool(word == "true"),
-            Token::Int(number) => ExprKind::Int(number),
+            Token::Int(number, radix) => ExprKind::Int(number, radix),
             Token::Float(number) => ExprKind::Float(number),
             Token::Text(text) => ExprKind::Text(text),
             Token::Format(pieces) => ExprKind::Format(self.pieces(pieces)?),

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::expr::{Expression, TypeCall};
 use super::keys::MapKeys;
 use super::lexer::parse_integer;
-use super::{Name, Notes, Status, SwitchDef, parser};
+use super::{Literal, Name, Notes, Radix, Status, SwitchDef, parser};
 use crate::diagnostic::{Code, Report};
 use crate::source::{Span, Spanned};
 use crate::yaml::{Kind, Node, Scalar};
@@ -34,6 +34,12 @@ impl<'a> Map<'a> {
 
     pub fn get(self, name: &str) -> Option<&'a Node> {
         self.entry(name).map(|(_, value)| value)
+    }
+
+    /// Its keys, but for those that are ignored.
+    pub fn keys(self) -> impl Iterator<Item = &'a str> {
+        let names = self.entries.iter().filter_map(|(key, _)| key.text());
+        names.filter(|name| !name.starts_with('-'))
     }
 
     pub fn key_span(self, name: &str) -> Option<Span> {
@@ -272,9 +278,11 @@ impl Reader<'_> {
         self.integer(node, 0..=255).map(|byte| byte as u8)
     }
 
-    pub fn positive(&mut self, node: &Node) -> Option<u64> {
-        self.integer(node, 1..=i128::from(i32::MAX))
-            .map(|number| number as u64)
+    pub fn positive(&mut self, node: &Node) -> Option<Literal<u64>> {
+        Some(Literal {
+            value: self.integer(node, 1..=i128::from(i32::MAX))? as u64,
+            radix: Radix::of(node.text()?),
+        })
     }
 
     /// An offset or size in the wiki's notation, `0x0C.5`, as bits.

@@ -66,6 +66,12 @@ impl Reader<'_> {
                 .unwrap_or_default(),
             params: self.each(map, "params", Self::param),
             fields,
+            gone: Vec::new(),
+            fragments: self
+                .named(map, "fragments")
+                .into_iter()
+                .map(|(name, node)| (name, self.fragment(node)))
+                .collect(),
             values,
             types: self
                 .named(map, "types")

@@ -33,7 +33,7 @@ pub fn arithmetic(op: BinaryOp, left: Expr, right: Expr, span: Span) -> Expr {
     )
 }
 
-/// The result, where it is plain; the rest is left to the runtime.
+/// The result, where it is easily had; the rest is left to the runtime.
 fn fold(op: BinaryOp, a: i128, b: i128) -> Option<i128> {
     let shift = u32::try_from(b).ok().filter(|&shift| shift < 64);
     match op {

@@ -122,7 +122,7 @@ impl Typer<'_> {
                 .error(
                     Code::WrongArguments,
                     switch.span,
-                    "this needs a field with `switch-on` whose cases are plain values",
+                    "this needs a field with `switch-on` whose cases are literals",
                 )
                 .help("name a field of this type, or one of another as `type::field`");
             return Expr::error(span);
@@ -237,6 +237,7 @@ impl Typer<'_> {
             (ExprKind::Name(_), Some(Slot::Field(index))) if index < ty.seq().len() => {
                 return Some(index);
             }
+            _ if tree.is_name("_last") && !ty.seq().is_empty() => return Some(ty.seq().len() - 1),
             (ExprKind::Name(name), None) => drop(self.no_slot(
                 site.owner,
                 &Spanned {

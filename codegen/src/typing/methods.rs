@@ -19,7 +19,8 @@ impl Typer<'_> {
         name: &Name,
         args: &[syntax::Expr],
     ) -> Expr {
-        let (span, args) = (name.span, self.values(site, args));
+        let span = name.span;
+        let args = self.values(site, args);
         match (&receiver.ty, &*name.value, &receiver.op) {
             (Ty::Error, ..) => return receiver,
             (Ty::Bytes(_), "to_s", _) => return self.decode(site, receiver, name, &args),
@@ -94,7 +95,8 @@ impl Typer<'_> {
 
     fn signatures(&self, receiver: &Ty) -> Vec<Signature> {
         use Method::*;
-        let (length, any_int) = (|| Ty::Int(IntTy::length()), || Ty::Int(Repr::I64.any()));
+        let length = || Ty::Int(IntTy::length());
+        let any_int = || Ty::Int(Repr::I64.any());
         let mut all: Vec<Signature> = Vec::new();
         let mut add = |name: &str, method: Method, count: usize, ty: Ty| {
             all.push((name.to_owned(), method, count, ty))

@@ -141,8 +141,10 @@ impl Typer<'_> {
             };
         }
         if let Some(condition) = instance.condition {
-            let (condition, value) = (self.formula(condition), self.present(expr, &instance.name));
-            let (ty, span) = (value.ty.computed().optional(), value.span);
+            let condition = self.formula(condition);
+            let value = self.present(expr, &instance.name);
+            let ty = value.ty.computed().optional();
+            let span = value.span;
             expr = Expr::new(Op::When, [condition, value], ty, span);
         }
         pin_position(&mut expr, index);
@@ -206,7 +208,10 @@ impl Typer<'_> {
         let leaf = |op: Op, ty: Ty| Expr::new(op, [], ty, span);
         match &tree.kind {
             ExprKind::Error => Expr::error(span),
-            ExprKind::Int(number) => Expr::int(*number, span),
+            &ExprKind::Int(number, radix) => Expr {
+                radix,
+                ..Expr::int(number, span)
+            },
             ExprKind::Float(number) => leaf(Op::Float(*number), Ty::F64),
             ExprKind::Bool(bit) => leaf(Op::Bool(*bit), Ty::Bool),
             ExprKind::Text(text) => leaf(Op::Text(text.clone()), Ty::Text),

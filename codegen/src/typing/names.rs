@@ -73,9 +73,9 @@ impl Typer<'_> {
     fn name(&mut self, site: Site, name: &Name) -> Place {
         let leaf = |op: Op, ty: Ty| Place::Value(Expr::new(op, [], ty, name.span));
         let field = site.field();
-        let repeats = site.layer > Layer::Field
+        let repeats = site.depth > Depth::Field
             && field.is_none_or(|field| self.program[field].repeat.is_some());
-        let item = field.filter(|_| site.layer == Layer::After);
+        let item = field.filter(|_| site.depth == Depth::After);
         let is_review = site.point.is_review();
         let place = match (&*name.value, item) {
             ("_parent", _) => {
@@ -133,7 +133,8 @@ impl Typer<'_> {
 
     /// A parameter, field or instance, as its own type says it.
     fn slot(&mut self, owner: TypeId, name: &Name) -> Expr {
-        let (ty, span) = (&self.program[owner], name.span);
+        let ty = &self.program[owner];
+        let span = name.span;
         match ty.slot(&name.value) {
             _ if name.value == "_io" => Expr::new(Op::Io, [], Ty::Stream, span),
             Some(Slot::Param(index)) => {
@@ -175,7 +176,9 @@ impl Typer<'_> {
     }
 
     fn parents(&self, types: &[TypeId]) -> Vec<TypeId> {
-        let (mut parents, mut seen, mut open) = (Vec::new(), types.to_vec(), types.to_vec());
+        let mut parents = Vec::new();
+        let mut seen = types.to_vec();
+        let mut open = types.to_vec();
         while let Some(ty) = open.pop() {
             for &user in &self.program[ty].users {
                 match self.program[user].parent {
@@ -326,13 +329,13 @@ impl Typer<'_> {
             }
             _ => return self.no_slot(owner, name),
         };
-        let (field, ty) = (
-            &self.program[owner].fields[index],
-            self.program.field_ty(FieldRef { owner, index }),
-        );
+        let field = &self.program[owner].fields[index];
+        let ty = self.program.field_ty(FieldRef { owner, index });
         match (&field.source, self.own_field(site, &base)) {
             _ if let Some(bytes) = constant(field, span) => bytes,
-            (Source::Stored, _) => Expr::new(Op::Select(owner, index), [base], ty, span),
+            (source, _) if *source == Source::Stored || field.former.is_some() => {
+                Expr::new(Op::Select(owner, index), [base], ty, span)
+            }
             (_, Some(header))
                 if self.program[header].header().is_some() && field.is_at_fixed_offset() =>
             {
@@ -446,7 +449,7 @@ impl Typer<'_> {
     }
 }
 
-/// The bytes of a field that is not in the struct because they never differ.
+/// The value of a field that is not in the struct because it never differs.
 fn constant(field: &Field, span: Span) -> Option<Expr> {
     match (&field.source, &field.content) {
         (Source::Constant, Content::Constant(bytes)) => Some(Expr::new(
@@ -455,6 +458,9 @@ fn constant(field: &Field, span: Span) -> Option<Expr> {
             Ty::Bytes(None),
             span,
         )),
+        (_, Content::Tag(letters, _)) => {
+            Some(Expr::new(Op::Text(letters.clone()), [], Ty::Text, span))
+        }
         _ => None,
     }
 }

@@ -92,7 +92,8 @@ impl Typer<'_> {
         span: Span,
     ) -> Expr {
         use BinaryOp::*;
-        let (left, right) = (self.value(site, &pair[0]), self.value(site, &pair[1]));
+        let left = self.value(site, &pair[0]);
+        let right = self.value(site, &pair[1]);
         let (op, ty) = match (op, &left.ty, &right.ty) {
             (_, Ty::Error, _) | (_, _, Ty::Error) => return Expr::error(span),
             _ if op.is_comparison() && self.are_comparable(op, &left, &right, span) => {
@@ -249,7 +250,8 @@ impl Typer<'_> {
     }
 
     pub(super) fn subscript(&mut self, site: Site, pair: &[syntax::Expr; 2], span: Span) -> Expr {
-        let (list, index) = (self.value(site, &pair[0]), self.value(site, &pair[1]));
+        let list = self.value(site, &pair[0]);
+        let index = self.value(site, &pair[1]);
         let index = self.satisfy(index, &Wanted::Int);
         match list.ty.item() {
             None => self.mismatch("a list or bytes", &list),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kartspec_runtime::{FieldPath, Node, Role, Step, Value};
+use kartspec_runtime::{FieldInfo, FieldPath, Node, Role, Step, Value};
 
 use crate::text::counted;
 
@@ -56,7 +56,7 @@ impl Part {
             Some(Role::Data) | None => self.role,
             Some(role) => role,
         };
-        let aliases = node.info.iter().flat_map(|info| info.aliases);
+        let aliases = node.info.into_iter().flat_map(former_names);
         let mut part = Self {
             aliases: aliases.map(ToString::to_string).collect(),
             notation: node.notation(),
@@ -70,7 +70,9 @@ impl Part {
             part.value = Some(Value::Bytes(part.bytes(data).to_vec()));
         }
         let inner = node.unpacked.as_deref().unwrap_or(data);
-        let children = node.children.into_iter();
+        // Today's fields have the bits of a former one, and answer to its name.
+        let is_of_today = |child: &Node| child.info.is_none_or(|info| info.role != Role::Former);
+        let children = node.children.into_iter().filter(is_of_today);
         part.parts = children.map(|child| part.adopt(child, inner)).collect();
         part.unpacked = node.unpacked;
         part
@@ -142,6 +144,11 @@ impl Part {
             (_, None, count) => counted(count, "field"),
         }
     }
+}
+
+fn former_names(field: &FieldInfo) -> impl Iterator<Item = &str> {
+    let key = Some(field.key).filter(|&key| key != field.name);
+    field.aliases.iter().copied().chain(key).chain(field.former)
 }
 
 /// The path of the last part of a trail, which starts below the root.

@@ -7,6 +7,7 @@ use super::log::Mode;
 use crate::bits::Mark;
 use crate::error::{Error, ErrorKind, Result, Severity};
 use crate::excess::excess;
+use crate::former::Recompute;
 use crate::ops::Within;
 use crate::value::ToValue;
 
@@ -114,6 +115,37 @@ impl Reader<'_> {
         }
         excess(found, expected).within(name)
     }
+
+    /// Checks a field that was stored in a release and has been found to be derived, and gives whether it was right.
+    pub fn recomputed<E: Into<i128>>(
+        &mut self,
+        name: &'static str,
+        mark: Mark,
+        found: impl Into<i128>,
+        is_checked: impl FnOnce(&Self) -> Result<bool>,
+        derive: impl FnOnce(&Self) -> Result<E>,
+    ) -> Result<Recompute> {
+        let found = found.into();
+        if self.log.mode == Mode::Summary {
+            return Ok(Recompute::Never);
+        }
+        // A release read this file, so nothing about the field may keep it from being read now.
+        let error = match derive(self).map(Into::into) {
+            Ok(expected) if expected == found => return Ok(Recompute::While(found)),
+            Ok(expected) => mismatch(expected, found),
+            Err(error) => error,
+        };
+        if is_checked(self).unwrap_or(false) {
+            self.log
+                .report(Severity::Warning, error.within_path(name).at(mark))?;
+        }
+        Ok(Recompute::Never)
+    }
+}
+
+/// The `is_checked` of a field that has no `checked-if`.
+pub fn always(_: &Reader<'_>) -> Result<bool> {
+    Ok(true)
 }
 
 #[cold]

@@ -6,6 +6,16 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::field::FieldInfo;
 use crate::run::{Run, wrong_constant};
 use crate::text::{Encoding, Text};
+use crate::value::{ToValue, Value};
+
+/// The letters of a tag that was there.
+pub struct Tag(&'static str);
+
+impl ToValue for Tag {
+    fn to_value(&self) -> Value {
+        Value::Text(self.0.into())
+    }
+}
 
 impl<'a> Reader<'a> {
     /// `_io`.
@@ -34,6 +44,16 @@ impl<'a> Reader<'a> {
     pub fn int_at<T: FromBits>(&self, mark: Mark, int: Int) -> Result<T> {
         int.decode(&self.stream.bytes[mark.byte()..], mark.bit())
             .map(T::from_bits)
+    }
+
+    /// The bytes that were read at `mark`.
+    pub fn bytes_at(&self, mark: Mark, size: usize) -> &'a [u8] {
+        self.stream.between(mark, mark + size * 8)
+    }
+
+    /// The same as an array.
+    pub fn array_at<const N: usize>(&self, mark: Mark) -> [u8; N] {
+        std::array::from_fn(|index| self.stream.bytes[mark.byte() + index])
     }
 
     /// The bytes of a run of `fields`, with one bounds check for them all.
@@ -92,7 +112,9 @@ impl<'a> Reader<'a> {
             return 0;
         }
         let spare = extract(stream.rest(), stream.bit.into()..8, stream.bit_order);
-        (stream.pos, stream.bit, stream.bit_order) = (stream.pos + 1, 0, Endian::Big);
+        stream.pos += 1;
+        stream.bit = 0;
+        stream.bit_order = Endian::Big;
         spare as u8
     }
 
@@ -146,9 +168,27 @@ impl<'a> Reader<'a> {
             Err(wrong_constant(expected, found))
         }
     }
+
+    /// Letters that must be there, stored as one integer.
+    pub fn tag(&mut self, letters: &'static str, order: Endian) -> Result<Tag> {
+        let mut found = self.bytes(letters.len())?.iter().copied();
+        let next = |_| {
+            if order == Endian::Big {
+                found.next()
+            } else {
+                found.next_back()
+            }
+        };
+        let found: [u8; 4] = std::array::from_fn(next).map(Option::unwrap_or_default);
+        if found == letters.as_bytes() {
+            Ok(Tag(letters))
+        } else {
+            Err(wrong_constant(letters.as_bytes(), &found))
+        }
+    }
 }
 
-/// Names the first field of a run that the stream has no room for.
+/// Names the first field of a run that the stream is too short for.
 #[cold]
 fn short_run(mut stream: Stream<'_>, fields: &'static [FieldInfo]) -> Error {
     let end = Mark::new(stream.bytes.len(), 0);

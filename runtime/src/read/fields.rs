@@ -56,7 +56,9 @@ impl<'a> Reader<'a> {
         step: impl Into<Step> + Copy,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (start, findings, is_traced) = (self.mark(), self.log.findings.len(), self.is_traced());
+        let start = self.mark();
+        let findings = self.log.findings.len();
+        let is_traced = self.is_traced();
         if is_traced {
             self.open_node(step.into());
         }
@@ -130,6 +132,18 @@ impl<'a> Reader<'a> {
         Computed(value)
     }
 
+    /// Lets a former field's path lead to its value in the trace.
+    pub fn former(&mut self, name: &'static str, start: Mark, value: &dyn ToValue) {
+        if let Some(node) = self
+            .node()
+            .filter(|node| node.child(&name.into()).is_none())
+        {
+            let mut former = Node::new(name.into(), start..start);
+            former.value = Some(value.to_value());
+            node.adopt(former);
+        }
+    }
+
     /// Reads a value whose type can contain itself.
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.log.depth == MAX_DEPTH {
@@ -167,7 +181,7 @@ impl<'a> Reader<'a> {
         count: usize,
         mut read: impl FnMut(&mut Self, usize, &[T]) -> Result<T>,
     ) -> Result<Vec<T>> {
-        let mut items = Vec::with_capacity(self.room_for::<T>(count));
+        let mut items = Vec::with_capacity(self.capacity_for::<T>(count));
         for index in 0..count {
             items.push(self.item(index, |r| read(r, index, &items))?);
         }
@@ -190,8 +204,9 @@ impl<'a> Reader<'a> {
         count: usize,
         mut read: impl FnMut(&mut Self, usize) -> Result<Option<&'a [u8]>>,
     ) -> Result<Blobs> {
-        let (start, rest) = (self.mark(), self.stream.rest());
-        let mut ranges = Vec::with_capacity(self.room_for::<Range<usize>>(count));
+        let start = self.mark();
+        let rest = self.stream.rest();
+        let mut ranges = Vec::with_capacity(self.capacity_for::<Range<usize>>(count));
         for index in 0..count {
             ranges.push(Blobs::range_in(rest, self.item(index, |r| read(r, index))?));
         }
@@ -200,7 +215,7 @@ impl<'a> Reader<'a> {
 
     /// How much of a count from the file to allocate for before the items are seen.
     #[inline]
-    fn room_for<T>(&self, count: usize) -> usize {
+    fn capacity_for<T>(&self, count: usize) -> usize {
         count.min(self.remaining().saturating_mul(2) / size_of::<T>().max(1))
     }
 

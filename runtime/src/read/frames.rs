@@ -4,7 +4,8 @@ use super::{Reader, Stream};
 use crate::bits::{Int, Mark};
 use crate::delimiter::Delimiter;
 use crate::error::{Error, ErrorKind, Result, Severity};
-use crate::kept::Kept;
+use crate::kept::{Kept, Slot};
+use crate::ops::Within;
 use crate::pool::{PoolReader, no_pool};
 use crate::text::{Encoding, Text};
 
@@ -16,7 +17,8 @@ impl<'a> Reader<'a> {
         size: usize,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (outer, start) = (self.stream, self.stream.pos);
+        let outer = self.stream;
+        let start = outer.pos;
         self.bytes(size)?;
         self.stream = Stream {
             bytes: &outer.bytes[..start + size],
@@ -31,54 +33,72 @@ impl<'a> Reader<'a> {
         Ok(value)
     }
 
-    /// Reads from the bytes before a terminator. Where that may be missing, `tail` keeps it.
+    /// Reads from the bytes before a terminator.
     pub fn terminated<T>(
         &mut self,
         delimiter: Delimiter,
-        tail: Option<(&mut Kept, usize)>,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
+        Ok(self.up_to(delimiter, read)?.0)
+    }
+
+    /// The same where the terminator may be missing, so that `tail` keeps it.
+    pub fn maybe_terminated<T>(
+        &mut self,
+        delimiter: Delimiter,
+        tail: Slot<'_>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let (value, terminator) = self.up_to(delimiter, read)?;
+        tail.fill(terminator);
+        Ok(value)
+    }
+
+    /// Gives the value, and the terminator if it was passed.
+    fn up_to<T>(
+        &mut self,
+        delimiter: Delimiter,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<(T, &'a [u8])> {
         let Some(size) = delimiter.find(self.stream.rest()) else {
             if delimiter.required {
                 let expected =
                     format_args!("the terminator \"{}\"", delimiter.terminator.escape_ascii());
                 return Err(Error::expected(ErrorKind::EndOfStream, expected, "the end"));
             }
-            return self.sized(self.remaining(), read);
+            return Ok((self.sized(self.remaining(), read)?, &[]));
         };
         let value = self.sized(size, read)?;
-        if delimiter.consume && !delimiter.include {
-            let terminator = self.bytes(delimiter.terminator.len())?;
-            if let Some((tail, index)) = tail {
-                tail.set(index, terminator);
-            }
-        }
-        Ok(value)
+        let is_passed = delimiter.consume && !delimiter.include;
+        let terminator = self.bytes(if is_passed {
+            delimiter.terminator.len()
+        } else {
+            0
+        })?;
+        Ok((value, terminator))
     }
 
-    /// Reads the content of a room that the stream is. The writer knows its size, so only dirt is kept.
-    pub fn in_room<T>(
+    /// Reads the content of the frame that the stream is. The writer knows its size, so clean padding is not kept.
+    pub fn in_fixed_frame<T>(
         &mut self,
         delimiter: Delimiter,
-        tail: &mut Kept,
-        index: usize,
+        tail: Slot<'_>,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let value = self.sized(delimiter.content_len(self.stream.rest()), read)?;
-        tail.set(index, delimiter.dirt(self.rest()));
+        tail.fill(delimiter.unclean_part(self.rest()));
         Ok(value)
     }
 
-    /// Reads the content of a room that the stream is, and keeps all that follows it.
-    pub fn in_open_room<T>(
+    /// Reads the content of the frame that the stream is, and keeps all that follows it.
+    pub fn in_open_frame<T>(
         &mut self,
         delimiter: Delimiter,
-        tail: &mut Kept,
-        index: usize,
+        tail: Slot<'_>,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let value = self.sized(delimiter.content_len(self.stream.rest()), read)?;
-        tail.set(index, self.rest());
+        tail.fill(self.rest());
         Ok(value)
     }
 
@@ -101,19 +121,29 @@ impl<'a> Reader<'a> {
         offset.next_multiple_of(alignment) - offset
     }
 
-    /// Reads a value and keeps what it leaves of the stream. `is_padded` says that the writer restores final zeros.
+    /// Reads a value and keeps what it leaves of the stream.
     pub fn keeping_rest<T>(
         &mut self,
-        rest: &mut Kept,
-        index: usize,
-        is_padded: bool,
+        rest: Slot<'_>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let claims = self.log.claims.len();
+        let value = read(self)?;
+        rest.fill(&self.unclaimed(claims));
+        Ok(value)
+    }
+
+    /// The same, but for the zeros at the end, which the writer restores.
+    pub fn keeping_rest_up_to_zeros<T>(
+        &mut self,
+        rest: Slot<'_>,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let claims = self.log.claims.len();
         let value = read(self)?;
         let mut unread = self.unclaimed(claims);
-        while is_padded && unread.pop_if(|byte| *byte == 0).is_some() {}
-        rest.set(index, &unread);
+        while unread.pop_if(|byte| *byte == 0).is_some() {}
+        rest.fill(&unread);
         Ok(value)
     }
 
@@ -195,10 +225,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Makes the bytes from `offset` after `origin` to the stream's end the pool of the fields that follow.
-    pub fn open_pool(&mut self, origin: Mark, offset: usize) -> Result<()> {
+    pub fn open_pool(&mut self, name: &'static str, origin: Mark, offset: usize) -> Result<()> {
         let pos = (origin.byte() - self.stream.start).saturating_add(offset);
-        let pool = self.stream.seek(pos)?.rest();
-        self.log.spend(pool.len())?;
+        let pool = self.stream.seek(pos).within(name)?.rest();
+        self.log.spend(pool.len()).within(name)?;
         self.log.pools.push(PoolReader::new(pool));
         Ok(())
     }

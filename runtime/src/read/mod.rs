@@ -9,6 +9,7 @@ mod packed;
 mod rules;
 mod stream;
 
+pub use checks::always;
 pub(crate) use log::{MAX_DEPTH, Mode, too_deep};
 pub use stream::Stream;
 

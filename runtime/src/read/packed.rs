@@ -5,27 +5,36 @@ use super::{Reader, Stream};
 use crate::bits::Mark;
 use crate::codec::{Chain, Codec, Packing};
 use crate::error::{Error, ErrorKind, Result};
-use crate::kept::Kept;
+use crate::kept::{Kept, Slot};
 
 impl Reader<'_> {
-    /// Unpacks the rest of the stream and reads from the result. `stored` keeps a compressed stream.
-    pub fn unpack<T>(
+    /// Decodes the rest of the stream and reads from the result.
+    pub fn decode<T>(
         &mut self,
         codec: Codec<'_>,
-        stored: Option<(&mut Kept, usize)>,
         read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
     ) -> Result<T> {
-        if matches!(codec, Codec::Plain) {
+        if matches!(codec, Codec::Unchanged) {
             return read(self);
         }
         let start = self.mark();
         let bytes = self.rest();
         let mut data = Vec::new();
         self.unpack_into(codec, bytes, start, &mut data)?;
-        if let Some((stored, index)) = stored {
-            stored.set(index, bytes);
-        }
         self.read_unpacked(data, read)
+    }
+
+    /// The same for a compressed stream, which `stored` keeps.
+    pub fn unpack<T>(
+        &mut self,
+        codec: Codec<'_>,
+        stored: Slot<'_>,
+        read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
+    ) -> Result<T> {
+        if codec.is_compression() {
+            stored.fill(self.stream.rest());
+        }
+        self.decode(codec, read)
     }
 
     /// Unpacks the rest of the stream as blocks at `offsets` from `origin`, and reads from the result.
@@ -47,7 +56,8 @@ impl Reader<'_> {
         let blocks = split_blocks(bytes, start.since(origin), offsets)?;
         let mut data = Vec::with_capacity(likely_size(chain, &blocks));
         for (index, &(offset, block)) in blocks.iter().enumerate() {
-            let (place, before) = (start + offset * 8, data.len());
+            let place = start + offset * 8;
+            let before = data.len();
             self.unpack_into(chain.codec, block, place, &mut data)?;
             let size = data.len() - before;
             let is_last = index + 1 == blocks.len();
@@ -91,7 +101,9 @@ impl Reader<'_> {
         data: Vec<u8>,
         read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
     ) -> Result<T> {
-        let (findings, claims, end) = (self.log.findings.len(), self.log.claims.len(), self.mark());
+        let findings = self.log.findings.len();
+        let claims = self.log.claims.len();
+        let end = self.mark();
         let result = read(&mut Reader {
             stream: Stream::new(&data),
             log: self.log,
@@ -129,10 +141,8 @@ fn split_blocks<'a>(
             start
                 .filter(|start| allowed.contains(start))
                 .ok_or_else(|| {
-                    let (from, to) = (
-                        first as usize + allowed.start,
-                        first as usize + allowed.end.max(1) - 1,
-                    );
+                    let from = first as usize + allowed.start;
+                    let to = first as usize + allowed.end.max(1) - 1;
                     let expected =
                         format_args!("block {index} at an offset from {from:#x} to {to:#x}");
                     Error::expected(ErrorKind::Packed, expected, format_args!("{offset:#x}"))

@@ -1,14 +1,19 @@
 //! Any format's value as a tree, for dumps, field paths and comparisons.
 
+mod case;
 mod convert;
+mod fields;
 mod record;
 pub(crate) mod serde_support;
+mod today;
 
 use std::fmt;
 
+pub use case::Case;
 pub(crate) use convert::parse_integer;
 pub use convert::{Blank, FromValue, ToValue};
-pub use record::{Case, Fields, Record};
+pub use fields::Fields;
+pub use record::Record;
 
 use crate::error::{Error, ErrorKind, Result, counted};
 use crate::names::Member;
@@ -78,23 +83,16 @@ impl Value {
     }
 
     /// Has the writer give the tolerated field at `path` its right value.
-    pub(crate) fn drop_excess(&mut self, path: &[Step]) {
-        match (self, path) {
-            (Self::Record(record), [Step::Field(name)]) => record.drop_excess(name),
-            (Self::Record(record), [Step::Field(name), rest @ ..]) => {
-                record
-                    .entry(name)
-                    .into_iter()
-                    .for_each(|part| part.drop_excess(rest));
+    pub(crate) fn mend(&mut self, path: &[Step]) {
+        let part = match (self, path.first()) {
+            (Self::Record(record), Some(Step::Field(name))) => {
+                record.mend(&path.iter().cloned().collect::<FieldPath>().to_string());
+                record.get_mut(name)
             }
-            (Self::List(items), [Step::Item(index), rest @ ..]) => {
-                items
-                    .get_mut(*index)
-                    .into_iter()
-                    .for_each(|item| item.drop_excess(rest));
-            }
-            _ => {}
-        }
+            (Self::List(items), Some(Step::Item(index))) => items.get_mut(*index),
+            _ => None,
+        };
+        part.into_iter().for_each(|part| part.mend(&path[1..]));
     }
 
     fn descend(&self, steps: &[Step]) -> Result<&Self> {

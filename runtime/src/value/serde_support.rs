@@ -47,6 +47,7 @@ mod enabled {
     use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
     use serde::{Serialize, Serializer};
 
+    use crate::names::Member;
     use crate::value::{FromValue, Hex, Value};
 
     /// Deserialises a generated type.
@@ -59,8 +60,8 @@ mod enabled {
             match self {
                 Self::Absent => to.serialize_none(),
                 Self::Bool(bit) => to.serialize_bool(*bit),
-                Self::Int(number) | Self::Enum(number, None) => serialize_int(*number, to),
-                Self::Enum(_, Some(member)) => to.serialize_str(member.id),
+                Self::Enum(_, Some(Member { key: Some(key), .. })) => to.serialize_str(key),
+                Self::Int(number) | Self::Enum(number, _) => serialize_int(*number, to),
                 Self::F32(number) if number.is_finite() => to.serialize_f32(*number),
                 Self::F64(number) if number.is_finite() => to.serialize_f64(*number),
                 Self::F32(nan) if nan.is_nan() => {

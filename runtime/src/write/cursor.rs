@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::{Origin, Writer, within_limit};
-use crate::bits::{Int, Mark};
+use crate::bits::{Endian, Int, Mark};
 use crate::error::{Error, ErrorKind, Result, counted};
+use crate::former::Recompute;
 use crate::ops::Within;
 use crate::read::{MAX_DEPTH, too_deep};
 use crate::run::RunBuffer;
@@ -118,20 +119,27 @@ impl Writer {
     #[inline]
     pub fn int(&mut self, int: Int, value: impl Into<i128>) -> Result<()> {
         let mark = self.mark();
-        self.reserve(int, 1)?;
+        self.reserve_items(int, 1)?;
         self.put(mark, int, value.into())
     }
 
-    /// Zeros for `count` integers that are patched in later.
+    /// Zeros for an integer that is patched in later.
     #[inline]
-    pub fn reserve(&mut self, int: Int, count: usize) -> Result<()> {
+    pub fn reserve(&mut self, name: &'static str, int: Int) -> Result<()> {
+        self.reserve_items(int, 1).within(name)
+    }
+
+    /// The same for `count` of them.
+    #[inline]
+    pub fn reserve_items(&mut self, int: Int, count: usize) -> Result<()> {
         within_limit(count.saturating_mul(int.bits()) / 8)?;
         let end = self.mark() + count * int.bits();
         let piece = &mut self.piece;
         piece
             .bytes
             .resize(end.byte() + usize::from(end.bit() != 0), 0);
-        (piece.bit, piece.bit_order) = (end.bit() as u8, int.order());
+        piece.bit = end.bit() as u8;
+        piece.bit_order = int.order();
         Ok(())
     }
 
@@ -153,6 +161,41 @@ impl Writer {
         patched.map_err(|error| error.within_path(path))
     }
 
+    /// Replaces what a former field has put at `mark` with its right value, if `when` says so.
+    pub fn recompute<E: Into<i128>>(
+        &mut self,
+        path: &'static str,
+        mark: Mark,
+        int: Int,
+        when: Recompute,
+        derive: impl FnOnce(&Self) -> Result<E>,
+    ) -> Result<()> {
+        let bytes = &mut self.piece.bytes[mark.byte()..];
+        if !when.applies_to(int.number(bytes, mark.bit())?) {
+            return Ok(());
+        }
+        int.clear(bytes, mark.bit());
+        self.patch(path, mark, int, derive)
+    }
+
+    /// Fills in a former field of `size` bytes at `mark`.
+    pub fn patch_bytes(
+        &mut self,
+        name: &'static str,
+        mark: Mark,
+        size: usize,
+        bytes: &[u8],
+    ) -> Result<()> {
+        if bytes.len() != size {
+            return Err(
+                Error::expected(ErrorKind::DoesNotFit, counted(size, "byte"), bytes.len())
+                    .within(name),
+            );
+        }
+        self.piece.bytes[mark.byte()..][..size].copy_from_slice(bytes);
+        Ok(())
+    }
+
     /// Fills in the derived table between two marks.
     pub fn patch_items<E: Into<i128>>(
         &mut self,
@@ -169,7 +212,7 @@ impl Writer {
     }
 
     /// The bits up to the next whole byte.
-    pub fn spare_bits(&mut self, spare: u8) -> Result<()> {
+    pub fn spare_bits(&mut self, name: &'static str, spare: u8) -> Result<()> {
         match self.piece.bit {
             0 if spare == 0 => Ok(()),
             0 => Err(Error::new(
@@ -180,6 +223,16 @@ impl Writer {
                 Int::Unsigned(usize::from(8 - used), self.piece.bit_order),
                 spare,
             ),
+        }
+        .within(name)
+    }
+
+    /// Letters that are stored as one integer.
+    pub fn tag(&mut self, letters: &str, order: Endian) {
+        let start = self.piece.bytes.len();
+        self.bytes(letters.as_bytes());
+        if order == Endian::Little {
+            self.piece.bytes[start..].reverse();
         }
     }
 

@@ -25,7 +25,8 @@ impl Writer {
         let inner = self.io().part(start);
         let outer = mem::replace(&mut self.origin, inner);
         write(self)?;
-        (self.origin, self.piece.bit) = (outer, 0);
+        self.origin = outer;
+        self.piece.bit = 0;
         Ok(self.piece.bytes.len() - start.byte())
     }
 
@@ -52,10 +53,10 @@ impl Writer {
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         let used = self.content(write)?;
-        self.fill_room(size, used).map(drop)
+        self.fill_up(size, used).map(drop)
     }
 
-    fn fill_room(&mut self, size: usize, used: usize) -> Result<&mut [u8]> {
+    fn fill_up(&mut self, size: usize, used: usize) -> Result<&mut [u8]> {
         let Some(left) = size.checked_sub(used) else {
             let message = format_args!(
                 "it takes {}, but there is room for {size}",
@@ -68,11 +69,20 @@ impl Writer {
         Ok(&mut self.piece.bytes[start..])
     }
 
-    /// Writes content and its terminator. Where that may be missing, `tail` stands for it.
+    /// Writes content and its terminator.
     pub fn terminated(
         &mut self,
         delimiter: Delimiter,
-        tail: Option<&[u8]>,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        self.maybe_terminated(delimiter, delimiter.closing(usize::MAX), write)
+    }
+
+    /// The same where the terminator may be missing, so that `tail` stands for it.
+    pub fn maybe_terminated(
+        &mut self,
+        delimiter: Delimiter,
+        tail: &[u8],
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         let used = self.content(write)?;
@@ -81,31 +91,31 @@ impl Writer {
             return Err(ends_early());
         }
         if delimiter.consume {
-            self.bytes(tail.unwrap_or(delimiter.closing(usize::MAX)));
+            self.bytes(tail);
         }
         Ok(())
     }
 
-    /// Writes content into a room of `size` bytes, followed by a terminator, padding, and the dirt that was there.
-    pub fn in_room(
+    /// Writes content into a frame of `size` bytes, followed by a terminator, padding, and what was kept of that.
+    pub fn in_fixed_frame(
         &mut self,
         size: usize,
         delimiter: Delimiter,
-        dirt: &[u8],
+        tail: &[u8],
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         let used = self.content(write)?;
-        delimiter.fill_tail(self.fill_room(size, used)?, dirt);
-        let room = &self.piece.bytes[self.piece.bytes.len() - size..];
-        if delimiter.content_len(room) == used {
+        delimiter.fill_tail(self.fill_up(size, used)?, tail);
+        let frame = &self.piece.bytes[self.piece.bytes.len() - size..];
+        if delimiter.content_len(frame) == used {
             Ok(())
         } else {
             Err(ends_early())
         }
     }
 
-    /// Writes content and what followed it in a room of any size.
-    pub fn in_open_room(
+    /// Writes content and what followed it in a frame of any size.
+    pub fn in_open_frame(
         &mut self,
         tail: &[u8],
         write: impl FnOnce(&mut Self) -> Result<()>,
@@ -125,8 +135,8 @@ impl Writer {
             );
             return Err(Error::new(ErrorKind::DoesNotFit, message));
         }
-        let room = self.fill_room(usize::try_from(size).unwrap_or(usize::MAX), 0)?;
-        overlay_end(room, kept.get(0));
+        let zeros = self.fill_up(usize::try_from(size).unwrap_or(usize::MAX), 0)?;
+        overlay_end(zeros, kept.get(0));
         Ok(())
     }
 
@@ -159,8 +169,12 @@ impl Writer {
         let offset =
             within_limit(origin.offset.saturating_add(pos)).map_err(|error| error.within(name))?;
         let piece = self.elsewhere(origin, offset, write)?;
-        let layer = origin.layer;
-        self.placed.push(Placed { name, layer, piece });
+        let buffer = origin.buffer;
+        self.placed.push(Placed {
+            name,
+            buffer,
+            piece,
+        });
         Ok(())
     }
 
@@ -174,19 +188,17 @@ impl Writer {
             offset,
             ..Piece::default()
         };
-        let outer = (
-            mem::replace(&mut self.piece, piece),
-            mem::replace(&mut self.origin, origin),
-        );
+        let outer_piece = mem::replace(&mut self.piece, piece);
+        let outer_origin = mem::replace(&mut self.origin, origin);
         write(self)?;
-        self.origin = outer.1;
-        Ok(mem::replace(&mut self.piece, outer.0))
+        self.origin = outer_origin;
+        Ok(mem::replace(&mut self.piece, outer_piece))
     }
 
     /// The data of a packed field.
     fn unpacked(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<Vec<u8>> {
         let origin = Origin {
-            layer: self.origin.layer + 1,
+            buffer: self.origin.buffer + 1,
             ..Origin::default()
         };
         let piece = self.elsewhere(origin, 0, |w: &mut Self| {
@@ -203,7 +215,7 @@ impl Writer {
         stored: &[u8],
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<i64> {
-        if matches!(codec, Codec::Plain) {
+        if matches!(codec, Codec::Unchanged) {
             return Ok(self.content(write)? as i64);
         }
         let data = self.unpacked(write)?;
@@ -213,6 +225,17 @@ impl Writer {
 
     /// Packs a chain ahead of its place, since the tables before it depend on its blocks.
     pub fn pack_chain(
+        &mut self,
+        name: &'static str,
+        chain: Chain,
+        stored: &Kept,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<(Vec<u8>, Packing)> {
+        self.blocks(chain, stored, write)
+            .map_err(|error| error.within(name))
+    }
+
+    fn blocks(
         &mut self,
         chain: Chain,
         stored: &Kept,
@@ -225,7 +248,8 @@ impl Writer {
             ));
         }
         let data = self.unpacked(write)?;
-        let (mut bytes, mut block_starts) = (Vec::new(), Vec::new());
+        let mut bytes = Vec::new();
+        let mut block_starts = Vec::new();
         for (index, block) in data.chunks(chain.block_size).enumerate() {
             block_starts.push(bytes.len() as i64);
             // A block that is added takes after the last one that was read.

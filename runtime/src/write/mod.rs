@@ -22,7 +22,7 @@ pub struct Writer {
     piece: Piece,
     /// The start of the stream being written.
     origin: Origin,
-    /// The pieces of positioned instances, which are laid over their layer when that is complete.
+    /// The pieces of positioned instances, which are laid over their buffer when that is complete.
     placed: Vec<Placed>,
     pools: Vec<PoolWriter>,
     depth: usize,
@@ -32,7 +32,7 @@ pub struct Writer {
 #[derive(Default)]
 struct Piece {
     bytes: Vec<u8>,
-    /// Where they lie in their layer.
+    /// Where they lie in their buffer.
     offset: usize,
     /// How many bits of the last byte are written, or 0 for all, and from which end.
     bit: u8,
@@ -43,7 +43,7 @@ struct Piece {
 #[derive(Clone, Copy, Default)]
 pub struct Origin {
     /// 0 for the file, and one more inside each packed field.
-    layer: usize,
+    buffer: usize,
     offset: usize,
     /// Where the piece lies in which its marks are made.
     piece_offset: usize,
@@ -62,7 +62,7 @@ impl Origin {
 
 struct Placed {
     name: &'static str,
-    layer: usize,
+    buffer: usize,
     piece: Piece,
 }
 
@@ -79,10 +79,12 @@ pub fn write(size: usize, write: impl FnOnce(&mut Writer) -> Result<()>) -> Resu
 }
 
 impl Writer {
-    /// Lays the instances of the present layer over its bytes.
+    /// Lays the instances of the present buffer over its bytes.
     fn lay_placed(&mut self) -> Result<()> {
-        let (layer, bytes) = (self.origin.layer, &mut self.piece.bytes);
-        for Placed { name, piece, .. } in self.placed.extract_if(.., |placed| placed.layer == layer)
+        let buffer = self.origin.buffer;
+        let bytes = &mut self.piece.bytes;
+        for Placed { name, piece, .. } in
+            self.placed.extract_if(.., |placed| placed.buffer == buffer)
         {
             let end = piece.offset + piece.bytes.len();
             bytes.resize(bytes.len().max(end), 0);

@@ -24,7 +24,8 @@ pub fn write_checked<T: PartialEq + ToValue>(
         return Ok(bytes);
     }
     // A NaN also leads here, since it differs from itself; as a `Value` it does not.
-    let (written, again) = (value.to_value(), again.map(|again| again.to_value()));
+    let written = value.to_value();
+    let again = again.map(|again| again.to_value());
     if again.as_ref().is_ok_and(|again| *again == written) {
         return Ok(bytes);
     }
@@ -98,17 +99,18 @@ fn follow_case(case: &Record, node: &Node) -> Result<()> {
 }
 
 fn follow_fields(record: &Record, node: &Node) -> Result<()> {
-    let position = |name: &str| record.fields.iter().position(|field| field.name == name);
+    let position = |name: &str| record.fields.iter().position(|field| field.key == name);
     let last_read = node
         .children
         .iter()
-        .filter_map(|child| position(child.info?.name))
+        .filter_map(|child| position(child.info?.key))
         .max();
     for (name, value) in &record.entries {
         let step = Step::Field(name.clone());
         let role = FieldInfo::find(record.fields, name).map(|field| field.role);
         let was_passed = !node.failed || position(name) < last_read;
         match (role, node.child(&step)) {
+            (Some(Role::Former), _) => Ok(()),
             (Some(Role::Kept), Some(_)) if !matches!(value, Value::Absent) => Ok(()),
             (_, Some(child)) => follow(value, child),
             (Some(Role::Kept | Role::Detail), None) => Ok(()),

@@ -84,7 +84,8 @@ fn sum(text: &str) -> Option<i128> {
 }
 
 fn unescape(text: &str) -> String {
-    let (mut plain, mut rest) = (String::new(), text);
+    let mut plain = String::new();
+    let mut rest = text;
     while let Some((before, escape)) = rest.split_once('\\') {
         let octal = escape
             .find(|c: char| !c.is_digit(8))

@@ -23,7 +23,8 @@ struct Open {
 impl Flat {
     /// Reads as far as the text is valid.
     pub fn parse(text: &str) -> Self {
-        let (mut flat, mut open) = (Self::default(), Vec::<Open>::new());
+        let mut flat = Self::default();
+        let mut open = Vec::<Open>::new();
         for (event, span) in Parser::new_from_str(text).map_while(Result::ok) {
             match event {
                 Event::MappingEnd | Event::SequenceEnd => drop(open.pop()),
@@ -46,10 +47,8 @@ impl Flat {
                     flat.scalars.insert(path, text.into_owned());
                 }
                 Event::MappingStart(..) | Event::SequenceStart(..) => {
-                    let (path, index) = (
-                        next_path(&mut open),
-                        matches!(event, Event::SequenceStart(..)).then_some(0),
-                    );
+                    let path = next_path(&mut open);
+                    let index = matches!(event, Event::SequenceStart(..)).then_some(0);
                     open.push(Open {
                         path,
                         index,

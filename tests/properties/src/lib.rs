@@ -26,7 +26,8 @@ fn a_changed_file_that_verifies_is_written_back_the_same() {
             for _ in 0..=random.usize(..3) {
                 // Structure is mostly near the start.
                 let reach = pick(&mut random, &[bytes.len(), bytes.len().min(0x500)]);
-                let (offset, bit) = (random.usize(..reach), 1 << random.usize(..8));
+                let offset = random.usize(..reach);
+                let bit = 1 << random.usize(..8);
                 bytes[offset] = pick(&mut random, &[0, 0xff, b'7', bytes[offset] ^ bit]);
             }
             bytes
@@ -87,7 +88,8 @@ fn a_value_that_the_writer_accepts_reads_back_equal() {
         let original = format.read(&seed).unwrap().0;
         let mut accepted = 0;
         for _ in 0..rounds(&seed) {
-            let (mut value, mut steps) = (original.clone(), Vec::new());
+            let mut value = original.clone();
+            let mut steps = Vec::new();
             let changed = change(&mut random, &original, &mut steps);
             let path: FieldPath = steps.into_iter().collect();
             value.set(&path, changed).unwrap();
@@ -131,7 +133,8 @@ fn change(random: &mut Rng, value: &Value, steps: &mut Vec<Step>) -> Value {
             Value::List(Vec::new())
         }
         Value::List(items) => {
-            let (mut items, index) = (items.clone(), random.usize(..items.len()));
+            let mut items = items.clone();
+            let index = random.usize(..items.len());
             match random.usize(..6) {
                 0 => drop(items.remove(index)),
                 1 => items.push(items[index].clone()),

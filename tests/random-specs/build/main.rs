@@ -18,7 +18,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .split_once("..")
         .ok_or("KARTSPEC_SEEDS is FIRST..END")?;
     let folder = PathBuf::from(env::var("OUT_DIR")?);
-    let (mut modules, mut cases) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut cases = String::new();
     let (spec, values) = oracle::spec(first.parse()?);
     modules += &Compiler::new()
         .source("oracle.yaml", spec)

@@ -77,7 +77,8 @@ fn term(random: &mut Random, depth: usize) -> Term {
         };
     }
     let right_depth = random.below(depth);
-    let (left, right) = (term(random, depth - 1), term(random, right_depth));
+    let left = term(random, depth - 1);
+    let right = term(random, right_depth);
     let both = left.value.zip(right.value);
     match random.below(12) {
         0 => atom(

@@ -47,10 +47,8 @@ pub fn random_spec(seed: u64) -> String {
         "le",
         "{ switch-on: 'peek<u1>(0) % 2', cases: { 0: be, _: le } }",
     ];
-    let (order, bit_order) = (
-        builder.random.pick(&orders),
-        builder.random.pick(&["be", "le", "inherit"]),
-    );
+    let order = builder.random.pick(&orders);
+    let bit_order = builder.random.pick(&["be", "le", "inherit"]);
     format!(
         "meta: {{ id: root, endian: {order}, bit-endian: {bit_order}, encoding: UTF-8 }}\n{}types:\n{types}\
          enums:\n  kind: {{ 0: self, 1: unknown, 3: none }}\n",
@@ -61,7 +59,8 @@ pub fn random_spec(seed: u64) -> String {
 impl Builder {
     fn body(&mut self, indent: &str) -> String {
         let is_root = indent.is_empty();
-        (self.unused, self.seq) = (FIELD_NAMES.to_vec(), vec!["tag"]);
+        self.unused = FIELD_NAMES.to_vec();
+        self.seq = vec!["tag"];
         self.names = vec![
             ("tag".to_owned(), Ty::Int),
             ("_io.size".to_owned(), Ty::Int),
@@ -75,7 +74,8 @@ impl Builder {
             (0..self.random.below(if is_root { 1 } else { 3 }))
                 .map(|_| self.param())
                 .unzip();
-        let (mut seq, mut instances) = (vec!["{ id: tag, type: u1 }".to_owned()], Vec::new());
+        let mut seq = vec!["{ id: tag, type: u1 }".to_owned()];
+        let mut instances = Vec::new();
         for _ in 0..2 + self.random.below(6) {
             let name = self.fresh_name();
             match self.random.below(8) {
@@ -86,7 +86,12 @@ impl Builder {
                     self.field(name)
                 )),
                 2 => seq.push(format!("{{ id: {name}, {} }}", self.valueless())),
-                _ => seq.push(format!("{{ id: {name}, {} }}", self.seq_field(name))),
+                3 if self.random.one_in(2) => seq.extend(self.researched(name)),
+                _ => seq.push(format!(
+                    "{{ id: {name}, {}{} }}",
+                    self.seq_field(name),
+                    self.review()
+                )),
             }
         }
         let members = self
@@ -195,6 +200,7 @@ impl Builder {
         let field = self.random.pick(&self.seq);
         let keys = match self.random.below(7) {
             0 => "contents: [1]".to_owned(),
+            6 if self.random.one_in(3) => "type: u1, stop-unless: { max: 200 }".to_owned(),
             1 => format!("padding: {}", self.small()),
             2 => "align: 4".to_owned(),
             3 => format!("type: u4, derive: crc32(tag..{field})"),
@@ -205,13 +211,48 @@ impl Builder {
         keys + &self.condition("if", 4)
     }
 
+    /// Fields that stand where a release had another.
+    fn researched(&mut self, name: &'static str) -> Vec<String> {
+        let (keys, ty) = self.random.pick(&[
+            ("type: s2", Ty::Int),
+            ("type: u2, enum: kind", Ty::Enum),
+            ("type: u2, derive: tag + 1", Ty::Int),
+            ("type: strz, size: 2", Ty::Text),
+            ("type: u1, repeat: expr, repeat-expr: 2", Ty::Int.list()),
+        ]);
+        let former = self
+            .random
+            .pick(&["unknown: 3", "unknown: b24", "padding: 3"]);
+        self.declare(name, ty);
+        vec![
+            // Skipped bits would come between the fields.
+            "{ align: 1 }".to_owned(),
+            format!("{{ id: {name}, {keys}, formerly: {{ {former} }} }}"),
+            "{ unknown: b8 }".to_owned(),
+        ]
+    }
+
+    /// Perhaps a rule that is checked once its field has been read.
+    fn review(&mut self) -> String {
+        match self.random.below(16) {
+            0 => format!(", warn-unless: {{ expr: '{}' }}", self.expr(&Ty::Bool)),
+            1 => format!(
+                ", note-unless: {{ expr: '{}', because: why }}",
+                self.expr(&Ty::Bool)
+            ),
+            _ => String::new(),
+        }
+    }
+
     fn seq_field(&mut self, name: &'static str) -> String {
         self.seq.push(name);
         self.field(name)
     }
 
     fn field(&mut self, name: &str) -> String {
-        let (condition, count, outside) = (self.condition("if", 5), self.small(), self.names.len());
+        let condition = self.condition("if", 5);
+        let count = self.small();
+        let outside = self.names.len();
         let repeats = self.random.one_in(4);
         self.names
             .extend(repeats.then(|| ("_index".to_owned(), Ty::Int)));

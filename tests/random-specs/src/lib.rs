@@ -17,7 +17,8 @@ mod generated {
 
 /// Small numbers make small sizes, and so files that can be read.
 fn random_file(random: &mut Rng) -> Vec<u8> {
-    let (length, wild) = (random.usize(..400), 2 + random.usize(..30));
+    let length = random.usize(..400);
+    let wild = 2 + random.usize(..30);
     let mut byte = |_| {
         let bound = if random.usize(..wild) == 0 { 256 } else { 4 };
         random.usize(..bound) as u8
@@ -27,7 +28,8 @@ fn random_file(random: &mut Rng) -> Vec<u8> {
 
 #[test]
 fn specs_get_a_diagnostic_or_write_back_what_they_read() {
-    let (mut compiled, mut exercised) = (0, 0);
+    let mut compiled = 0;
+    let mut exercised = 0;
     for (seed, (path, outcome)) in generated::CASES.iter().enumerate() {
         let Ok(format) = outcome.inspect_err(|diagnostics| println!("{diagnostics}")) else {
             continue;

@@ -285,7 +285,8 @@ fn deluxe_ghost(racer: &Racer, country: mk8dx_ids::Country) -> Result<Mk8dxGhost
         team: Team::None,
         ..Default::default()
     };
-    let (race, player) = (&mut summary.race, &mut summary.player);
+    let race = &mut summary.race;
+    let player = &mut summary.player;
     (race.date, race.track, race.class) = (DATE, TRACK, Class::Cc150);
     (race.mode, race.battle_type) = (mk8dx_ids::Mode::TimeTrial, mk8dx_ids::BattleType::None);
     (race.drivers[0], race.driver_count) = (summary.driver.clone(), 1);

@@ -69,7 +69,8 @@ fn inputs(frames: u32) -> Inputs {
         (Buttons::ACCELERATE, 5, Trick::None, 120),
         (drift, 0, Trick::None, 130),
     ];
-    let (mut inputs, mut left) = (Inputs::default(), frames);
+    let mut inputs = Inputs::default();
+    let mut left = frames;
     for (pressed, x, direction, length) in start.into_iter().chain(lap.into_iter().cycle()) {
         let frames = left.min(length) as u8;
         if frames == 0 {

@@ -21,10 +21,7 @@ use crate::sheet::{Row, Sheet};
 pub fn import(table: &mut Mk8Bin, index: usize, csv: &str) -> Result<Vec<Problem>, Problem> {
     let section = &table.sections[index];
     let order = table.byte_order;
-    let known: Vec<_> = layouts::of(section, order)
-        .into_iter()
-        .map(Columns::of)
-        .collect();
+    let known: Vec<_> = layouts::of(section).into_iter().map(Columns::of).collect();
     let is_untyped = |cell: &str| header::is_word(cell) || header::is_bytes(cell);
     let is_heading = |cell: &str| {
         let mut layouts = known.iter();

@@ -1,46 +1,31 @@
 //! Asking the spec which records a section can hold.
 
-use kartspec_formats::mk8_bin::{Group, GroupRecords, Section, Untyped};
-use kartspec_formats::runtime::{Endian, FromValue, Kept, Result, Text, ToValue, Value};
+use kartspec_formats::mk8_bin::{GroupRecords, Section, Untyped};
+use kartspec_formats::runtime::{Endian, Kept, Result, Text, ToValue, Value};
 
 /// A tag that has no layout.
 const NO_TAG: &str = "????";
-
-/// How far an empty section's layouts are looked for. The longest has 125 words.
-const MOST_WORDS: usize = 128;
 
 pub(super) fn first_record(section: &Section) -> Option<&GroupRecords> {
     section.groups.first()?.records.first()
 }
 
 /// A record of the section. An empty one has no record size, so it gets one of each layout of its tag, shortest first.
-pub(super) fn of(section: &Section, order: Endian) -> Vec<Value> {
+pub(super) fn of(section: &Section) -> Vec<Value> {
     if let Some(record) = first_record(section) {
         return vec![record.to_value()];
     }
-    let pool = Kept::from_value(Value::Bytes(vec![0; 4])).ok();
-    let pools = match section.strings {
-        Some(_) => vec![pool],
-        None => vec![None, pool],
+    // The spec has a tag's layouts in that order, and spells each as the tag, a colon, its size, and a plus for strings.
+    let applies = |layout: &str| {
+        let is_of_tag = layout
+            .split_once(':')
+            .is_some_and(|(tag, _)| section.tag == tag);
+        is_of_tag && (section.strings.is_none() || layout.ends_with('+'))
     };
-    let probe = |words, strings: &Option<Kept>| {
-        let group = Group {
-            records: vec![untyped(words, 0)],
-            ..Group::default()
-        };
-        let probe = Section {
-            groups: vec![group],
-            strings: strings.clone(),
-            ..blank(order)
-        };
-        match first_record(&retagged(&realigned(probe), &section.tag, order).ok()?)? {
-            GroupRecords::Untyped(_) => None,
-            typed => Some(typed.to_value()),
-        }
-    };
-    (1..=MOST_WORDS)
-        .flat_map(|words| pools.iter().filter_map(move |pool| probe(words, pool)))
-        .collect()
+    let cases = GroupRecords::cases()
+        .into_iter()
+        .filter(|(layout, _)| applies(layout));
+    cases.map(|(_, record)| record.to_value()).collect()
 }
 
 /// A record of zeros with no layout.

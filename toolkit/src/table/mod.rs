@@ -121,7 +121,7 @@ pub fn export(table: &Mk8Bin, index: usize) -> String {
     let section = &table.sections[index];
     let order = table.byte_order;
     // Where a tag has two layouts, Deluxe has the longer.
-    let mut layouts = layouts::of(section, order);
+    let mut layouts = layouts::of(section);
     let layout = match order {
         Endian::Big => layouts.into_iter().next(),
         Endian::Little => layouts.pop(),

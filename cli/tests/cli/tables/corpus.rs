@@ -9,7 +9,8 @@ fn every_table_matches_and_comes_back() {
     let Some(corpus) = Corpus::find() else { return };
     for case in corpus.cases("bin-synthetic/") {
         let exported = round_trip(&case.bytes());
-        let (info, expected) = (exported.0.info("in.bin"), &case.expected);
+        let info = exported.0.info("in.bin");
+        let expected = &case.expected;
         assert_eq!(
             [&info["tag"], &info["byte_order"]],
             [&expected["id"], &expected["endian"]]

@@ -5,29 +5,22 @@ use quote::quote;
 
 use super::{Emitter, repr_of};
 use crate::model::*;
-use crate::rust::code::{can_fail, grouped, number};
+use crate::plan::{always_converts, is_amount};
+use crate::rust::code::{grouped, spelt};
 
 impl Emitter<'_> {
     /// An integer as a `repr`, checked unless it is known to fit.
     pub fn int(self, expr: &Expr, repr: Repr) -> TokenStream {
-        if let Some(value) = expr.literal() {
-            let ty = if repr.holds(value, value) {
-                repr
-            } else {
-                Repr::I128
-            };
-            let literal = grouped(
-                format!("{value}_{}", quote!(#ty))
-                    .parse()
-                    .expect("a number and its type are a literal"),
-            );
-            return if ty == repr {
-                literal
-            } else {
-                quote!(rt::fit::<#repr>(#literal)?)
-            };
+        if let Some(literal) = literal(expr) {
+            let typed = |repr: Repr| spelt(literal, &format!("_{}", quote!(#repr)));
+            if repr.holds(literal.value, literal.value) {
+                return grouped(typed(repr));
+            }
+            let wide = typed(Repr::I128);
+            return quote!(rt::fit::<#repr>(#wide)?);
         }
-        let (own, value) = (expr.ty.int().unwrap_or(Repr::I128.any()), self.value(expr));
+        let own = expr.ty.int().unwrap_or(Repr::I128.any());
+        let value = self.value(expr);
         let (least, most) = own.repr.bounds();
         grouped(match own.repr {
             same if same == repr => value,
@@ -39,39 +32,19 @@ impl Emitter<'_> {
 
     /// The same where the context gives a literal its type.
     pub fn operand(self, expr: &Expr, repr: Repr) -> TokenStream {
-        expr.literal()
-            .filter(|&value| repr.holds(value, value))
-            .map_or_else(|| self.int(expr, repr), number)
+        let fitting = literal(expr).filter(|literal| repr.holds(literal.value, literal.value));
+        fitting.map_or_else(|| self.int(expr, repr), |literal| spelt(literal, ""))
     }
 
     /// An integer as a `usize`.
     pub fn amount(self, expr: &Expr) -> TokenStream {
         let value = self.value(expr);
-        match (&expr.op, repr_of(expr)) {
-            (&Op::Int(amount @ 0..=0xffff_ffff), _) => number(amount),
+        match (&expr.op, literal(expr)) {
+            _ if !is_amount(expr) => quote!(rt::amount(#value)?),
+            (_, Some(literal)) => spelt(literal, ""),
             (Op::Index, _) => quote!(index),
-            (
-                _,
-                Repr {
-                    is_signed: false,
-                    bits: ..=16,
-                },
-            ) => quote!(usize::from(#value)),
-            (
-                _,
-                Repr {
-                    is_signed: false,
-                    bits: 32,
-                },
-            ) => grouped(quote!(#value as usize)),
-            _ => quote!(rt::amount(#value)?),
-        }
-    }
-
-    pub fn stated_amount(self, amount: Amount) -> TokenStream {
-        match amount {
-            Amount::Fixed(amount) => number(amount),
-            Amount::Computed(formula) => self.amount(self.expr(formula)),
+            _ if repr_of(expr).bits <= 16 => quote!(usize::from(#value)),
+            _ => grouped(quote!(#value as usize)),
         }
     }
 
@@ -97,7 +70,8 @@ impl Emitter<'_> {
 
     /// The same where no coercion takes place.
     pub fn exactly_borrowed(self, expr: &Expr) -> TokenStream {
-        let (borrowed, ty) = (self.borrowed(expr), self.scope.module.owned_type(&expr.ty));
+        let borrowed = self.borrowed(expr);
+        let ty = self.scope.module.owned_type(&expr.ty);
         if matches!(expr.ty, Ty::Text | Ty::Bytes(_) | Ty::List(..)) {
             borrowed
         } else {
@@ -118,11 +92,10 @@ impl Emitter<'_> {
             (Op::Convert, Ty::Int(int)) => self.operand(&expr.args[0], int.repr),
             (_, ty) if ty.is_scalar() => self.value(expr),
             (_, Ty::Optional(inner)) => {
-                let (value, item) = (
-                    self.value(expr),
-                    self.with_item_borrowed()
-                        .exactly_borrowed(&item_of(inner, expr)),
-                );
+                let value = self.value(expr);
+                let item = self
+                    .with_item_borrowed()
+                    .exactly_borrowed(&item_of(inner, expr));
                 quote!(#value.as_ref().map(|item| #item))
             }
             _ => self.borrowed(expr),
@@ -131,19 +104,16 @@ impl Emitter<'_> {
 
     /// A value of its own, as a `ty`.
     pub fn owned(self, expr: &Expr, ty: &Ty) -> TokenStream {
-        let (value, module) = (self.value(expr), self.scope.module);
-        let is_same =
-            |a: &Ty, b: &Ty| module.owned_type(a).to_string() == module.owned_type(b).to_string();
+        let value = self.value(expr);
+        let module = self.scope.module;
         match (&expr.ty, ty) {
             (Ty::Int(_), Ty::Int(int)) => self.int(expr, int.repr),
             (Ty::Int(_), &Ty::Enum(id)) => {
-                let (names, raw) = (
-                    module.enum_path(id),
-                    self.operand(expr, self.scope.program[id].repr),
-                );
+                let names = module.enum_path(id);
+                let raw = self.operand(expr, self.scope.program[id].repr);
                 quote!(#names::from_raw(#raw))
             }
-            (own, _) if is_same(own, ty) && (own.is_scalar() || self.is_fresh(expr)) => value,
+            (own, _) if own.is_stored_as(ty) && (own.is_scalar() || self.is_fresh(expr)) => value,
             (_, Ty::F64) => self.float(expr),
             (_, Ty::F32) => grouped(quote!(#value as f32)),
             (Ty::Optional(own), Ty::Optional(inner)) => {
@@ -159,26 +129,25 @@ impl Emitter<'_> {
                 quote!(rt::Text::from(#text))
             }
             (_, Ty::Bytes(None) | Ty::List(_, None)) => match expr.ty.item().zip(ty.item()) {
-                Some((own, wanted)) if !is_same(&own, &wanted) => {
+                Some((own, wanted)) if !own.is_stored_as(&wanted) => {
                     self.converted_items(expr, &own, &wanted)
                 }
                 _ => quote!(#value.to_vec()),
             },
             _ => {
-                let (ty, borrowed) = (module.owned_type(ty), self.borrowed(expr));
+                let ty = module.owned_type(ty);
+                let borrowed = self.borrowed(expr);
                 quote!(<#ty>::clone(#borrowed))
             }
         }
     }
 
     fn converted_items(self, list: &Expr, own: &Ty, wanted: &Ty) -> TokenStream {
-        let (items, item) = (
-            self.value(list),
-            self.with_item_borrowed().owned(&item_of(own, list), wanted),
-        );
-        match can_fail(&item) {
-            true => quote!(#items.iter().map(|item| Ok(#item)).collect::<rt::Result<Vec<_>>>()?),
-            false => quote!(#items.iter().map(|item| #item).collect::<Vec<_>>()),
+        let items = self.value(list);
+        let item = self.with_item_borrowed().owned(&item_of(own, list), wanted);
+        match always_converts(self.scope.program, own, wanted) {
+            true => quote!(#items.iter().map(|item| #item).collect::<Vec<_>>()),
+            false => quote!(#items.iter().map(|item| Ok(#item)).collect::<rt::Result<Vec<_>>>()?),
         }
     }
 
@@ -190,10 +159,9 @@ impl Emitter<'_> {
                 method,
                 Method::Reverse | Method::Substring | Method::ToText | Method::Decode(_)
             ),
-            &Op::Instance(owner, index) => matches!(
-                self.scope.program[owner].instances[index].plan,
-                InstancePlan::Method(_)
-            ),
+            &Op::Instance(owner, index) => {
+                self.scope.module.plan.instances[owner][index].is_method()
+            }
             _ => false,
         }
     }
@@ -201,4 +169,11 @@ impl Emitter<'_> {
 
 fn item_of(ty: &Ty, whole: &Expr) -> Expr {
     Expr::new(Op::Item, [], ty.clone(), whole.span)
+}
+
+fn literal(expr: &Expr) -> Option<Literal<i128>> {
+    Some(Literal {
+        value: expr.literal()?,
+        radix: expr.radix,
+    })
 }

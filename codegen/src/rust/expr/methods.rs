@@ -3,12 +3,16 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Emitter, Side};
+use super::Emitter;
 use crate::model::*;
+use crate::plan::Stream;
 
 impl Emitter<'_> {
     pub(super) fn method(self, method: &Method, args: &[Expr]) -> TokenStream {
         let receiver = &args[0];
+        if *method == Method::Pos && self.is_writer() {
+            return quote!(w.pos());
+        }
         let value = if receiver.ty.is_scalar() || *method == Method::Length {
             self.value(receiver)
         } else {
@@ -23,7 +27,7 @@ impl Emitter<'_> {
             (Method::Max, _) => quote!(*rt::max(#value)?),
             (Method::Reverse, _) => quote!(rt::reverse(#value)),
             (Method::Substring, _) => {
-                let (from, to) = (self.amount(&args[1]), self.amount(&args[2]));
+                let [from, to] = [&args[1], &args[2]].map(|bound| self.amount(bound));
                 quote!(rt::substring(#value, #from, #to))
             }
             (Method::CountOnes, _) => quote!(i64::from(#value.count_ones())),
@@ -55,23 +59,24 @@ impl Emitter<'_> {
 
     fn stream_method(self, method: &Method, stream: TokenStream, args: &[Expr]) -> TokenStream {
         // A stream in a variable is a copy, whose position the reader may have moved since.
-        let is_as_meant =
-            args[0].op == Op::Io && !self.is_io_bound || matches!(args[0].op, Op::IoAt(_));
+        let is_as_meant = args[0].op == Op::Io && self.stream == Stream::Cursor
+            || matches!(args[0].op, Op::IoAt(_));
         let live = if is_as_meant {
             stream.clone()
         } else {
             quote!(r.follow(#stream))
         };
         match method {
-            Method::Pos if self.side == Side::Writer => quote!(w.pos()),
             Method::Pos => quote!(#live.pos()),
             Method::Eof => quote!(#live.eof()),
             Method::Peek => {
-                let (pos, size) = (self.operand(&args[1], Repr::I64), self.amount(&args[2]));
+                let pos = self.operand(&args[1], Repr::I64);
+                let size = self.amount(&args[2]);
                 quote!(#stream.peek(#pos, #size))
             }
             Method::PeekInt(format) => {
-                let (repr, pos) = (format.repr(), self.amount(&args[1]));
+                let repr = format.repr();
+                let pos = self.amount(&args[1]);
                 quote!(#stream.peek_int::<#repr>(#pos, #format)?)
             }
             _ => quote!(#stream.size()),

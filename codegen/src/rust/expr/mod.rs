@@ -4,104 +4,67 @@
 //! temporary, whichever costs nothing, and is then borrowed or copied as its use requires.
 
 mod convert;
+mod evaluation;
 mod methods;
 mod operators;
+mod variables;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+pub use self::evaluation::Evaluation;
 use super::Scope;
-use super::code::{byte_string, grouped};
-use super::members::is_held_in_box;
-use super::names::Extra;
+use super::code::{byte_string, grouped, number};
+use super::types::is_held_in_box;
 use crate::model::*;
+use crate::plan::{Detail, Holds, InstancePlan, Side, Stream};
 
+/// Where the code of an expression stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Side {
-    /// Fields are variables, and the cursor is `r`.
-    Reader,
-    /// Fields are in `self`, and the cursor is `w`.
-    Writer,
-    /// Fields are in `self`.
+enum Context {
+    /// In `read`, where fields are variables, or in `write`, where they are in `self`.
+    In(Side),
+    /// In a method, which has only `self`.
     Method,
+    /// Beside a finished struct that is called `value`.
+    Beside,
 }
 
 #[derive(Clone, Copy)]
 pub struct Emitter<'a> {
     scope: Scope<'a>,
-    side: Side,
-    /// The cursor may be in another stream, so `_io` is the variable `io`.
-    is_io_bound: bool,
+    context: Context,
+    stream: Stream,
     /// `_` is the reference `item`, not the value `item`.
     is_item_borrowed: bool,
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn emitter(self, side: Side) -> Emitter<'a> {
+    fn emitter(self, context: Context, stream: Stream) -> Emitter<'a> {
         Emitter {
             scope: self,
-            side,
-            is_io_bound: false,
+            context,
+            stream,
             is_item_borrowed: false,
         }
     }
-}
 
-impl<'a> Emitter<'a> {
-    pub fn with_io_bound(self, is_io_bound: bool) -> Self {
-        Self {
-            is_io_bound: self.is_io_bound || is_io_bound,
-            ..self
-        }
+    /// For an expression that needs only `self`.
+    pub(super) fn on_struct(self) -> Emitter<'a> {
+        self.emitter(Context::Method, Stream::Cursor)
     }
 
-    pub fn with_item_borrowed(self) -> Self {
+    /// For an expression that needs only the struct, which is called `value`.
+    pub(super) fn on_value(self) -> Emitter<'a> {
+        self.emitter(Context::Beside, Stream::Cursor)
+    }
+}
+
+impl Emitter<'_> {
+    fn with_item_borrowed(self) -> Self {
         Self {
             is_item_borrowed: true,
             ..self
-        }
-    }
-
-    /// A formula as this side has it.
-    pub fn expr(self, id: FormulaId) -> &'a Expr {
-        let formula = &self.scope.program[id];
-        match self.side {
-            Side::Writer => formula
-                .for_writer
-                .as_ref()
-                .expect("the plan has the writer evaluate only what it can"),
-            _ => &formula.expr,
-        }
-    }
-
-    pub fn formula(self, id: FormulaId) -> TokenStream {
-        self.value(self.expr(id))
-    }
-
-    pub fn cursor(self) -> TokenStream {
-        if self.side == Side::Writer {
-            quote!(w)
-        } else {
-            quote!(r)
-        }
-    }
-
-    pub fn io(self) -> TokenStream {
-        let cursor = self.cursor();
-        if self.is_io_bound {
-            quote!(io)
-        } else {
-            quote!(#cursor.io())
-        }
-    }
-
-    /// Code that is evaluated outside its field's own call, and has to name the field if it fails.
-    pub fn about(self, field: &Field, code: TokenStream) -> TokenStream {
-        let (cursor, name) = (self.cursor(), &field.name);
-        if super::code::can_fail(&code) {
-            quote!(#cursor.evaluate(#name, |#cursor| Ok(#code))?)
-        } else {
-            code
         }
     }
 
@@ -110,10 +73,11 @@ impl<'a> Emitter<'a> {
     }
 
     fn ungrouped(self, expr: &Expr) -> TokenStream {
-        let (scope, args) = (self.scope, &expr.args[..]);
+        let scope = self.scope;
+        let args = &expr.args[..];
         match &expr.op {
             Op::Int(_) => self.int(expr, repr_of(expr)),
-            Op::Float(number) => Literal::f64_suffixed(*number).into_token_stream(),
+            Op::Float(number) => proc_macro2::Literal::f64_suffixed(*number).into_token_stream(),
             Op::Bool(bit) => quote!(#bit),
             Op::Text(text) => quote!(#text),
             Op::Bytes(bytes) => {
@@ -135,21 +99,16 @@ impl<'a> Emitter<'a> {
             Op::Measure(measure, first, last) => {
                 self.measure(*measure, *first, *last, args.first())
             }
-            Op::Select(owner, index) => {
-                let (base, name) = (
-                    self.value(&args[0]),
-                    &scope.module.names.locals[owner.0].fields[*index],
-                );
-                quote!(#base.#name)
-            }
+            Op::Select(owner, index) => scope
+                .module
+                .scope(*owner)
+                .field_of(&self.value(&args[0]), *index),
             Op::Instance(owner, index) => self.instance(expr, scope.module.scope(*owner), *index),
             Op::Variant => self.variant(&args[0], &expr.ty),
             Op::Subscript => self.subscript(&args[0], &args[1]),
             Op::Unwrap(name) => {
-                let (value, by_reference) = (
-                    self.value(&args[0]),
-                    (!expr.ty.is_scalar()).then(|| quote!(.as_ref())),
-                );
+                let value = self.value(&args[0]);
+                let by_reference = (!expr.ty.is_scalar()).then(|| quote!(.as_ref()));
                 quote!(rt::present(#value #by_reference, #name)?)
             }
             Op::IsPresent => {
@@ -157,18 +116,14 @@ impl<'a> Emitter<'a> {
                 quote!(#value.is_some())
             }
             Op::When => {
-                let (condition, value) = (
-                    self.value(&args[0]),
-                    self.owned(&args[1], expr.ty.present()),
-                );
+                let condition = self.value(&args[0]);
+                let value = self.owned(&args[1], expr.ty.present());
                 quote!(if #condition { Some(#value) } else { None })
             }
-            &Op::WithExcess(field) => {
-                let right = self.value(&args[0]);
-                let excess = scope.extra(field, Extra::Excess);
-                let (min, max) = scope.int_slot(field, None).0.bounds();
-                let [min, max] = [min, max].map(super::code::number);
-                quote!(rt::with_excess(#right, self.#excess, #min, #max))
+            &Op::WithExcess(field) => self.with_excess(field, &args[0]),
+            Op::EncodedSize(encoding) => {
+                let text = self.value(&args[0]);
+                quote!(#encoding.size_of(&#text)?)
             }
             Op::Trusted(name) => {
                 let value = self.value(&args[0]);
@@ -185,135 +140,58 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn variable(self, op: &Op) -> TokenStream {
-        let (scope, io) = (self.scope, self.io());
-        let name = match *op {
-            Op::Index => return quote!(index as i64),
-            Op::Item if self.is_item_borrowed => return quote!(*item),
-            Op::Item => return quote!(item),
-            Op::FieldIo(field) => {
-                let (start, end) = (
-                    scope.extra(field, Extra::Start),
-                    scope.extra(field, Extra::End),
-                );
-                return if self.side == Side::Writer {
-                    quote!(#io.part(#start))
-                } else {
-                    quote!(#io.part(#start, #end))
-                };
-            }
-            Op::Param(index) => scope.locals.params[index].clone(),
-            Op::Inner(header, inner) => scope.extra(header, Extra::Inner(inner)),
-            Op::IoAt(instance) => scope.extra(instance, Extra::Io),
-            Op::Field(index) if self.side == Side::Reader => {
-                scope.locals.field_variables[index].clone()
-            }
-            Op::Field(index) => scope.locals.fields[index].clone(),
-            _ => return io,
-        };
-        let is_member = self.side != Side::Reader && matches!(op, Op::Field(_));
-        if is_member {
-            quote!(self.#name)
-        } else {
-            quote!(#name)
-        }
-    }
-
-    fn measure(
-        self,
-        measure: Measure,
-        first: usize,
-        last: usize,
-        index: Option<&Expr>,
-    ) -> TokenStream {
-        let (scope, is_chain) = (self.scope, self.scope.ty.fields[first].chain.is_some());
-        let extra = |extra: Extra| scope.extra(first, extra);
-        let (field_start, packing) = (extra(Extra::Start), extra(Extra::Packing));
-        let index = index.map(|index| self.amount(index));
-        let (start, end) = match (&index, extra(Extra::Items), scope.extra(last, Extra::End)) {
-            (Some(index), items, _) => (
-                quote!(rt::item(&#items, #index)?.start),
-                quote!(rt::item(&#items, #index)?.end),
-            ),
-            (None, _, end) => (quote!(#field_start), quote!(#end)),
-        };
-        // A chain's items are marked in its unpacked data, and count as if that lay where the chain does.
-        let offset = |mark: &TokenStream| match is_chain && index.is_some() {
-            true => quote!(#field_start.since(origin) + #mark.since(rt::Mark::default())),
-            false => quote!(#mark.since(origin)),
-        };
-        let buffer = if self.side == Side::Writer {
-            quote!(w)
-        } else {
-            self.io()
-        };
-        match measure {
-            Measure::Start => offset(&start),
-            Measure::End => offset(&end),
-            Measure::Size => quote!(#end.since(#start)),
-            Measure::Crc32 => quote!(rt::crc32(#buffer.between(#start, #end))),
-            Measure::Crc16 => quote!(rt::crc16_xmodem(#buffer.between(#start, #end))),
-            Measure::UnpackedSize if is_chain => quote!(#packing.unpacked_size),
-            Measure::UnpackedSize => extra(Extra::UnpackedSize).into_token_stream(),
-            Measure::BlockCount => quote!(#packing.block_starts.len() as i64),
-            Measure::BlockStart => {
-                quote!(#field_start.since(origin) + *rt::item(&#packing.block_starts, #index)?)
-            }
-        }
+    fn with_excess(self, field: usize, right: &Expr) -> TokenStream {
+        let right = self.value(right);
+        let record = self.record();
+        let excess = self.scope.member(Holds::Detail(field, Detail::Excess));
+        let format = self.scope.ty.fields[field].content.int_format();
+        let (min, max) = format.map_or((0, 0), IntFormat::bounds);
+        let [min, max] = [min, max].map(number);
+        quote!(rt::with_excess(#right, #record.#excess, #min..=#max))
     }
 
     fn instance(self, expr: &Expr, owner: Scope<'_>, index: usize) -> TokenStream {
-        let (base, name, instance) = (
-            self.value(&expr.args[0]),
-            &owner.locals.instances[index],
-            &owner.ty.instances[index],
-        );
-        if matches!(instance.plan, InstancePlan::Method(_)) {
-            let check = owner.is_fallible(index).then(|| quote!(?));
+        let base = self.value(&expr.args[0]);
+        let name = &owner.locals.instances[index];
+        if let InstancePlan::Method { can_fail, .. } = owner.module.plan.instances[owner.id][index]
+        {
+            let check = can_fail.then(|| quote!(?));
             return quote!(#base.#name() #check);
         }
-        let (label, unbox) = (&instance.name, is_held_in_box(&expr.ty).then(|| quote!(*)));
+        let label = &owner.ty.instances[index].name;
+        let unbox = is_held_in_box(&expr.ty).then(|| quote!(*));
         quote!(#unbox *rt::present(#base.#name.0.as_ref(), #label)?)
     }
 
     /// The content of a switch, if it is of a variant that can be had as `ty`.
     fn variant(self, base: &Expr, ty: &Ty) -> TokenStream {
-        let (Ty::Switch(at), program) = (&base.ty, self.scope.program) else {
+        let Ty::Switch(at) = base.ty else {
             return self.value(base);
         };
-        let Content::Switch(switch) = &program[*at].content else {
+        let field = &self.scope.program[at];
+        let Content::Switch(switch) = &field.content else {
             return self.value(base);
         };
-        let arms = switch
-            .variants
-            .iter()
-            .enumerate()
-            .filter_map(|(index, variant)| {
-                let own = variant.content.as_ref()?.ty();
-                let is_wanted = own == *ty || own.is_number() && ty.is_number();
-                let (path, item) = (
-                    self.scope.module.variant_path(*at, index),
-                    Expr::new(Op::Item, [], own, base.span),
-                );
-                is_wanted.then(|| {
-                    let inner = self.with_item_borrowed();
-                    let value = if ty.is_scalar() {
-                        inner.owned(&item, ty)
-                    } else {
-                        inner.exactly_borrowed(&item)
-                    };
-                    quote!(#path(item) => #value)
-                })
-            });
-        let (value, message) = (
-            self.value(base),
-            format!("`{}` is not the case that is needed", program[*at].name),
-        );
-        quote!(match &#value { #(#arms,)* _ => Err(rt::undefined(#message))? })
+        let arm = |(index, variant): (usize, &Variant)| {
+            let own = variant.content.as_ref()?.ty();
+            let is_wanted = own == *ty || own.is_number() && ty.is_number();
+            let item = is_wanted.then(|| Expr::new(Op::Item, [], own, base.span))?;
+            let value = match ty.is_scalar() {
+                true => self.with_item_borrowed().owned(&item, ty),
+                false => self.with_item_borrowed().exactly_borrowed(&item),
+            };
+            let path = self.scope.module.variant_path(at, index);
+            Some(quote!(#path(item) => #value))
+        };
+        let arms = switch.variants.iter().enumerate().filter_map(arm);
+        let value = self.value(base);
+        let name = &field.name;
+        quote!(match &#value { #(#arms,)* _ => Err(rt::wrong_case(#name))? })
     }
 
     fn subscript(self, list: &Expr, index: &Expr) -> TokenStream {
-        let (items, index) = (self.borrowed(list), self.amount(index));
+        let items = self.borrowed(list);
+        let index = self.amount(index);
         if list.ty == Ty::Blobs {
             quote!(rt::blob(#items, #index)?)
         } else {

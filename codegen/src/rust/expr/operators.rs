@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::{Emitter, repr_of};
 use crate::model::*;
-use crate::rust::code::{byte_string, grouped, number};
+use crate::rust::code::{byte_string, grouped};
 
 impl Emitter<'_> {
     pub(super) fn operator(self, expr: &Expr) -> TokenStream {
@@ -24,18 +24,13 @@ impl Emitter<'_> {
             (&Op::Binary(op), [left, right]) => self.binary(op, left, right),
             (&Op::Checked(op), [left, right]) => {
                 let function = format_ident!("{}", format!("{op:?}").to_lowercase());
-                let (left, right) = (
-                    self.operand(left, Repr::I128),
-                    self.operand(right, Repr::I128),
-                );
+                let [left, right] = [left, right].map(|operand| self.operand(operand, Repr::I128));
                 quote!(rt::#function(#left, #right)?)
             }
             (Op::Ternary, [condition, then, otherwise]) => {
-                let (condition, then, otherwise) = (
-                    self.value(condition),
-                    self.owned(then, &expr.ty),
-                    self.owned(otherwise, &expr.ty),
-                );
+                let condition = self.value(condition);
+                let [then, otherwise] =
+                    [then, otherwise].map(|branch| self.owned(branch, &expr.ty));
                 quote!(if #condition { #then } else { #otherwise })
             }
             (_, operands) => {
@@ -47,11 +42,8 @@ impl Emitter<'_> {
 
     /// Integer arithmetic that is known to stay within `repr`.
     fn arithmetic(self, op: BinaryOp, left: &Expr, right: &Expr, repr: Repr) -> TokenStream {
-        let (a, b, symbol) = (
-            self.operand(left, repr),
-            self.operand(right, repr),
-            symbol(op),
-        );
+        let [a, b] = [left, right].map(|operand| self.operand(operand, repr));
+        let symbol = symbol(op);
         let may_be_negative = left.ty.int().is_some_and(|int| int.min < 0);
         match op {
             BinaryOp::Sub if left.literal() == Some(0) => quote!(-#b),
@@ -68,33 +60,26 @@ impl Emitter<'_> {
 
     /// Comparisons, logic, and arithmetic on floats.
     fn binary(self, op: BinaryOp, left: &Expr, right: &Expr) -> TokenStream {
-        let (a, b) = match (&left.ty, &right.ty) {
+        let [a, b] = match (&left.ty, &right.ty) {
             (&Ty::Int(a), &Ty::Int(b)) => {
-                let fitting = [a.repr, b.repr]
-                    .into_iter()
-                    .filter(|repr| repr.holds(a.min.min(b.min), a.max.max(b.max)));
-                let repr = fitting
-                    .min_by_key(|repr| repr.bits)
-                    .unwrap_or(a.union(b).repr);
-                (
-                    if right.literal().is_some() {
-                        self.int(left, repr)
-                    } else {
-                        self.operand(left, repr)
-                    },
-                    self.operand(right, repr),
-                )
+                let repr = common_repr(a, b);
+                // Between two literals, one has to give the type.
+                let first = match right.literal() {
+                    Some(_) => self.int(left, repr),
+                    None => self.operand(left, repr),
+                };
+                [first, self.operand(right, repr)]
             }
-            (a, _) if a.is_number() => (self.float(left), self.float(right)),
-            (a, _) if a.is_scalar() => (self.value(left), self.value(right)),
-            _ => (self.borrowed(left), self.borrowed(right)),
+            (a, _) if a.is_number() => [left, right].map(|operand| self.float(operand)),
+            (a, _) if a.is_scalar() => [left, right].map(|operand| self.value(operand)),
+            _ => [left, right].map(|operand| self.borrowed(operand)),
         };
         let symbol = symbol(op);
         quote!(#a #symbol #b)
     }
 
     /// The code of the first case whose pattern equals `on`, or else `default`.
-    pub fn choose(
+    pub(super) fn choose(
         self,
         on: &Expr,
         cases: Vec<(Vec<&Expr>, TokenStream)>,
@@ -126,64 +111,28 @@ impl Emitter<'_> {
 
     fn pattern(self, case: &Expr, on: &Ty) -> Option<TokenStream> {
         match (&case.op, on) {
-            (&Op::Int(value), Ty::Int(int)) if int.repr.holds(value, value) => Some(number(value)),
+            (&Op::Int(value), Ty::Int(int)) if int.repr.holds(value, value) => {
+                Some(self.operand(case, int.repr))
+            }
             (Op::Bytes(bytes), _) => Some(byte_string(bytes).into_token_stream()),
+            // Only a variant can be a pattern.
+            (&Op::Member(id, index), _) if self.scope.program[id].members[index].key.is_none() => {
+                None
+            }
             (Op::Bool(_) | Op::Text(_) | Op::Member(..), _) => Some(self.ungrouped(case)),
             _ => None,
         }
     }
+}
 
-    /// `let order = …;` for a type that tells its byte order from something.
-    pub fn order_switch(self) -> Option<TokenStream> {
-        let TypeOrder::Switch { on, cases } = &self.scope.ty.order else {
-            return None;
-        };
-        let stated = cases
-            .iter()
-            .filter_map(|&(pattern, endian)| Some((vec![self.expr(pattern?)], quote!(#endian))));
-        let default = match cases.last() {
-            Some((None, endian)) => quote!(#endian),
-            _ => quote!(return Err(rt::undefined("no case gives the byte order"))),
-        };
-        let choice = self.choose(self.expr(*on), stated.collect(), default);
-        Some(quote!(let order: rt::Endian = #choice;))
-    }
-
-    pub fn codec(self, process: Process) -> TokenStream {
-        let argument = |formula: FormulaId, repr: Repr| self.operand(self.expr(formula), repr);
-        let (variant, argument) = match process.codec {
-            Codec::Yaz0 { align } => (quote!(Yaz0), Some(number(align))),
-            Codec::Yaz1 { align } => (quote!(Yaz1), Some(number(align))),
-            Codec::Zlib => (quote!(Zlib), None),
-            Codec::Hex => (quote!(Hex), None),
-            Codec::Xor(key) if self.expr(key).ty.int().is_none() => {
-                (quote!(Xor), Some(self.borrowed(self.expr(key))))
-            }
-            Codec::Xor(key) => (
-                quote!(Xor),
-                Some(argument(key, Repr::U8)).map(|key| quote!(&[#key])),
-            ),
-            Codec::RotateLeft(bits) => (quote!(RotateLeft), Some(argument(bits, Repr::I64))),
-            Codec::RotateRight(bits) => (quote!(RotateRight), Some(argument(bits, Repr::I64))),
-        };
-        let argument = argument.into_iter();
-        let codec = quote!(rt::Codec::#variant #((#argument))*);
-        match process.condition.map(|condition| self.formula(condition)) {
-            Some(condition) => quote!(#codec.only_if(#condition)),
-            None => codec,
-        }
-    }
-
-    pub fn chain(self, chain: Chain) -> TokenStream {
-        let (codec, block_size) = (
-            self.codec(Process {
-                codec: chain.codec,
-                condition: None,
-            }),
-            number(chain.block_size),
-        );
-        quote!(rt::Chain { codec: #codec, block_size: #block_size })
-    }
+/// The smaller of two integers' types that holds both, or else a larger one.
+fn common_repr(a: IntTy, b: IntTy) -> Repr {
+    let fitting = [a.repr, b.repr]
+        .into_iter()
+        .filter(|repr| repr.holds(a.min.min(b.min), a.max.max(b.max)));
+    fitting
+        .min_by_key(|repr| repr.bits)
+        .unwrap_or(a.union(b).repr)
 }
 
 fn symbol(op: BinaryOp) -> TokenStream {

@@ -13,7 +13,7 @@ pub(super) struct Writer<'a> {
     /// Where the open group's flag byte is. It starts as all literals, and each copy clears a bit.
     flags_at: usize,
     /// How many more items the open group takes.
-    room: usize,
+    free_items: usize,
 }
 
 impl<'a> Writer<'a> {
@@ -27,7 +27,7 @@ impl<'a> Writer<'a> {
             out,
             written: header.len(),
             flags_at: 0,
-            room: 0,
+            free_items: 0,
         }
     }
 
@@ -40,9 +40,10 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     pub(super) fn copy(&mut self, repeat: Repeat) {
         self.literals_until(repeat.start);
-        self.room -= 1;
-        self.out[self.flags_at] ^= 1 << self.room;
-        let (length, distance) = (repeat.end - repeat.start, repeat.distance);
+        self.free_items -= 1;
+        self.out[self.flags_at] ^= 1 << self.free_items;
+        let length = repeat.end - repeat.start;
+        let distance = repeat.distance;
         let (bytes, size) = Reference { length, distance }.to_bytes();
         self.out[self.written..self.written + 3].copy_from_slice(&bytes);
         self.written += size;
@@ -54,10 +55,10 @@ impl<'a> Writer<'a> {
     pub(super) fn finish(mut self) -> Vec<u8> {
         self.literals_until(self.data.len());
         // An empty last group is dropped, and the flags of missing items are zero.
-        if self.room == GROUP_ITEMS {
+        if self.free_items == GROUP_ITEMS {
             self.written -= 1;
         }
-        self.out[self.flags_at] &= (0xff_u32 << self.room) as u8;
+        self.out[self.flags_at] &= (0xff_u32 << self.free_items) as u8;
         self.out.truncate(self.written);
         self.out.shrink_to_fit();
         self.out
@@ -66,12 +67,12 @@ impl<'a> Writer<'a> {
     /// Adds literals, and leaves a group open with room for another item.
     #[inline(always)]
     fn literals_until(&mut self, end: usize) {
-        while end - self.covered >= self.room {
-            self.literals(self.room);
+        while end - self.covered >= self.free_items {
+            self.literals(self.free_items);
             self.flags_at = self.written;
             self.out[self.flags_at] = 0xff;
             self.written += 1;
-            self.room = GROUP_ITEMS;
+            self.free_items = GROUP_ITEMS;
         }
         self.literals(end - self.covered);
     }
@@ -79,13 +80,14 @@ impl<'a> Writer<'a> {
     /// Adds literals that fit in the open group.
     #[inline(always)]
     fn literals(&mut self, count: usize) {
-        let (from, to) = (&self.data[self.covered..], &mut self.out[self.written..]);
+        let from = &self.data[self.covered..];
+        let to = &mut self.out[self.written..];
         match (from.first_chunk::<GROUP_ITEMS>(), to.first_chunk_mut()) {
             (Some(from), Some(to)) => *to = *from,
             _ => to[..count].copy_from_slice(&from[..count]),
         }
         self.covered += count;
         self.written += count;
-        self.room -= count;
+        self.free_items -= count;
     }
 }

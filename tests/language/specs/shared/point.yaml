@@ -4,4 +4,4 @@ seq:
   - { id: x, type: s2 }
   - { id: y, type: s2 }
 enums:
-  axis: { 0: x, 1: y }
+  axis: { type: u1, 0: x, 1: y }

@@ -2,6 +2,7 @@ mod derived;
 mod inspect;
 mod limits;
 mod packing;
+mod research;
 mod rules;
 mod structure;
 mod values;

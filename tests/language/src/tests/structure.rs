@@ -8,10 +8,8 @@ use crate::*;
 
 #[test]
 fn an_imported_type_follows_the_byte_order_of_the_file() {
-    let (big, little) = (
-        exact!(orders::Orders, b"MM\0\x01\xff\xfe\x80\x03"),
-        exact!(orders::Orders, b"II\x01\0\xfe\xff\x07\0"),
-    );
+    let big = exact!(orders::Orders, b"MM\0\x01\xff\xfe\x80\x03");
+    let little = exact!(orders::Orders, b"II\x01\0\xfe\xff\x07\0");
     assert_eq!(
         (big.byte_order, little.byte_order),
         (Endian::Big, Endian::Little)

@@ -51,7 +51,8 @@ pub struct Drive {
 impl Drive {
     pub fn new(style: Style) -> Self {
         let line = line(style.offset);
-        let (mut steps, mut lap_ends) = (vec![(0.0, line[0])], Vec::new());
+        let mut steps = vec![(0.0, line[0])];
+        let mut lap_ends = Vec::new();
         let mut frame = START_FRAME;
         for (lap, time) in style.laps.into_iter().enumerate() {
             let effort: Vec<f64> = (0..line.len())
@@ -111,7 +112,8 @@ fn line(offset: f64) -> Vec<Point> {
     let moved = |step: usize| {
         let (here, next): (Point, Point) = (middle(step), middle(step + 1));
         let scale = offset / distance(here, next);
-        let (x, z) = ((next[0] - here[0]) * scale, (next[2] - here[2]) * scale);
+        let x = (next[0] - here[0]) * scale;
+        let z = (next[2] - here[2]) * scale;
         [here[0] - z, here[1], here[2] + x]
     };
     (0..count).map(moved).collect()
@@ -121,7 +123,9 @@ fn line(offset: f64) -> Vec<Point> {
 fn effort(line: &[Point], step: usize, caution: f64, is_from_rest: bool) -> f64 {
     const REACH: usize = 20;
     let at = |ahead: usize| line[(step + line.len() - REACH + ahead) % line.len()];
-    let (before, here, after) = (at(0), at(REACH), at(2 * REACH));
+    let before = at(0);
+    let here = at(REACH);
+    let after = at(2 * REACH);
     let straightness = distance(before, after) / (distance(before, here) + distance(here, after));
     let run_up = if is_from_rest {
         ((step as f64 + 0.25) / 16.0).sqrt().min(1.0)

@@ -22,7 +22,8 @@ pub struct Frames {
 
 pub fn record(drives: &[Drive], order: Endian) -> Result<Frames> {
     let count = drives.iter().map(Drive::frame_count).max().unwrap_or(0);
-    let (progress, unit) = (progress_stream(), unit_stream(order));
+    let progress = progress_stream();
+    let unit = unit_stream(order);
     let mut sections = Vec::new();
     for start in (0..count).step_by(SECTION_FRAMES as usize) {
         let frames: Vec<u32> = (start..count.min(start + SECTION_FRAMES)).collect();

@@ -3,10 +3,10 @@
 use crate::model::*;
 
 /// Has each size, count and argument ask first whether the fields in it passed their `valid` rules.
-pub(super) fn guard_amounts(program: &mut Program) {
+pub(super) fn guard_amounts(program: &Program, exprs: &mut [Expr]) {
     for at in program.field_refs() {
         for id in amounts(&program[at]) {
-            program[id].expr = guarded(program, at.owner, program[id].expr.clone());
+            exprs[id.0] = guarded(program, at.owner, program[id].expr.clone());
         }
     }
 }
@@ -16,22 +16,13 @@ fn amounts(field: &Field) -> Vec<FormulaId> {
         .size
         .into_iter()
         .chain(field.chain.map(|chain| chain.size));
-    let sizes = sizes.filter_map(|size| match size {
-        Size::Bytes(amount) => Some(amount),
-        Size::ToEnd => None,
-    });
-    let mut formulas: Vec<_> = sizes
-        .chain(field.count())
-        .filter_map(Amount::computed)
-        .collect();
+    let mut formulas: Vec<_> = sizes.filter_map(Size::computed).collect();
+    formulas.extend(field.count().and_then(Amount::computed));
     formulas.extend(field.uses().flat_map(|used| &used.args));
     formulas
 }
 
 fn guarded(program: &Program, owner: TypeId, mut expr: Expr) -> Expr {
-    if matches!(expr.op, Op::Trusted(_)) {
-        return expr;
-    }
     let name = ruled_field(program, owner, &expr).filter(|_| expr.ty.int().is_some());
     if let Some(name) = name {
         let ty = expr.ty.clone();

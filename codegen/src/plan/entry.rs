@@ -1,0 +1,133 @@
+//! Which types can be read with no other around them, and how a format's files are recognised.
+
+use super::Decisions;
+use crate::model::*;
+
+/// A few constants are enough, and a type may be used any number of times.
+const MAX_CONSTANTS: usize = 4;
+
+/// The ways into a type that needs nothing around it.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// Its layout depends on its data, so what is written has to be read again.
+    pub is_read_back: bool,
+    /// It has a chain somewhere, which a summary leaves packed.
+    pub has_summary: bool,
+    /// Set if it is a spec that needs nothing but bytes.
+    pub format: Option<Detection>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Detection {
+    /// The spec gives no way to tell.
+    None,
+    Formula(FormulaId),
+    /// These bytes are at these offsets.
+    Constants(Vec<(u64, Vec<u8>)>),
+}
+
+impl Decisions<'_> {
+    pub(super) fn entry(&self, id: TypeId) -> Option<Entry> {
+        let program = self.program;
+        if self.schedules[id].needs_pool || !is_self_sufficient(&program[id]) {
+            return None;
+        }
+        let types: Vec<&Type> = program
+            .descendants(id)
+            .into_iter()
+            .chain([id])
+            .map(|id| &program[id])
+            .collect();
+        Some(Entry {
+            is_read_back: !types.iter().all(|ty| has_fixed_places(ty)),
+            has_summary: types
+                .iter()
+                .flat_map(|ty| &ty.fields)
+                .any(|field| field.chain.is_some()),
+            format: is_format(program, id).then(|| detection(program, &program[id])),
+        })
+    }
+}
+
+/// Whether a caller can give a type all that it takes from outside.
+fn is_self_sufficient(ty: &Type) -> bool {
+    let is_at_hand = |param: &Param| match param.is_hidden {
+        true => ty.outer.is_none(),
+        false => param.ty != Ty::Stream,
+    };
+    let needs_parent = |field: &Field| {
+        matches!(field.source, Source::DerivedByParent(_)) && field.former.is_none()
+    };
+    ty.params.iter().all(is_at_hand) && !ty.fields.iter().any(needs_parent)
+}
+
+/// Only where every bit has its place whatever the values are is a writer right by construction.
+fn has_fixed_places(ty: &Type) -> bool {
+    let has_fixed_place = |field: &Field| {
+        let content_has = match &field.content {
+            Content::Record(used) => used.args.is_empty() && !used.is_recursive,
+            Content::Constant(_) => field.source == Source::Constant,
+            Content::Switch(_) | Content::Pooled(..) | Content::Text(Encoding::Unknown(_)) => false,
+            _ => true,
+        };
+        let has_rules = !field.rules.is_empty() || !field.stops.is_empty();
+        content_has
+            && field.layout.bits.is_some()
+            && field.position.is_none()
+            && field.process.is_none()
+            && !has_rules
+    };
+    !matches!(ty.order, TypeOrder::Switch { .. })
+        && ty.formers.is_empty()
+        && ty.fields.iter().all(has_fixed_place)
+}
+
+fn is_format(program: &Program, id: TypeId) -> bool {
+    let ty = &program[id];
+    let takes_nothing =
+        !ty.params.iter().any(Param::is_public) && !matches!(ty.order, TypeOrder::Inherited);
+    ty.outer.is_none() && takes_nothing && !program.is_namespace(id)
+}
+
+fn detection(program: &Program, ty: &Type) -> Detection {
+    if let Some(formula) = program[ty.spec].detect {
+        return Detection::Formula(formula);
+    }
+    match fixed_constants(program, ty, 0) {
+        constants if constants.is_empty() => Detection::None,
+        constants => Detection::Constants(constants),
+    }
+}
+
+/// The `contents` that every file has at the same offsets, for a type that lies at the bit `start`.
+fn fixed_constants(program: &Program, ty: &Type, start: u64) -> Vec<(u64, Vec<u8>)> {
+    let mut constants = Vec::new();
+    let certain = ty
+        .seq()
+        .iter()
+        .filter(|field| field.condition.is_none() && field.repeat.is_none());
+    for field in certain {
+        let Some(offset) = field.layout.offset.map(|offset| start + offset) else {
+            break;
+        };
+        match &field.content {
+            Content::Constant(bytes) if !bytes.is_empty() => {
+                constants.push((offset / 8, bytes.clone()))
+            }
+            Content::Tag(letters, Order::Fixed(Endian::Big)) => {
+                constants.push((offset / 8, letters.bytes().collect()))
+            }
+            Content::Tag(letters, Order::Fixed(Endian::Little)) => {
+                constants.push((offset / 8, letters.bytes().rev().collect()))
+            }
+            Content::Record(used) if field.header().is_some() && !used.is_recursive => {
+                constants.extend(fixed_constants(program, &program[used.ty], offset));
+            }
+            _ => {}
+        }
+        if constants.len() >= MAX_CONSTANTS {
+            break;
+        }
+    }
+    constants
+}

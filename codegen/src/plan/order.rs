@@ -1,0 +1,178 @@
+//! The order in which a type's fields are read: `seq` as it stands, and each positioned instance just before it is
+//! first needed, or else at the end.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use crate::diagnostic::{Code, Report};
+use crate::model::*;
+
+/// What the reader and the writer both do, in the same order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Fixed-size fields that start and end on a byte, and are taken with one bounds check.
+    Run(Range<usize>),
+    Field(usize),
+    /// Checks this field's `stop-unless` rules.
+    Stop(usize),
+    /// Notes the stream's position for this value instance.
+    NotePosition(usize),
+    /// Makes this pool field's strings available.
+    OpenPool(usize),
+}
+
+/// For each type, whether it has pooled strings whose pool is not its own.
+pub(super) fn types_that_need_a_pool(program: &Program) -> Vec<bool> {
+    let mut needs = vec![false; program.types.len()];
+    loop {
+        let has_pool = |ty: &Type| {
+            ty.fields
+                .iter()
+                .any(|field| matches!(field.content, Content::Pool { .. }))
+        };
+        let does =
+            |ty: &Type| !has_pool(ty) && ty.fields.iter().any(|field| uses_pool(field, &needs));
+        let next: Vec<bool> = program.types.iter().map(does).collect();
+        if next == needs {
+            return needs;
+        }
+        needs = next;
+    }
+}
+
+fn uses_pool(field: &Field, needs_pool: &[bool]) -> bool {
+    matches!(field.content, Content::Pooled(..)) || field.uses().any(|used| needs_pool[used.ty.0])
+}
+
+pub(super) fn order(
+    program: &Program,
+    id: TypeId,
+    needs_pool: &[bool],
+    report: &mut Report,
+) -> Vec<Step> {
+    let fields = &program[id].fields;
+    let mut formulas: HashMap<Point, Vec<&Formula>> = HashMap::new();
+    for formula in program.formulas_of(id) {
+        let point = match formula.site.point {
+            Point::Advice(_) | Point::Instance => Point::Derivation,
+            point => point,
+        };
+        formulas.entry(point).or_default().push(formula);
+    }
+    let mut orderer = Orderer {
+        fields,
+        formulas,
+        states: vec![State::Unread; fields.len()],
+        steps: Vec::new(),
+        report,
+    };
+    orderer.prepare_start();
+    let mut pool = fields
+        .iter()
+        .position(|field| matches!(field.content, Content::Pool { .. }));
+    for (index, field) in fields.iter().enumerate() {
+        if let Some(pool) = pool.take_if(|pool| *pool == index || uses_pool(field, needs_pool)) {
+            orderer.prepare(Point::Field(pool));
+            orderer.steps.push(Step::OpenPool(pool));
+        }
+        if orderer.states[index] == State::Unread {
+            orderer.read(index);
+        }
+    }
+    orderer.note_positions(Point::Derivation);
+    orderer.steps
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Unread,
+    Open,
+    Read,
+}
+
+struct Orderer<'a> {
+    fields: &'a [Field],
+    /// By when they are evaluated. All that come after the last field count as derivations.
+    formulas: HashMap<Point, Vec<&'a Formula>>,
+    states: Vec<State>,
+    steps: Vec<Step>,
+    report: &'a mut Report,
+}
+
+impl<'a> Orderer<'a> {
+    /// The nodes that need a whole field, in the formulas at a point.
+    fn mentions(&self, point: Point) -> Vec<(usize, &'a Expr)> {
+        self.formulas_at(point)
+            .into_iter()
+            .flat_map(|formula| {
+                let exempt = formula.looks_back(self.fields);
+                formula
+                    .expr
+                    .nodes()
+                    .filter(move |&expr| !exempt.iter().any(|&list| std::ptr::eq(list, expr)))
+            })
+            .filter_map(|expr| Some((expr.field()?, expr)))
+            .collect()
+    }
+
+    fn formulas_at(&self, point: Point) -> Vec<&'a Formula> {
+        self.formulas.get(&point).cloned().unwrap_or_default()
+    }
+
+    /// Notes the position for the instances that are first needed by the formulas at a point.
+    fn note_positions(&mut self, point: Point) {
+        for expr in self
+            .formulas_at(point)
+            .into_iter()
+            .flat_map(|formula| formula.expr.nodes())
+        {
+            if let Op::IoAt(instance) = expr.op
+                && !self.steps.contains(&Step::NotePosition(instance))
+            {
+                self.steps.push(Step::NotePosition(instance));
+            }
+        }
+    }
+
+    fn prepare_start(&mut self) {
+        for (needed, expr) in self.mentions(Point::Start) {
+            self.too_early(needed, expr, "look ahead with `peek`");
+        }
+    }
+
+    fn read(&mut self, index: usize) {
+        self.states[index] = State::Open;
+        self.prepare(Point::Field(index));
+        self.states[index] = State::Read;
+        self.steps.push(Step::Field(index));
+        if !self.fields[index].stops.is_empty() {
+            self.prepare(Point::Stop(index));
+            self.steps.push(Step::Stop(index));
+        }
+    }
+
+    /// Reads the instances that the formulas at a point need.
+    fn prepare(&mut self, point: Point) {
+        self.note_positions(point);
+        for (needed, expr) in self.mentions(point) {
+            match (self.states[needed], self.fields[needed].position) {
+                (State::Read, _) => {}
+                (State::Unread, Some(_)) => self.read(needed),
+                (State::Open, Some(_)) => {
+                    let message = format_args!("`{}` is needed in order to read itself", self.fields[needed].name);
+                    self.report.error(Code::Cycle, expr.span, message).see(self.fields[needed].span, "this instance").help("break the cycle");
+                }
+                _ => self.too_early(needed, expr, "only earlier fields can be used here; `derive` can use later ones, and `peek` looks ahead"),
+            }
+        }
+    }
+
+    fn too_early(&mut self, needed: usize, expr: &Expr, help: &str) {
+        let field = &self.fields[needed];
+        let message = format_args!("`{}` is used before it is read", field.name);
+        self.report
+            .error(Code::NotYetRead, expr.span, message)
+            .see(field.span, "it is read here")
+            .help(help);
+    }
+}
