@@ -37,6 +37,47 @@ impl Specs {
         }
     }
 
+    /// Compiles the specs that `names` stand for, which are all files or all built-in ids, and gives their ids too.
+    pub fn compile_named(
+        names: &[PathBuf],
+        import_paths: &[PathBuf],
+    ) -> Result<(Compiled, Vec<String>)> {
+        let is_id = |name: &PathBuf| {
+            !name.is_file() && name.extension().is_none() && name.iter().count() == 1
+        };
+        let are_built_in = names.iter().all(is_id);
+        let specs = Self {
+            paths: if are_built_in {
+                Vec::new()
+            } else {
+                names.to_vec()
+            },
+            import_paths: import_paths.to_vec(),
+        };
+        let compiled = specs.compile()?;
+        let mut ids = Vec::new();
+        for name in names {
+            let id = if are_built_in {
+                name.to_string_lossy().into_owned()
+            } else {
+                // A spec comes after its imports.
+                let alone = Self {
+                    paths: vec![name.clone()],
+                    import_paths: import_paths.to_vec(),
+                }
+                .compiler()
+                .compile();
+                alone
+                    .ok()
+                    .and_then(|it| Some(it.spec_ids().last()?.to_owned()))
+                    .unwrap_or_default()
+            };
+            position(&compiled, &id)?;
+            ids.push(id);
+        }
+        Ok((compiled, ids))
+    }
+
     pub fn is_one_file(&self) -> bool {
         matches!(&self.paths[..], [path] if !path.is_dir())
     }
@@ -54,4 +95,16 @@ impl Specs {
             .iter()
             .fold(compiler.import_path("specs"), add)
     }
+}
+
+/// The place of a spec among [`Compiled::spec_ids`].
+pub fn position(compiled: &Compiled, id: &str) -> Result<usize> {
+    let mut ids: Vec<&str> = compiled.spec_ids().collect();
+    ids.iter().position(|&known| known == id).ok_or_else(|| {
+        ids.sort_unstable();
+        Failure::Usage(format!(
+            "no spec has the id `{id}`; there are {}",
+            ids.join(", ")
+        ))
+    })
 }

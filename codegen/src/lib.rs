@@ -29,7 +29,7 @@ mod yaml;
 
 pub use compiler::{Compiled, Compiler, build};
 pub use diagnostic::{Diagnostic, Diagnostics};
-pub use docs::{DocFormat, Page};
+pub use docs::{DocFormat, Errata, Page};
 /// ```
 /// use kartspec_codegen::{NoTables, WikiDraft, WikiMistake};
 ///

@@ -1,6 +1,6 @@
 //! The table back ends, on specs that use each thing that a table can say.
 
-use kartspec_codegen::{Compiled, Compiler, DocFormat};
+use kartspec_codegen::{Compiled, Compiler, DocFormat, Errata};
 
 fn compile(name: &str) -> Compiled {
     let path = format!("{}/tests/docs/{name}.yaml", env!("CARGO_MANIFEST_DIR"));
@@ -8,7 +8,7 @@ fn compile(name: &str) -> Compiled {
 }
 
 fn text(compiled: &Compiled, format: DocFormat) -> String {
-    let pages = compiled.docs(format).into_iter();
+    let pages = compiled.docs_with(format, Errata::Inline).into_iter();
     let pages = pages.chain([compiled.docs_index(format)]);
     let titled = pages.map(|page| format!("==> {}\n{}", page.file_name, page.text));
     titled.collect()
@@ -74,10 +74,83 @@ types: { row: { status: verified, seq: [{ id: c, size: 3 }, { unknown: 1 }] } }"
 #[test]
 fn no_page_takes_the_name_of_the_index() {
     let compiled = inline("{ meta: { id: index }, seq: [{ id: b, type: u1 }] }");
-    let (page, index) = (
-        &compiled.docs(DocFormat::Html)[0],
-        compiled.docs_index(DocFormat::Html),
-    );
+    let page = &compiled.docs(DocFormat::Html)[0];
+    let index = compiled.docs_index(DocFormat::Html);
     assert_ne!(page.file_name, index.file_name);
     assert!(index.text.contains(&format!("href=\"{}\"", page.file_name)));
+}
+
+const WITH_ERRATA: &str = "meta: { id: a }
+erratum: The page is old.
+seq: [{ id: b, type: u1, enum: c, doc: Bee., erratum: [The page says one., The page says two.] }]
+enums: { c: { 1: { id: d, erratum: The page says three. } } }";
+
+#[test]
+fn wikitext_has_no_errata_unless_asked() {
+    let compiled = inline(WITH_ERRATA);
+    let count = |format| compiled.docs(format)[0].text.matches("The page").count();
+    assert_eq!(
+        [DocFormat::MediaWiki, DocFormat::Markdown, DocFormat::Html].map(count),
+        [0, 4, 4]
+    );
+    assert!(
+        compiled.docs(DocFormat::MediaWiki)[0]
+            .text
+            .contains("Bee.\n")
+    );
+}
+
+#[test]
+fn a_list_of_errata_only_adds_a_last_section() {
+    let compiled = inline(WITH_ERRATA);
+    let page = |errata| {
+        compiled
+            .docs_with(DocFormat::Markdown, errata)
+            .remove(0)
+            .text
+    };
+    let listed = page(Errata::List);
+    let section = listed.strip_prefix(&page(Errata::None)).unwrap();
+    let rows = "| A |  | The page is old. |
+| Layout | 0x00, `b` | The page says one. |
+| Layout | 0x00, `b` | The page says two. |
+| C | 1 | The page says three. |
+";
+    assert!(section.ends_with(rows), "{section}");
+}
+
+#[test]
+fn verified_parts_do_not_make_a_verified_whole() {
+    for (status, shares) in [
+        ("verified", "100% | 100%"),
+        ("reported", "100% | 0%"),
+        ("guess", "0% | 0%"),
+    ] {
+        let compiled = inline(&format!(
+            "meta: {{ id: a }}
+status: {status}
+seq: [{{ id: b, type: part }}]
+types: {{ part: {{ status: verified, seq: [{{ id: c, size: 3 }}] }} }}"
+        ));
+        let index = compiled.docs_index(DocFormat::Markdown).text;
+        assert!(index.contains(&format!("| `a` | {shares} |")), "{index}");
+    }
+}
+
+#[test]
+fn a_file_that_another_holds_is_still_a_format() {
+    let compiled = Compiler::new()
+        .source("file.yaml", "{ meta: { id: file, file-extension: f }, seq: [{ id: b, type: u1 }] }")
+        .source("piece.yaml", "{ meta: { id: piece }, seq: [{ id: b, type: u1 }] }")
+        .source("pack.yaml", "{ meta: { id: pack, imports: [file, piece] }, seq: [{ id: b, type: file }, { id: c, type: piece }] }");
+    let index = compiled
+        .compile()
+        .unwrap()
+        .docs_index(DocFormat::Markdown)
+        .text;
+    let (formats, parts) = index.split_once("Parts of formats").unwrap();
+    assert!(
+        formats.contains("`file`") && parts.contains("`piece`"),
+        "{index}"
+    );
 }

@@ -4,6 +4,7 @@
 //! without the other. It changes together with them, and is not meant for other programs.
 
 mod numbers;
+pub mod outline;
 mod words;
 
 pub use numbers::{MAX_AMOUNT, Unit, bit_count, bytes, number, offset, size, size_in_words};

@@ -13,8 +13,6 @@ pub struct Placed {
     /// Its offset, if that is fixed.
     pub at: Option<u64>,
     pub is_origin: bool,
-    /// Remarks of the page, which go above it.
-    pub remarks: Vec<String>,
     pub doubts: Vec<String>,
 }
 
@@ -26,7 +24,6 @@ pub struct Audit {
     pub mistakes: Vec<WikiMistake>,
     /// Where the fields so far end.
     cursor: Option<u64>,
-    remarks: Vec<String>,
     doubts: Vec<String>,
 }
 
@@ -38,7 +35,6 @@ impl Audit {
             fields: Vec::new(),
             mistakes: Vec::new(),
             cursor: Some(0),
-            remarks: Vec::new(),
             doubts: Vec::new(),
         }
     }
@@ -47,11 +43,9 @@ impl Audit {
         for (index, entry) in entries.iter().enumerate() {
             let later = &entries[index + 1..];
             match entry.kind {
-                Kind::Remark => self.remarks.push(entry.description.clone()),
+                Kind::Remark => {}
                 Kind::End => self.end(entry),
-                Kind::Field if heads_group(entry, later) => {
-                    self.remarks.push(entry.words().to_owned())
-                }
+                Kind::Field if heads_group(entry, later) => {}
                 Kind::Field => self.field(entry.clone(), later),
             }
         }
@@ -108,7 +102,8 @@ impl Audit {
             (stated, _) => stated,
         };
         self.report_unreadable(&entry);
-        if let (Size::Blank, Some(at), Some(next)) = (&entry.size, at, next)
+        if let Some((at, next)) = at.zip(next)
+            && entry.size == Size::Blank
             && next < at
         {
             let [at, next] = [at, next].map(|bits| self.offset(bits));
@@ -135,7 +130,6 @@ impl Audit {
             entry,
             at,
             is_origin,
-            remarks: std::mem::take(&mut self.remarks),
             doubts: std::mem::take(&mut self.doubts),
         });
     }
@@ -184,11 +178,6 @@ impl Audit {
         let message =
             format!("the row at {wrong} lies within the rows before it, which end at {right}");
         self.report(entry.line, message);
-        self.remarks.push(format!(
-            "Left out: {wrong} {} {}",
-            entry.size_text,
-            entry.words()
-        ));
         None
     }
 
@@ -242,9 +231,8 @@ impl Audit {
         if let Some(mut last) = self.fields.pop() {
             last.entry.size = Size::Fixed(Extent::single(bits));
             self.doubts.splice(..0, last.doubts);
-            let later_remarks = std::mem::replace(&mut self.remarks, last.remarks);
+
             self.push(last.entry, last.at, last.is_origin);
-            self.remarks = later_remarks;
         }
     }
 
@@ -252,6 +240,10 @@ impl Audit {
     fn settle_size(&mut self, entry: &mut Entry, room: Option<u64>) {
         let bits = match (&entry.size, entry.ty.extent()) {
             (Size::Blank | Size::Unreadable, _) if room.is_some() => room,
+            (Size::Counted { item: None, count }, _) if let Some(list) = list_in(room, count) => {
+                entry.size = Size::Fixed(list);
+                None
+            }
             (Size::OneOf(sizes), _) => {
                 self.doubts
                     .push(format!("the page gives the size as {}", entry.size_text));
@@ -274,6 +266,20 @@ impl Audit {
             entry.size = Size::Fixed(Extent::single(bits));
         }
     }
+}
+
+/// `Entry[4]`, of which only the offsets give the size.
+fn list_in(room: Option<u64>, count: &str) -> Option<Extent> {
+    let mut factors = count
+        .split('*')
+        .map(|factor| cells::number(factor, Radix::Decimal));
+    let count = factors.try_fold(1, |product: u64, factor| product.checked_mul(factor?))?;
+    let room = room.filter(|room| {
+        count
+            .checked_mul(8)
+            .is_some_and(|bits| room.is_multiple_of(bits))
+    })?;
+    Extent::list(room.checked_div(count)?, count)
 }
 
 /// A size may be that of several of its type, and a bit field may be given the type that holds it.
@@ -318,6 +324,7 @@ fn heads_group(entry: &Entry, later: &[Entry]) -> bool {
 fn filler(line: usize, bits: u64) -> Entry {
     Entry {
         line,
+        last_line: line,
         kind: Kind::Field,
         offset: Offset::Blank,
         size: Size::Fixed(Extent::single(bits)),

@@ -1,5 +1,7 @@
 //! The notations of offsets and sizes. Both come out in bits.
 
+use std::ops::RangeInclusive;
+
 use kartspec_notation::MAX_AMOUNT;
 
 /// How to read a number that has no `0x`.
@@ -100,6 +102,15 @@ pub fn number(text: &str, radix: Radix) -> Option<u64> {
         .filter(|_| is_grouped)
 }
 
+/// `4-7`, `7..4` or `7:4`.
+pub fn range(text: &str, radix: Radix) -> Option<RangeInclusive<u64>> {
+    let text = text.replace("..", "-").replace(" to ", "-");
+    let (first, last) = text.split_once(['-', '–', '—', '~', ':'])?;
+    let first = number(first, radix)?;
+    let last = number(last, radix)?;
+    Some(first.min(last)..=first.max(last))
+}
+
 /// Bytes, and perhaps a dot and bits.
 fn position(text: &str, radix: Radix) -> Option<u64> {
     let (bytes, bit) = text.split_once(['.', ':']).unwrap_or((text, "0"));
@@ -111,7 +122,7 @@ fn position(text: &str, radix: Radix) -> Option<u64> {
 }
 
 /// A cell without its backticks, its remarks in brackets and its footnote marks.
-fn bare(cell: &str) -> String {
+pub fn bare(cell: &str) -> String {
     let mut depth = 0_usize;
     let is_outside = |&c: &char| {
         let before = depth;
@@ -219,7 +230,7 @@ impl SizeStyle {
             None if is_numeral(&text) => Size::Unreadable,
             None => Size::Counted {
                 item: None,
-                count: text,
+                count: text.trim_end_matches(" bytes").to_owned(),
             },
         }
     }
@@ -231,6 +242,23 @@ impl SizeStyle {
             text.split_once('x')
                 .filter(|(left, _)| left.parse::<u64>().is_ok_and(|it| it > 0))
         };
+        // In `N*4*3` the numbers together are the item.
+        let factors = || text.split(['×', '*']).map(str::trim);
+        let (numbers, names): (Vec<&str>, Vec<&str>) =
+            factors().partition(|it| number(it, self.radix).is_some());
+        if let [name] = &names[..]
+            && numbers.len() > 1
+            && self.amount(name).is_none()
+        {
+            let item = numbers
+                .iter()
+                .filter_map(|it| number(it, self.radix))
+                .fold(self.unit, u64::saturating_mul);
+            return (item <= MAX_AMOUNT).then(|| Size::Counted {
+                item: Some(item),
+                count: (*name).to_owned(),
+            });
+        }
         let (left, right) = text.split_once(['×', '*', '·']).or_else(tight)?;
         let left = left.trim();
         let right = right.trim();

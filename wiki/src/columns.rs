@@ -1,16 +1,21 @@
 //! What the columns of a table hold, told from their names.
 
+use crate::cells::{self, Radix};
 use crate::page::{Row, Table};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Offset,
+    /// The offset at which a field ends.
+    End,
     Size,
     Type,
     Name,
     Description,
     Value,
     Mask,
+    /// The number of a bit.
+    Bit,
     Other,
 }
 
@@ -19,7 +24,8 @@ const WORDS: &[(Role, &[&str])] = &[
     (
         Role::Offset,
         &[
-            "offset", "offsets", "address", "addr", "position", "pos", "start",
+            "offset", "offsets", "address", "addr", "position", "pos", "start", "off", "ofs",
+            "location",
         ],
     ),
     (
@@ -27,7 +33,7 @@ const WORDS: &[(Role, &[&str])] = &[
         &["size", "length", "len", "bytes", "bits", "width"],
     ),
     (Role::Mask, &["mask", "bitmask"]),
-    (Role::Value, &["value", "id", "index", "code"]),
+    (Role::Value, &["value", "values", "id", "index", "code"]),
     (Role::Type, &["type", "datatype", "format"]),
     (
         Role::Description,
@@ -45,9 +51,19 @@ const WORDS: &[(Role, &[&str])] = &[
             "details",
             "info",
             "remarks",
+            "explanation",
+            "usage",
+            "function",
+            "definition",
+            "summary",
         ],
     ),
-    (Role::Name, &["name", "field", "member", "label"]),
+    (
+        Role::Name,
+        &["name", "field", "member", "label", "variable"],
+    ),
+    (Role::End, &["end"]),
+    (Role::Bit, &["bit"]),
 ];
 
 impl Role {
@@ -65,31 +81,90 @@ impl Role {
 
 pub struct Columns {
     pub roles: Vec<Role>,
-    /// In lower case.
     pub names: Vec<String>,
+}
+
+/// A table whose columns are understood.
+pub struct Headed<'a> {
+    pub columns: Columns,
+    /// The table's own, or a title row above the names of its columns.
+    pub caption: Option<String>,
+    /// Those below the names.
+    pub rows: &'a [Row],
+}
+
+impl<'a> Headed<'a> {
+    pub fn find(table: &'a Table) -> Option<Self> {
+        const MOST_TITLE_ROWS: usize = 2;
+        (0..table.rows.len().min(MOST_TITLE_ROWS + 1)).find_map(|index| {
+            let rows = &table.rows[index + 1..];
+            let above = table.rows[..index].iter().flat_map(|row| &row.cells);
+            Some(Self {
+                columns: Columns::above(&table.rows[index].cells, rows)?,
+                caption: table
+                    .caption
+                    .iter()
+                    .chain(above)
+                    .find(|cell| !cell.is_empty())
+                    .cloned(),
+                rows,
+            })
+        })
+    }
+
+    /// Whether a row only names the columns or the table.
+    fn is_heading(&self, row: &Row) -> bool {
+        let is_above = self.rows.first().is_some_and(|first| row.line < first.line);
+        row.cells == self.columns.names || is_above && self.caption == Some(row.text())
+    }
+}
+
+/// A table's rows, but for those that are empty or only head it.
+pub fn rows_with_content(table: &Table) -> impl Iterator<Item = &Row> {
+    let headed = Headed::find(table);
+    let has_content = move |row: &&Row| {
+        !row.text().is_empty() && !headed.as_ref().is_some_and(|it| it.is_heading(row))
+    };
+    table.rows.iter().filter(has_content)
 }
 
 impl Columns {
     /// The columns, if these are the names of a table of fields or of values.
     pub fn parse(names: &[String]) -> Option<Self> {
-        let columns = Self {
-            roles: names.iter().map(|name| Role::of(name)).collect(),
-            names: names.iter().map(|name| name.to_lowercase()).collect(),
-        };
-        (names.len() > 1 && (columns.has_fields() || columns.has_values())).then_some(columns)
+        Self::above(names, &[])
     }
 
-    /// A table's columns, the rows above their names, and the rows below.
-    pub fn find(table: &Table) -> Option<(Self, &[Row], &[Row])> {
-        const MOST_TITLE_ROWS: usize = 2;
-        let mut candidates = table.rows.iter().enumerate().take(MOST_TITLE_ROWS + 1);
-        candidates.find_map(|(index, row)| {
-            Some((
-                Self::parse(&row.cells)?,
-                &table.rows[..index],
-                &table.rows[index + 1..],
-            ))
-        })
+    /// The same, where `rows` can settle what a name leaves open.
+    fn above(names: &[String], rows: &[Row]) -> Option<Self> {
+        let mut columns = Self {
+            roles: names.iter().map(|name| Role::of(name)).collect(),
+            names: names.to_vec(),
+        };
+        if let Some(role) = columns.first_role_by_content(rows) {
+            columns.roles[0] = role;
+        }
+        (names.len() > 1 && (columns.has_fields() || columns.key().is_some())).then_some(columns)
+    }
+
+    /// `Bytes` and `Bits` may head places as well as sizes, and `Type` may head the numbers of types.
+    fn first_role_by_content(&self, rows: &[Row]) -> Option<Role> {
+        let name = self
+            .names
+            .first()
+            .filter(|_| !self.has(Role::Offset))?
+            .to_lowercase();
+        let cells = || rows.iter().map(|row| row.cell(0));
+        let number = |cell: &str| cells::number(cell, Radix::Decimal);
+        let has_places =
+            cells().any(|cell| number(cell) == Some(0) || cells::range(cell, Radix::Hex).is_some());
+        let has_numbers = cells().filter_map(number).count() * 2 > rows.len();
+        match name.split(|c: char| !c.is_alphabetic()).next()? {
+            "byte" | "bytes" if has_places => Some(Role::Offset),
+            "bits" if has_places => Some(Role::Bit),
+            "flag" | "flags" if has_numbers => Some(Role::Mask),
+            _ if self.roles[0] == Role::Type && has_numbers => Some(Role::Value),
+            _ => None,
+        }
     }
 
     pub fn has(&self, role: Role) -> bool {
@@ -107,13 +182,21 @@ impl Columns {
         is_led_by_field && has_words && (self.has(Role::Size) || has_extent && self.has(Role::Name))
     }
 
-    pub fn has_values(&self) -> bool {
-        matches!(self.roles[0], Role::Value | Role::Mask) && !self.has_fields()
+    /// The column of numbers, if this is a table of values. It comes first, or after their names.
+    pub fn key(&self) -> Option<usize> {
+        let is_key = |role: &Role| matches!(role, Role::Value | Role::Mask | Role::Bit);
+        let is_led_by_name = self.roles[0] == Role::Name;
+        let key = self
+            .roles
+            .iter()
+            .take(1 + usize::from(is_led_by_name))
+            .position(is_key);
+        key.filter(|_| !self.has_fields())
     }
 
     /// Whether the name of the first column with this role says `word`.
     pub fn says(&self, role: Role, word: &str) -> bool {
-        self.cell(&self.names, role).contains(word)
+        self.cell(&self.names, role).to_lowercase().contains(word)
     }
 
     /// A row's cell in the first column with this role.
@@ -124,32 +207,39 @@ impl Columns {
             .map_or("", |cell| cell)
     }
 
-    /// All that a row says in words, but for its name.
-    pub fn description(&self, cells: &[String]) -> String {
-        let is_words = |role: &Role| match role {
-            Role::Description => true,
-            Role::Other | Role::Value => !self.has(Role::Description),
-            _ => false,
-        };
-        let cells = cells
+    /// Whether a column is one from which a field's place, type or name is read.
+    pub fn defines_field(&self, index: usize) -> bool {
+        let roles = [Role::Offset, Role::End, Role::Size, Role::Type, Role::Name];
+        roles
             .iter()
-            .enumerate()
-            .skip(usize::from(self.has_values()));
-        let cells = cells.filter(|(index, cell)| {
-            !cell.is_empty() && self.roles.get(*index).is_none_or(is_words)
-        });
-        cells
-            .map(|(_, cell)| cell.as_str())
-            .collect::<Vec<_>>()
-            .join(" ")
+            .any(|role| self.roles.iter().position(|it| it == role) == Some(index))
     }
-}
 
-/// What a table is called: its caption, or a title row above the names of its columns.
-pub fn caption(table: &Table, above: &[Row]) -> Option<String> {
-    let mut cells = table
-        .caption
-        .iter()
-        .chain(above.iter().flat_map(|row| &row.cells));
-    cells.find(|cell| !cell.is_empty()).cloned()
+    /// All that a row says outside the columns that `is_used`: its prose, then the others, each after its name.
+    pub fn description(&self, row: &Row, is_used: impl Fn(usize) -> bool) -> String {
+        let unused: Vec<usize> = (0..row.cells.len())
+            .filter(|&index| !is_used(index))
+            .collect();
+        // Something has to say what a field is.
+        let stand_in = unused
+            .first()
+            .filter(|_| self.has_fields() && !self.has(Role::Description));
+        let is_prose = |index: &usize| {
+            self.roles
+                .get(*index)
+                .is_none_or(|&role| role == Role::Description)
+                || stand_in == Some(index)
+        };
+        let (prose, others): (Vec<usize>, Vec<usize>) = unused.iter().copied().partition(is_prose);
+        let prose = prose.into_iter().map(|index| row.cell(index).to_owned());
+        let others = others
+            .into_iter()
+            .filter(|&index| !cells::is_blank(row.cell(index)));
+        let others = others.map(|index| format!("({}: {})", self.names[index], row.cell(index)));
+        let pieces: Vec<String> = prose
+            .chain(others)
+            .filter(|piece| !piece.is_empty())
+            .collect();
+        pieces.join(" ")
+    }
 }

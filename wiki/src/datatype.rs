@@ -1,6 +1,7 @@
 //! The Type column, in the words of C, C#, Rust and our own tables.
 
 use crate::cells::{self, Extent, Radix};
+use crate::page::Endian;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -24,8 +25,8 @@ pub struct DataType {
     pub bits: Option<u64>,
     /// What stands in `[…]`.
     pub count: Option<String>,
-    /// `le` or `be`, if the name says so.
-    pub order: &'static str,
+    /// The byte order, if the name gives it.
+    pub order: Option<Endian>,
     /// The title after a colon, as in `UInt8: Colour`.
     pub values: Option<String>,
 }
@@ -42,13 +43,9 @@ impl DataType {
             None => (cell, None),
         };
         let lower = name.split('(').next().unwrap_or(name).trim().to_lowercase();
-        let ordered = ["le", "be"].into_iter().find_map(|order| {
-            let stem = lower.strip_suffix(order)?.trim_end_matches([' ', '_']);
-            stem.ends_with(|c: char| c.is_ascii_digit())
-                .then_some((stem, order))
-        });
-        let (stem, order) = ordered.unwrap_or((&lower, ""));
-        let (kind, bits) = classify(stem);
+        let (stem, order) = without_order(&lower);
+        let order = order.or_else(|| order_in_brackets(name));
+        let (kind, bits) = classify(&stem);
         let name = name.trim().to_owned();
         Self {
             kind,
@@ -81,6 +78,14 @@ impl DataType {
         }
     }
 
+    /// The size of each of what `[…]` counts.
+    pub fn item_bits(&self) -> Option<u64> {
+        match self.kind {
+            Kind::Text | Kind::Bytes => Some(self.unit()),
+            _ => self.bits,
+        }
+    }
+
     /// The bits of what `[…]` counts in text or bytes.
     fn unit(&self) -> u64 {
         let name = self.name.to_lowercase();
@@ -92,8 +97,46 @@ impl DataType {
     }
 }
 
-/// Rust's `[f32; 3]` as `f32[3]`.
+/// `u32le`, `uint32_be` or `le32` as a plain type and its byte order.
+fn without_order(name: &str) -> (String, Option<Endian>) {
+    for order in [Endian::Little, Endian::Big] {
+        let stem = name
+            .strip_suffix(order.suffix())
+            .map(|stem| stem.trim_end_matches([' ', '_', '-']));
+        if let Some(stem) = stem.filter(|stem| classify(stem).1.is_some()) {
+            return (stem.to_owned(), Some(order));
+        }
+        let width = name.trim_start_matches('_').strip_prefix(order.suffix());
+        if let Some(width @ ("16" | "32" | "64")) = width {
+            return (format!("u{width}"), Some(order));
+        }
+    }
+    (name.to_owned(), None)
+}
+
+/// `UInt32 (BE)` or `int (little endian)`.
+fn order_in_brackets(name: &str) -> Option<Endian> {
+    let name = name.to_lowercase();
+    let is_given = |order: &Endian| name.contains(&format!("({})", order.suffix()));
+    [Endian::Little, Endian::Big]
+        .into_iter()
+        .find(is_given)
+        .or(Endian::named_in(&name).pop())
+}
+
+/// Rust's `[f32; 3]`, `f32 (x3)` and `Vector3` as `f32[3]`.
 fn with_brackets_last(cell: &str) -> String {
+    let times = cell.trim_end_matches(')').rsplit_once(['x', '×', '*']);
+    if let Some((item, count)) = times.filter(|(item, _)| item.ends_with([' ', '(']))
+        && cells::number(count, Radix::Decimal).is_some()
+    {
+        return format!("{}[{}]", item.trim_end_matches([' ', '(']), count.trim());
+    }
+    let lower = cell.to_lowercase();
+    let axes = lower.strip_prefix("vector").or(lower.strip_prefix("vec"));
+    if let Some(count @ ("2" | "3" | "4")) = axes.map(|axes| axes.trim_end_matches('f')) {
+        return format!("f32[{count}]");
+    }
     let Some(inside) = cell
         .strip_prefix('[')
         .and_then(|rest| rest.strip_suffix(']'))
@@ -124,23 +167,26 @@ fn classify(name: &str) -> (Kind, Option<u64>) {
 /// A size of 0 is one that differs among languages, or that the word does not give.
 fn by_word(name: &str) -> (Kind, u64) {
     match name {
-        "ubyte" | "uchar" | "unsigned char" => (Kind::Unsigned, 8),
-        "sbyte" | "signed char" => (Kind::Signed, 8),
+        "ubyte" | "uchar" | "unsigned char" | "unsigned byte" => (Kind::Unsigned, 8),
+        "sbyte" | "signed char" | "signed byte" => (Kind::Signed, 8),
         "ushort" | "unsigned short" => (Kind::Unsigned, 16),
         "short" | "signed short" => (Kind::Signed, 16),
         "uint" | "unsigned int" | "dword" => (Kind::Unsigned, 32),
         "int" | "signed int" => (Kind::Signed, 32),
-        "qword" => (Kind::Unsigned, 64),
+        "qword" | "unsigned long long" => (Kind::Unsigned, 64),
         "ulong" | "unsigned long" | "word" | "bool" | "boolean" | "unsigned" => (Kind::Unsigned, 0),
+        "long long" => (Kind::Signed, 64),
         "long" | "integer" | "signed" => (Kind::Signed, 0),
         "float" | "single" => (Kind::Float, 32),
         "double" => (Kind::Float, 64),
         "char" => (Kind::Text, 8),
-        "string" | "str" | "text" | "ascii" | "wchar" | "wstring" => (Kind::Text, 0),
+        "string" | "str" | "text" | "ascii" | "wchar" | "wstring" | "cstring" | "fourcc" => {
+            (Kind::Text, 0)
+        }
         "hex digits" => (Kind::HexDigits, 0),
         "decimal digits" => (Kind::DecimalDigits, 0),
         "byte" => (Kind::Bytes, 8),
-        "bytes" | "padding" | "unknown" | "magic" => (Kind::Bytes, 0),
+        "bytes" | "padding" | "unknown" | "unk" | "magic" => (Kind::Bytes, 0),
         _ => (Kind::Other, 0),
     }
 }

@@ -1,18 +1,22 @@
-//! Drafting a spec from the tables of a wiki page.
+//! Reads the tables of a wiki page, to draft a spec from them or to compare them with one.
 //!
 //! ```text
-//! markup → page → columns → rows → series, audit → structure ─┬→ draft
-//!                    └────→ values ───────────────────────────┘
+//! markup → page → columns → rows → series, audit → structure ─┬→ tables ─┬→ draft
+//!                    └────→ values ───────────────────────────┘          └→ compare
 //! ```
 //!
-//! A module uses only those to its left, and the notations of single cells: `cells`, `datatype` and `naming`. The one
-//! step back is that pasted text has nothing between its cells, so `markup` asks `columns` what to expect.
+//! The arrows are the way that a page takes. `cells`, `datatype`, `listing` and `naming` read single cells, and `hints` and
+//! `magic` a row's words. Pasted text has nothing between its cells, so `markup` asks `columns` and `rows` what to expect.
 
 mod audit;
 mod cells;
 mod columns;
+mod compare;
 mod datatype;
 mod draft;
+mod hints;
+mod listing;
+mod magic;
 mod markup;
 mod mistake;
 mod naming;
@@ -20,13 +24,13 @@ mod page;
 mod rows;
 mod series;
 mod structure;
+mod tables;
 mod values;
 
-use std::fmt;
-
+pub use self::compare::{WikiComparison, WikiDifference};
 pub use self::mistake::WikiMistake;
-use self::structure::Structure;
-use self::values::Values;
+pub use self::tables::NoTables;
+use self::tables::Tables;
 
 /// A spec made from a page, and what is wrong with the page.
 ///
@@ -47,36 +51,16 @@ pub struct WikiDraft {
     pub mistakes: Vec<WikiMistake>,
 }
 
-/// The page has no table of fields or of values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct NoTables;
-
 impl WikiDraft {
     /// Reads a page as wikitext, as Markdown or as text pasted from a browser. The spec's id is made from `name`.
     ///
     /// Get `page` from a file with `kartspec_codegen::decode_text`.
     pub fn new(name: &str, page: &str) -> Result<Self, NoTables> {
-        let page = markup::parse(page);
-        let structures: Vec<_> = page.tables.iter().flat_map(Structure::read).collect();
-        let values: Vec<_> = page.tables.iter().filter_map(Values::read).collect();
-        if structures.is_empty() && values.is_empty() {
-            return Err(NoTables);
-        }
-        let mistakes = structures.iter().flat_map(|it| it.mistakes.clone());
+        let tables = Tables::read(page)?;
+        let mistakes = tables.structures.iter().flat_map(|it| it.mistakes.clone());
         let mut mistakes: Vec<WikiMistake> = mistakes.collect();
         mistakes.sort_by_key(|mistake| mistake.line);
-        let spec = draft::write(name, &page, &structures, &values);
+        let spec = draft::write(name, &tables);
         Ok(Self { spec, mistakes })
     }
 }
-
-impl fmt::Display for NoTables {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            "no table was found: one needs a heading row such as `Offset Size Description`, and rows below it",
-        )
-    }
-}
-
-impl std::error::Error for NoTables {}

@@ -80,6 +80,9 @@ pub fn snake_case(text: &str) -> String {
 /// The few words that name what a description is about.
 pub fn gist(description: &str) -> String {
     let all = snake_case(first_clause(description));
+    if let Some(counted) = all.strip_prefix("how_many_") {
+        return format!("number_of_{}", counted.split('_').next().unwrap_or(counted));
+    }
     let words = all
         .split('_')
         .filter(|word| !SKIPPED.contains(word))

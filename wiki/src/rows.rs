@@ -8,6 +8,8 @@ use crate::page::Row;
 #[derive(Clone)]
 pub struct Entry {
     pub line: usize,
+    /// The line of the last row that it stands for, which is another only in a series.
+    pub last_line: usize,
     pub kind: Kind,
     pub offset: Offset,
     pub size: Size,
@@ -22,7 +24,7 @@ pub struct Entry {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Field,
-    /// "End of …".
+    /// "End of …", or "Total".
     End,
     /// Words across the table, such as "Only in version 2".
     Remark,
@@ -67,17 +69,26 @@ pub fn says_end(cell: &str) -> bool {
     text.starts_with("end of") || matches!(&*text, "end" | "eof")
 }
 
+pub fn says_total(cell: &str) -> bool {
+    let text = cell
+        .trim_matches(|c: char| !c.is_alphanumeric())
+        .to_lowercase();
+    matches!(
+        &*text,
+        "total" | "total size" | "total length" | "total bytes" | "total size in bytes"
+    )
+}
+
 pub fn read(columns: &Columns, rows: &[Row], radixes: Radixes) -> Vec<Entry> {
     let is_wanted = |row: &&Row| {
-        let names = row.cells.iter().map(|cell| cell.to_lowercase());
-        !row.cells.iter().all(|cell| cells::is_blank(cell))
-            && !names.eq(columns.names.iter().cloned())
+        !row.cells.iter().all(|cell| cells::is_blank(cell)) && row.cells != columns.names
     };
     let rows: Vec<&Row> = rows.iter().filter(is_wanted).collect();
     let entry =
         |(index, row): (usize, &&Row)| Entry::read(columns, row, radixes, index + 1 == rows.len());
     let mut entries: Vec<Entry> = rows.iter().enumerate().map(entry).collect();
     shorten_half_open_ranges(&mut entries);
+    end_at_total(&mut entries);
     // After the last stated offset, a row with only words may well be data.
     let last_stated = entries.iter().rposition(|entry| entry.stated().is_some());
     let tail = entries
@@ -88,6 +99,20 @@ pub fn read(columns: &Columns, rows: &[Row], radixes: Radixes) -> Vec<Entry> {
     })
     .for_each(|entry| entry.kind = Kind::Field);
     entries
+}
+
+/// A last row such as "Total 16" is no field: it says where the table ends.
+fn end_at_total(entries: &mut [Entry]) {
+    let [first, .., last] = entries else { return };
+    let is_total = says_total(&last.offset_text)
+        || last.stated().is_none() && says_total(last.words()) && first.stated().is_some();
+    if let Some(size) = last.bits().filter(|_| is_total) {
+        let bits = first.stated().unwrap_or(0) + size;
+        last.kind = Kind::End;
+        last.offset = Offset::At { bits, last: None };
+        last.size = Size::Blank;
+        last.description.clear();
+    }
 }
 
 /// In `0..4`, `4..6` a range leaves out its last byte, unlike in `0-3`, `4-5`.
@@ -124,17 +149,35 @@ impl Entry {
                 8
             },
         };
+        // A column of types may hold sizes all the same.
+        let holds_size =
+            cell(Role::Size).is_empty() && matches!(style.parse(cell(Role::Type)), Size::Fixed(_));
+        let size = if holds_size {
+            cell(Role::Type)
+        } else {
+            cell(Role::Size)
+        };
+        let ty = if holds_size { "" } else { cell(Role::Type) };
         let mut entry = Self {
             line: row.line,
+            last_line: row.line,
             kind: Kind::Field,
             offset: Offset::parse(cell(Role::Offset), radixes.offsets),
-            size: style.parse(cell(Role::Size)),
+            size: style.parse(size),
             offset_text: cell(Role::Offset).replace('`', ""),
-            size_text: cell(Role::Size).replace('`', ""),
-            ty: DataType::parse(cell(Role::Type)),
+            size_text: size.replace('`', ""),
+            ty: DataType::parse(ty),
             name: cell(Role::Name).to_owned(),
-            description: columns.description(&row.cells),
+            description: columns.description(row, |index| columns.defines_field(index)),
         };
+        if let Offset::At {
+            bits,
+            last: last @ None,
+        } = &mut entry.offset
+            && let Offset::At { bits: end, .. } = Offset::parse(cell(Role::End), radixes.offsets)
+        {
+            *last = Some(end).filter(|end| end >= bits);
+        }
         let mut said = row.cells.iter().filter(|cell| !cells::is_blank(cell));
         if let Some(end) = row
             .cells
@@ -143,7 +186,9 @@ impl Entry {
         {
             entry.kind = Kind::End;
             entry.description = end.clone();
-        } else if let (Some(only), None) = (said.next(), said.next()) {
+        } else if let Some(only) = said.next()
+            && said.next().is_none()
+        {
             match (&entry.offset, &entry.size) {
                 (Offset::At { last: None, .. }, _) if is_last => entry.kind = Kind::End,
                 (Offset::At { .. }, _) | (_, Size::Fixed(_)) => {}
@@ -163,9 +208,14 @@ impl Entry {
         let names_field = words.iter().any(|word| cell.to_lowercase().contains(word));
         let has_size =
             matches!(self.size, Size::Fixed(size) if size.bits() > 0) || self.ty.bits.is_some();
-        says_end(cell)
-            && (!has_size
-                || is_last && !names_field && cell.contains(' ') && self.ty.bits.is_none())
+        let starts_next = is_last
+            && !has_size
+            && self.ty.name.is_empty()
+            && cell.to_lowercase().starts_with("start of");
+        starts_next
+            || says_end(cell)
+                && (!has_size
+                    || is_last && !names_field && cell.contains(' ') && self.ty.bits.is_none())
     }
 
     /// Takes from the offset and the type what the Size column leaves open.
@@ -174,7 +224,7 @@ impl Entry {
         self.size = match (&self.size, &self.offset, by_type) {
             (Size::Blank, _, Some(extent)) => Size::Fixed(extent),
             (Size::Blank, _, None) if let Some(count) = &self.ty.count => Size::Counted {
-                item: self.ty.bits,
+                item: self.ty.item_bits(),
                 count: count.clone(),
             },
             (

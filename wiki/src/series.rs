@@ -13,10 +13,16 @@ const FEWEST_ROWS: usize = 4;
 pub fn fold(entries: &[Entry], audit: &mut Audit) -> Vec<Entry> {
     let is_bare =
         |it: &Entry| it.kind == Kind::Field && it.size == Size::Blank && it.stated().is_some();
-    let runs = entries.chunk_by(|a, b| is_bare(a) && is_bare(b) && label(a) == label(b));
+    let runs = entries.chunk_by(|a, b| is_bare(a) && is_bare(b) && is_alike(a, b));
     let fold_run =
         |run: &[Entry]| fold_run(run, audit).map_or_else(|| run.to_vec(), |list| vec![list]);
     runs.flat_map(fold_run).collect()
+}
+
+/// Whether two rows differ only in their numbers.
+fn is_alike(a: &Entry, b: &Entry) -> bool {
+    let letters = |entry: &Entry| entry.description.replace(|c: char| c.is_ascii_digit(), "");
+    label(a) == label(b) && letters(a) == letters(b) && a.ty.name == b.ty.name
 }
 
 /// A row's words without its number.
@@ -60,6 +66,7 @@ fn fold_run(run: &[Entry], audit: &mut Audit) -> Option<Entry> {
             last: None,
         },
         size: Size::Fixed(extent),
+        last_line: run[run.len() - 1].line,
         name: label(&run[0]),
         description: format!("{} to {}", run[0].words(), run[run.len() - 1].words()),
         ..run[0].clone()

@@ -6,7 +6,7 @@ use kartspec_notation::Unit;
 
 use crate::audit::{Audit, Placed};
 use crate::cells::Radix;
-use crate::columns::{self, Columns, Role};
+use crate::columns::{Columns, Headed, Role};
 use crate::mistake::WikiMistake;
 use crate::page::Table;
 use crate::rows::{self, Entry, Kind, Radixes};
@@ -14,20 +14,30 @@ use crate::series;
 
 pub struct Structure {
     pub title: Option<String>,
+    /// Its table's index on the page.
+    pub table: usize,
     pub line: usize,
     pub unit: Unit,
+    /// Whether the page gives its offsets in decimal.
+    pub is_decimal: bool,
+    /// The rows as the page has them.
+    pub entries: Vec<Entry>,
+    /// The rows once their mistakes are mended.
     pub fields: Vec<Placed>,
     pub mistakes: Vec<WikiMistake>,
 }
 
 impl Structure {
     /// The structures in a table: none if it is not one of fields, and several if its offsets start again.
-    pub fn read(table: &Table) -> Vec<Self> {
-        let Some((columns, above, rows)) = Columns::find(table).filter(|it| it.0.has_fields())
+    pub fn read(index: usize, table: &Table) -> Vec<Self> {
+        let Some(Headed {
+            columns,
+            caption,
+            rows,
+        }) = Headed::find(table).filter(|it| it.columns.has_fields())
         else {
             return Vec::new();
         };
-        let caption = columns::caption(table, above);
         let reading = |radixes: Radixes| -> Vec<Self> {
             let entries = rows::read(&columns, rows, radixes);
             let structure = |entries: &[Entry]| {
@@ -36,6 +46,7 @@ impl Structure {
                     .or_else(|| title(entries, table.heading.as_deref()));
                 let unit = unit(&columns, title.as_deref());
                 Self::audit(
+                    index,
                     entries,
                     title,
                     Audit::new(unit, radixes.offsets == Radix::Decimal),
@@ -48,16 +59,31 @@ impl Structure {
         readings.min_by_key(mistakes).unwrap_or_default()
     }
 
-    fn audit(entries: &[Entry], title: Option<String>, mut audit: Audit) -> Option<Self> {
-        let entries = series::fold(entries, &mut audit);
-        audit.run(&entries);
+    fn audit(
+        table: usize,
+        entries: &[Entry],
+        title: Option<String>,
+        mut audit: Audit,
+    ) -> Option<Self> {
+        let folded = series::fold(entries, &mut audit);
+        audit.run(&folded);
         Some(Self {
             title,
             line: audit.fields.first()?.entry.line,
+            table,
             unit: audit.unit,
+            is_decimal: audit.is_decimal,
+            entries: entries.to_vec(),
             fields: audit.fields,
             mistakes: audit.mistakes,
         })
+    }
+
+    /// Its last row, if that only says where it ends.
+    pub fn end(&self) -> Option<&Entry> {
+        self.entries
+            .last()
+            .filter(|entry| entry.kind == Kind::End && entry.bits().is_none_or(|bits| bits == 0))
     }
 
     /// Its size, if that is fixed.

@@ -1,11 +1,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use kartspec_codegen::{Compiled, DocFormat, Page};
+use kartspec_codegen::{DocFormat, Errata, Page};
 
 use crate::failure::{Failure, Result};
 use crate::output::{create_folder, write_file};
-use crate::specs::Specs;
+use crate::specs::{Specs, position};
 use crate::terminal::{self, counted};
 
 /// Write specs as tables, for a wiki or a web site
@@ -22,6 +22,9 @@ pub struct Args {
     /// The markup to write
     #[arg(long, value_enum, default_value_t = Format::Markdown)]
     format: Format,
+    /// Where to put what the wiki has wrong [default: none for mediawiki, otherwise inline]
+    #[arg(long, value_enum, value_name = "WHERE")]
+    errata: Option<ErrataPlace>,
     /// Only the page of the spec with this id
     #[arg(long, value_name = "ID")]
     page: Option<String>,
@@ -40,6 +43,16 @@ enum Format {
     Html,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ErrataPlace {
+    /// After what each is about
+    Inline,
+    /// In a last section
+    List,
+    /// Nowhere
+    None,
+}
+
 pub fn run(args: Args) -> Result {
     let compiled = args.specs.compile()?;
     let format = match args.format {
@@ -48,7 +61,12 @@ pub fn run(args: Args) -> Result {
         Format::Html => DocFormat::Html,
     };
     let folder = args.output.as_deref().filter(|&folder| folder != "-");
-    let mut pages = compiled.docs(format);
+    let mut pages = match args.errata {
+        Some(ErrataPlace::Inline) => compiled.docs_with(format, Errata::Inline),
+        Some(ErrataPlace::List) => compiled.docs_with(format, Errata::List),
+        Some(ErrataPlace::None) => compiled.docs_with(format, Errata::None),
+        None => compiled.docs(format),
+    };
     match &args.page {
         Some(id) => pages = vec![pages.swap_remove(position(&compiled, id)?)],
         None if folder.is_some() => pages.push(compiled.docs_index(format)),
@@ -60,17 +78,6 @@ pub fn run(args: Args) -> Result {
         Some(folder) => write(&pages, folder, args.force),
         None => print(&pages, format),
     }
-}
-
-fn position(compiled: &Compiled, id: &str) -> Result<usize> {
-    let mut ids: Vec<&str> = compiled.spec_ids().collect();
-    ids.iter().position(|&known| known == id).ok_or_else(|| {
-        ids.sort_unstable();
-        Failure::Usage(format!(
-            "no spec has the id `{id}`; there are {}",
-            ids.join(", ")
-        ))
-    })
 }
 
 fn print(pages: &[Page], format: DocFormat) -> Result {

@@ -21,10 +21,8 @@ fn files(folder: &Path) -> BTreeMap<OsString, Vec<u8>> {
 fn the_checked_in_pages_are_fresh() {
     let sandbox = Sandbox::new();
     kartspec!(sandbox, "docs", "-o", "pages").ok();
-    let (fresh, checked_in) = (
-        files(&sandbox.path("pages")),
-        files(&root().join("docs/formats")),
-    );
+    let fresh = files(&sandbox.path("pages"));
+    let checked_in = files(&root().join("docs/formats"));
     let stale: Vec<_> = fresh
         .keys()
         .filter(|&name| fresh.get(name) != checked_in.get(name))
@@ -87,4 +85,31 @@ fn nothing_is_written_if_a_page_would_be_lost() {
     );
     kartspec!(sandbox, "docs", "-o", "pages", "--force").ok();
     assert_ne!(sandbox.read("pages/README.md"), b"mine");
+}
+
+#[test]
+fn errata_go_where_they_are_asked_for() {
+    let sandbox = Sandbox::new();
+    let page = |place| {
+        kartspec!(
+            sandbox,
+            "docs",
+            "--page",
+            "rkg",
+            "--format",
+            "mediawiki",
+            "--errata",
+            place
+        )
+        .ok()
+    };
+    let usual = kartspec!(sandbox, "docs", "--page", "rkg", "--format", "mediawiki").ok();
+    assert!(usual == page("none") && !usual.contains("The page"));
+    assert!(page("inline").contains("'''Erratum:''' The page"));
+    assert!(
+        page("list")
+            .strip_prefix(&usual)
+            .unwrap()
+            .contains("The page")
+    );
 }

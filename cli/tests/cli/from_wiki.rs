@@ -117,7 +117,8 @@ fn our_own_pages_come_back_with_the_same_offsets_and_sizes() {
         let types = again
             .split_once("<span id=\"type-")
             .map_or("", |(_, types)| types);
-        let (ours, again) = (places(&ours), places(types));
+        let ours = places(&ours);
+        let again = places(types);
         let lengths = |tables: &[Vec<_>]| tables.iter().map(Vec::len).collect::<Vec<_>>();
         assert_eq!(lengths(&ours), lengths(&again), "{path:?}");
         for (ours, again) in ours.concat().into_iter().zip(again.concat()) {
@@ -160,4 +161,73 @@ fn a_page_without_tables_fails_and_writes_nothing() {
     kartspec!(sandbox, "from-wiki", "page.txt", "-o", "a.yaml")
         .fails_with("page.txt: no table was found");
     assert!(!sandbox.path("a.yaml").exists());
+}
+
+#[test]
+fn our_own_pages_agree_with_their_specs() {
+    let sandbox = Sandbox::new();
+    kartspec!(sandbox, "docs", "--format", "mediawiki", "-o", "wiki").ok();
+    for entry in fs::read_dir(sandbox.path("wiki")).unwrap() {
+        let path = entry.unwrap().path();
+        let id = path.file_stem().unwrap();
+        if id != "index" {
+            assert_eq!(
+                kartspec!(sandbox, "from-wiki", &path, "--against", id).ok(),
+                ""
+            );
+        }
+    }
+}
+
+#[test]
+fn a_difference_from_a_spec_file_is_printed_and_is_no_failure() {
+    let sandbox = Sandbox::new();
+    fs::create_dir(sandbox.path("parts")).unwrap();
+    sandbox.write(
+        "parts/tip.yaml",
+        "{ meta: { id: tip }, seq: [{ id: width, type: u1 }, { at: 1, unknown: u1 }] }",
+    );
+    sandbox.write(
+        "pen.yaml",
+        "{ meta: { id: pen, imports: [/tip] }, seq: [{ id: tip, type: tip }] }",
+    );
+    sandbox.write(
+        "page.txt",
+        "Offset Size Description\n0x00 1 Width.\n0x01 1 Angle.",
+    );
+    assert_eq!(
+        kartspec!(
+            sandbox,
+            "from-wiki",
+            "page.txt",
+            "--against",
+            "pen.yaml",
+            "-I",
+            "parts"
+        )
+        .ok(),
+        "page.txt:3: \"Angle\" has a meaning, but `unknown_01` in tip has none\n"
+    );
+    kartspec!(sandbox, "from-wiki", "page.txt", "--against", "lost.yaml").fails_with("lost.yaml");
+}
+
+#[test]
+fn a_row_that_is_changed_on_a_real_page_is_the_one_new_difference() {
+    let Some(corpus) = Corpus::find() else { return };
+    let sandbox = Sandbox::new();
+    let page = fs::read_to_string(corpus.path("../reference/wiki/rkg.txt")).unwrap();
+    let differences = |page: &str| {
+        sandbox.write("page.txt", page);
+        kartspec!(sandbox, "from-wiki", "page.txt", "--against", "rkg").ok()
+    };
+    let usual = differences(&page);
+    let changed = differences(&page.replace("0x36 2 ", "0x36 1 "));
+    let new: Vec<&str> = changed
+        .lines()
+        .filter(|line| !usual.contains(line))
+        .collect();
+    assert!(
+        matches!(new[..], [line] if line.ends_with("has 1 byte, but `location` in rkg::header has 2 bytes")),
+        "{new:?}"
+    );
 }

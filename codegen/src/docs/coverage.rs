@@ -73,6 +73,19 @@ impl Shares {
         Self(self.0.map(|bits| bits * count as f64))
     }
 
+    /// The same bits, none of them surer than `limit`.
+    fn at_most(mut self, limit: Grade) -> Self {
+        let surer: &[Grade] = match limit {
+            Grade::Reported => &[Grade::Verified],
+            Grade::Guess => &[Grade::Verified, Grade::Reported, Grade::Named],
+            _ => &[],
+        };
+        for &grade in surer {
+            self.0[limit as usize] += std::mem::take(&mut self.0[grade as usize]);
+        }
+        self
+    }
+
     fn bits(self) -> f64 {
         self.0.iter().sum()
     }
@@ -115,10 +128,11 @@ impl Coverage {
         item.unwrap_or_else(own).times(count)
     }
 
-    /// The shares of one item, if other types describe it.
+    /// The shares of one item, if other types describe it. A type may be verified, and yet only reported to lie here.
     pub fn inside(&self, field: &Field) -> Option<Shares> {
         let uses = field.uses().filter(|used| !used.is_recursive);
         let shares = uses.map(|used| self.ty(used.ty)).reduce(Shares::plus)?;
-        (field.meaning == Meaning::Known && !shares.is_empty()).then_some(shares)
+        (field.meaning == Meaning::Known && !shares.is_empty())
+            .then(|| shares.at_most(Grade::of(field)))
     }
 }

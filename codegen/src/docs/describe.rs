@@ -341,7 +341,7 @@ pub fn notes(own: &Notes, facts: impl IntoIterator<Item = Prose>, outer: Option<
     let doc = own.doc.as_deref().map(Prose::written);
     let sentences = doc.into_iter().chain(facts).chain(status).chain(sources);
     let errata = own.errata.iter();
-    let errata = errata.map(|text| prose![Inline::Strong("Erratum:"), " ", Prose::written(text)]);
+    let errata = errata.map(|text| Inline::Erratum(Prose::written(text)).into());
     let lines = [Prose::join(sentences, " ")].into_iter().chain(errata);
     Prose::join(lines, Inline::Break)
 }

@@ -68,11 +68,12 @@ pub struct Prose(pub Vec<Inline>);
 pub enum Inline {
     Text(String),
     Code(String),
-    Strong(&'static str),
     Link(Link),
     /// A web address of which no character needs escaping, other than `&` and `_`.
     Url(String),
     Break,
+    /// What the wiki has wrong. It is printed after a label.
+    Erratum(Prose),
     /// A bar, which only HTML can draw.
     Bar(Shares),
 }

@@ -60,7 +60,7 @@ fn prose(prose: &Prose, document: &Document) -> String {
             format!("<code>{}</code>", escape(text))
         }
         Inline::Code(text) => format!("`{text}`"),
-        Inline::Strong(text) => format!("**{text}**"),
+        Inline::Erratum(text) => format!("**Erratum:** {}", self::prose(text, document)),
         Inline::Link(to) => link(to, document),
         Inline::Url(address) => format!("<{address}>"),
         Inline::Break => "<br>".to_owned(),

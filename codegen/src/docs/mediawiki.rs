@@ -54,7 +54,7 @@ fn prose(prose: &Prose, document: &Document) -> String {
     prose.print(|inline| match inline {
         Inline::Text(text) => escape(text),
         Inline::Code(text) => format!("<code>{}</code>", escape(text)),
-        Inline::Strong(text) => format!("'''{text}'''"),
+        Inline::Erratum(text) => format!("'''Erratum:''' {}", self::prose(text, document)),
         Inline::Link(to) => link(to, document),
         Inline::Url(address) => {
             let target = address.replace("__", "%5F%5F");

@@ -4,16 +4,20 @@ mod coverage;
 mod describe;
 mod document;
 mod enums;
+mod errata;
 mod html;
 mod markdown;
 mod mediawiki;
 mod names;
+mod outline;
 mod pages;
 mod place;
 mod types;
 mod words;
 
 use kartspec_notation as notation;
+
+pub use self::errata::Errata;
 
 use self::document::Document;
 use crate::Compiled;
@@ -42,7 +46,7 @@ pub struct Page {
 }
 
 impl Compiled {
-    /// A page for each spec, in the order of [`spec_ids`](Self::spec_ids).
+    /// A page for each spec, in the order of [`spec_ids`](Self::spec_ids). Wikitext has no errata.
     ///
     /// ```
     /// use kartspec_codegen::{Compiler, DocFormat};
@@ -54,8 +58,17 @@ impl Compiled {
     /// # Ok::<(), kartspec_codegen::Diagnostics>(())
     /// ```
     pub fn docs(&self, format: DocFormat) -> Vec<Page> {
+        self.docs_with(format, format.usual_errata())
+    }
+
+    /// The same pages, with their errata where `errata` says.
+    pub fn docs_with(&self, format: DocFormat, errata: Errata) -> Vec<Page> {
         let coverage = coverage::Coverage::of(&self.program);
-        let page = |index| format.print(&pages::spec(&self.program, &coverage, SpecId(index)));
+        let page = |index| {
+            let mut document = pages::spec(&self.program, &coverage, SpecId(index));
+            errata.arrange(&mut document);
+            format.print(&document)
+        };
         (0..self.program.specs.len()).map(page).collect()
     }
 
@@ -67,6 +80,14 @@ impl Compiled {
 }
 
 impl DocFormat {
+    /// Errata speak of the wiki's page, so they have no place in the text that is to replace it.
+    fn usual_errata(self) -> Errata {
+        match self {
+            Self::MediaWiki => Errata::None,
+            Self::Markdown | Self::Html => Errata::Inline,
+        }
+    }
+
     fn print(self, document: &Document) -> Page {
         let (index, extension, text) = match self {
             Self::Markdown => ("README", "md", markdown::print(document)),

@@ -12,7 +12,8 @@ const HOW_TO_READ: &str = "An offset counts from the start of its table, and 0x0
     a source, unchecked. A field has the status and sources of its table, unless it gives its own.";
 
 const HOW_TO_COUNT: &str = "A byte is understood if it is neither unknown nor a guess. Only fields of fixed size are \
-    counted: a list whose length varies counts as one item, and each case of a switch counts once.";
+    counted: a list whose length varies counts as one item, and each case of a switch counts once. A byte is \
+    verified only if each field that holds it is too: parts that were checked elsewhere do not make a verified whole.";
 
 pub fn spec(program: &Program, coverage: &Coverage, id: SpecId) -> Document {
     let section = |id| Section {
@@ -106,10 +107,11 @@ pub fn index(program: &Program, coverage: &Coverage) -> Document {
     }
 }
 
+/// Whether a spec only describes a piece of other files. One that has an extension is a file too, wherever else it is held.
 fn is_part(program: &Program, spec: &Spec) -> bool {
     let root = &program[spec.root];
     let is_elsewhere = |user: &FieldRef| program[user.owner].spec != root.spec;
-    root.users.iter().any(is_elsewhere)
+    spec.extensions.is_empty() && spec.detect.is_none() && root.users.iter().any(is_elsewhere)
 }
 
 fn shares(coverage: &Coverage, spec: &Spec) -> [Prose; 3] {

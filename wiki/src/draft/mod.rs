@@ -2,29 +2,42 @@
 
 mod catalogue;
 mod field;
-mod hints;
+mod ledger;
 mod yaml;
 
 use kartspec_notation::{self as notation, MAX_AMOUNT, Unit, capitalised_words};
 
-use self::catalogue::Catalogue;
+use self::catalogue::{Catalogue, Listed};
 use self::field::Drafter;
+use self::ledger::Ledger;
 use self::yaml::{Keys, Yaml};
+use crate::columns::Role;
+use crate::magic;
 use crate::naming::{self, Ids};
-use crate::page::Page;
+use crate::page::{Endian, Page};
 use crate::structure::Structure;
-use crate::values::{Member, Values};
+use crate::tables::Tables;
+use crate::values::{self, Member, Values};
 
-pub fn write(name: &str, page: &Page, structures: &[Structure], values: &[Values]) -> String {
+pub fn write(name: &str, tables: &Tables) -> String {
+    let Tables {
+        page,
+        structures,
+        values,
+    } = tables;
     let mut ids = Ids::default();
     let id = ids.claim_type(&naming::snake_case(name), "format");
-    let catalogue = Catalogue::new(structures, values, ids);
+    let mut catalogue = Catalogue::new(structures, values, ids);
+    let mut ledger = Ledger::new(page);
     let mut yaml = Yaml::default();
     write_meta(&mut yaml, &id, page);
     write_top(&catalogue, &mut yaml);
-    write_types(&catalogue, &mut yaml);
-    write_values(&catalogue, &mut yaml, "enums:", false);
-    write_values(&catalogue, &mut yaml, "flags:", true);
+    for index in 0..structures.len() {
+        yaml.line(0, if index == 0 { "\ntypes:" } else { "" });
+        write_type(&mut catalogue, index, page.order(), &mut ledger, &mut yaml);
+    }
+    write_enums(&catalogue, &mut ledger, &mut yaml);
+    ledger.close(&mut yaml);
     yaml.0
 }
 
@@ -39,22 +52,12 @@ fn write_meta(yaml: &mut Yaml, id: &str, page: &Page) {
     if let Some(title) = &page.title {
         yaml.line(1, format!("title: {}", yaml::text(title)));
     }
-    let prose = page.prose.to_lowercase().replace(['-', ' '], "");
-    let is_big = prose.contains("bigendian");
-    let is_little = prose.contains("littleendian");
-    match (is_big, is_little) {
-        (true, true) => yaml.todo(1, "the page speaks of both byte orders"),
-        (false, false) => yaml.todo(1, "the page does not give the byte order"),
-        _ => {}
+    match Endian::named_in(&page.prose).len() {
+        0 => yaml.todo(1, "the page does not give the byte order"),
+        1 => {}
+        _ => yaml.todo(1, "the page speaks of both byte orders"),
     }
-    yaml.line(
-        1,
-        if is_little && !is_big {
-            "endian: le"
-        } else {
-            "endian: be"
-        },
-    );
+    yaml.line(1, format!("endian: {}", page.order().suffix()));
     yaml.line(0, "status: reported");
 }
 
@@ -68,7 +71,9 @@ fn write_top(catalogue: &Catalogue, yaml: &mut Yaml) {
     };
     let has_magic = |structure: &Structure| {
         let first = &structure.fields[0].entry;
-        let magic = first.bits().and_then(|bits| hints::magic(first, bits / 8));
+        let magic = first
+            .bits()
+            .and_then(|bits| magic::of(first, bits / 8, Endian::Big));
         structure.unit == Unit::Bytes && magic.is_some()
     };
     if let Some((id, _)) = starts().find(|(_, it)| has_magic(it)).or(starts().next()) {
@@ -78,55 +83,90 @@ fn write_top(catalogue: &Catalogue, yaml: &mut Yaml) {
     }
 }
 
-fn write_types(catalogue: &Catalogue, yaml: &mut Yaml) {
-    for (index, (id, structure)) in catalogue.types.iter().enumerate() {
-        yaml.line(0, if index == 0 { "\ntypes:" } else { "" });
-        yaml.comment(1, &format!("From line {}.", structure.line));
-        yaml.line(1, format!("{id}:"));
-        write_settings(yaml, structure);
-        yaml.line(2, "seq:");
-        let mut drafter = Drafter::new(catalogue, index, structure.unit);
-        for placed in &structure.fields {
-            let field = drafter.field(placed);
-            placed
-                .remarks
-                .iter()
-                .for_each(|remark| yaml.todo(3, &format!("the page says here: {remark}")));
-            field.doubts.iter().for_each(|doubt| yaml.todo(3, doubt));
-            yaml.map(3, "-", &field.keys);
-        }
+fn write_type(
+    catalogue: &mut Catalogue,
+    index: usize,
+    order: Endian,
+    ledger: &mut Ledger,
+    yaml: &mut Yaml,
+) {
+    let (id, structure) = catalogue.types[index].clone();
+    yaml.comment(1, &format!("From line {}.", structure.line));
+    yaml.line(1, format!("{id}:"));
+    write_settings(yaml, structure);
+    yaml.line(2, "seq:");
+    let mut drafter = Drafter::new(catalogue, index, structure.unit, order);
+    for placed in &structure.fields {
+        let entry = &placed.entry;
+        ledger.settle(structure.table, entry.line..=entry.last_line);
+        ledger.mark_up_to(yaml, 3, structure.table, entry.line);
+        let field = drafter.field(placed);
+        field.doubts.iter().for_each(|doubt| yaml.todo(3, doubt));
+        yaml.map(3, "-", &field.keys);
+    }
+    if let Some(end) = structure.end() {
+        ledger.settle(structure.table, end.line..=end.line);
+    }
+    if let Some(last) = structure.entries.last() {
+        ledger.mark_up_to(yaml, 3, structure.table, last.line);
     }
 }
 
-fn write_values(catalogue: &Catalogue, yaml: &mut Yaml, key: &str, is_flags: bool) {
-    let tables = catalogue
-        .values
-        .iter()
-        .filter(|(_, it)| it.is_flags == is_flags);
-    for (index, (id, values)) in tables.enumerate() {
-        yaml.line(
-            0,
-            if index == 0 {
-                format!("\n{key}")
-            } else {
-                String::new()
-            },
-        );
-        yaml.comment(1, &format!("From line {}.", values.line));
-        values
-            .left_out
-            .iter()
-            .for_each(|row| yaml.todo(1, &format!("left out {row}")));
-        yaml.line(1, format!("{id}:"));
-        let mut ids = Ids::default();
-        for member in &values.members {
-            yaml.map(
-                2,
-                &format!("{:#04x}:", member.number),
-                &member_keys(member, &mut ids),
-            );
-        }
+fn write_enums(catalogue: &Catalogue, ledger: &mut Ledger, yaml: &mut Yaml) {
+    let (flags, enums): (Vec<_>, Vec<_>) =
+        catalogue.values.iter().partition(|(_, it)| it.is_flags());
+    if !enums.is_empty() || !catalogue.listed.is_empty() {
+        yaml.line(0, "\nenums:");
     }
+    enums
+        .iter()
+        .for_each(|(id, values)| write_values(id, values, ledger, yaml));
+    catalogue
+        .listed
+        .iter()
+        .for_each(|listed| write_listed(listed, yaml));
+    if !flags.is_empty() {
+        yaml.line(0, "\nflags:");
+    }
+    flags
+        .iter()
+        .for_each(|(id, values)| write_values(id, values, ledger, yaml));
+}
+
+fn write_values(id: &str, values: &Values, ledger: &mut Ledger, yaml: &mut Yaml) {
+    yaml.comment(1, &format!("From line {}.", values.line));
+    if values.role == Role::Bit {
+        yaml.todo(
+            1,
+            "the page numbers these bits; bit 0 is taken to be the lowest",
+        );
+    }
+    yaml.line(1, format!("{id}:"));
+    let mut ids = Ids::default();
+    for member in &values.members {
+        ledger.settle(values.table, member.line..=member.line);
+        ledger.mark_up_to(yaml, 2, values.table, member.line);
+        write_member(member, &mut ids, yaml);
+    }
+    ledger.mark_up_to(yaml, 2, values.table, usize::MAX);
+}
+
+fn write_listed(listed: &Listed, yaml: &mut Yaml) {
+    yaml.comment(1, &format!("From line {}.", listed.line));
+    yaml.line(1, format!("{}:", listed.id));
+    let mut ids = Ids::default();
+    listed
+        .members
+        .iter()
+        .for_each(|member| write_member(member, &mut ids, yaml));
+}
+
+fn write_member(member: &Member, ids: &mut Ids, yaml: &mut Yaml) {
+    yaml.map(
+        2,
+        &format!("{}:", values::notation(member.number)),
+        &member_keys(member, ids),
+    );
 }
 
 fn write_settings(yaml: &mut Yaml, structure: &Structure) {

@@ -47,6 +47,17 @@ fn printable(text: &str) -> String {
     one_line(text).replace(['\u{feff}', '\u{fffe}', '\u{ffff}'], "")
 }
 
+/// Bytes as a value: text if they are all letters and the like, or else a list.
+pub fn bytes(bytes: &[u8]) -> String {
+    match str::from_utf8(bytes) {
+        Ok(letters) if bytes.iter().all(u8::is_ascii_graphic) => text(letters),
+        _ => {
+            let numbers: Vec<String> = bytes.iter().map(|byte| format!("{byte:#04x}")).collect();
+            format!("[{}]", numbers.join(", "))
+        }
+    }
+}
+
 /// Text as a value, in quotes unless it is safe without.
 pub fn text(text: &str) -> String {
     let text = printable(text);

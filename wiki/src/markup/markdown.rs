@@ -15,7 +15,7 @@ pub fn parse(text: &str) -> Page {
     let mut index = 0;
     while let Some(line) = lines.get(index) {
         let next = lines.get(index + 1).copied().unwrap_or_default();
-        if line.contains('|') && is_rule(next) {
+        if starts_table(line, next) {
             let body = (index + 2..lines.len()).take_while(|&at| lines[at].contains('|'));
             let rows: Vec<Row> = [index]
                 .into_iter()
@@ -24,21 +24,29 @@ pub fn parse(text: &str) -> Page {
                 .collect();
             index += rows.len();
             page.tables.push(Table {
-                caption: None,
                 heading: heading.clone(),
                 rows,
+                ..Table::default()
             });
-        } else if line.starts_with('#') || is_underline(next) && !line.is_empty() {
+        } else if is_heading(line, next) {
             heading = Some(from_markdown(line.trim_matches('#')));
             if index == 0 || line.starts_with("# ") {
                 page.title = page.title.or(heading.clone());
             }
         } else {
-            page.add_prose(line);
+            page.add_prose(line, index + 1);
         }
         index += 1;
     }
     page
+}
+
+fn starts_table(line: &str, next: &str) -> bool {
+    line.contains('|') && is_rule(next)
+}
+
+fn is_heading(line: &str, next: &str) -> bool {
+    line.starts_with('#') || is_underline(next) && line.starts_with(char::is_alphabetic)
 }
 
 fn is_underline(line: &str) -> bool {

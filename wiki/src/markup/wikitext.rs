@@ -32,7 +32,7 @@ pub fn parse(text: &str) -> Page {
             None if line.starts_with('=') && line.ends_with('=') => {
                 heading = Some(from_wikitext(line.trim_matches('=')));
             }
-            None => page.add_prose(&from_wikitext(line)),
+            None => page.add_prose(&from_wikitext(line), number),
         }
     }
     page.tables
@@ -67,6 +67,10 @@ impl Source {
             self.push(split_outside(cells, "||"), number);
         } else if let Some(cells) = line.strip_prefix('!') {
             self.push(split_outside(&cells.replace("!!", "||"), "||"), number);
+        } else if !line.is_empty() {
+            // Such as a template that makes rows in a way of its own.
+            self.push(vec![line], number);
+            self.is_in_row = false;
         }
     }
 
@@ -104,6 +108,7 @@ impl Source {
             caption: self.caption,
             heading: heading.clone(),
             rows: self.rows.iter().map(row).collect(),
+            is_stray: false,
         }
     }
 }

@@ -87,7 +87,7 @@ fn prose(prose: &Prose) -> String {
     prose.print(|inline| match inline {
         Inline::Text(text) => escape(text),
         Inline::Code(text) => format!("<code>{}</code>", escape(text)),
-        Inline::Strong(text) => format!("<strong>{text}</strong>"),
+        Inline::Erratum(text) => format!("<strong>Erratum:</strong> {}", self::prose(text)),
         Inline::Link(to) => link(to),
         Inline::Url(address) => format!("<a href=\"{0}\">{0}</a>", escape(address)),
         Inline::Break => "<br>".to_owned(),

@@ -1,21 +1,9 @@
-//! Drafting specs from wiki pages.
+//! Markups, notations and sums.
 
 use kartspec_codegen::{Compiler, DocFormat};
 use kartspec_wiki::WikiDraft;
-use proptest::prelude::*;
 
-const SONG: &str = include_str!("pages/song.wiki");
-
-/// The draft of a page, which must compile without a warning.
-#[track_caller]
-fn draft(page: &str) -> WikiDraft {
-    let draft = WikiDraft::new("page", page).unwrap();
-    match Compiler::new().source("page.yaml", &*draft.spec).compile() {
-        Ok(compiled) => assert!(compiled.warnings().is_empty(), "{}", compiled.warnings()),
-        Err(errors) => panic!("{errors}\n{}", draft.spec),
-    }
-    draft
-}
+use crate::{SONG, draft};
 
 /// The offset and size of each row in the tables of a page's draft, but for the table that heads it.
 #[track_caller]
@@ -262,49 +250,4 @@ fn a_page_without_tables_is_refused() {
         )
         .is_err()
     );
-}
-
-fn one_of(words: &'static str) -> impl Strategy<Value = &'static str> {
-    proptest::sample::select(words.split(';').collect::<Vec<_>>())
-}
-
-fn any_row() -> impl Strategy<Value = [&'static str; 4]> {
-    [
-        one_of(
-            ";-;0;0x00;0x00.3;0x01;0x02;0x04;0x04.9;0x08;0x10;0x100000000;1/2;0x02-0x05;after x;é",
-        ),
-        one_of(
-            ";?;0;1;2;4;8;3 bits;70 bits;0 × 3;3 × 0;3 bits × 3;0x100000000;2/4;2 × n;n;varies;1.4;9999999999 × 9",
-        ),
-        one_of(
-            ";u8;UInt8: T;Int3;Float[2];String[4];Hex digits;Decimal digits;T;wchar[n];UInt16 LE;Byte[0];Padding",
-        ),
-        one_of(
-            ";N.;`n`: x;Unknown. Always 0;Padding;End of T;\"AB\" magic;Slot 1;Slot 2;2nd;null;#: '\\;U8;Rest;UTF-16 name;\
-            Offsets count from here;`unknown_00`;N stored;Has n;Self",
-        ),
-    ]
-}
-
-proptest! {
-    #[test]
-    fn any_table_gives_a_draft_that_compiles(tables in prop::collection::vec(prop::collection::vec(any_row(), 1..7), 1..3)) {
-        let mut page = "{|\n|+ T\n! Value !! Name\n|-\n| 1 || One\n|}\n".to_owned();
-        for rows in tables {
-            let rows: Vec<String> = rows.iter().map(|row| format!("|-\n| {}\n", row.join(" || "))).collect();
-            page += &format!("{{|\n|+ T\n! Offset !! Size !! Type !! Description\n{}|}}\n", rows.concat());
-        }
-        draft(&page);
-    }
-
-    #[test]
-    fn any_pasted_rows_give_a_draft_that_compiles(rows in prop::collection::vec(any_row(), 1..7)) {
-        let rows: Vec<String> = rows.iter().map(|row| row.join(" ")).collect();
-        draft(&format!("Value Name\n1 One\nOffset Size Type Description\n{}", rows.join("\n")));
-    }
-
-    #[test]
-    fn a_page_with_a_piece_missing_gives_a_draft_that_compiles(start in 0..SONG.len(), length in 0..40_usize) {
-        draft(&[&SONG[..start], &SONG[SONG.len().min(start + length)..]].concat());
-    }
 }
