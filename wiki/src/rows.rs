@@ -101,17 +101,21 @@ pub fn read(columns: &Columns, rows: &[Row], radixes: Radixes) -> Vec<Entry> {
     entries
 }
 
-/// A last row such as "Total 16" is no field: it says where the table ends.
+/// A row such as "Total 16" is no field: it says where the table ends.
 fn end_at_total(entries: &mut [Entry]) {
-    let [first, .., last] = entries else { return };
-    let is_total = says_total(&last.offset_text)
-        || last.stated().is_none() && says_total(last.words()) && first.stated().is_some();
-    if let Some(size) = last.bits().filter(|_| is_total) {
+    let [first, later @ ..] = entries else { return };
+    // Where no row has an offset, a field may well be called "Total".
+    let is_total = |entry: &&mut Entry| {
+        says_total(&entry.offset_text)
+            || entry.stated().is_none() && says_total(entry.words()) && first.stated().is_some()
+    };
+    for entry in later.iter_mut().filter(is_total) {
+        let Some(size) = entry.bits() else { continue };
         let bits = first.stated().unwrap_or(0) + size;
-        last.kind = Kind::End;
-        last.offset = Offset::At { bits, last: None };
-        last.size = Size::Blank;
-        last.description.clear();
+        entry.kind = Kind::End;
+        entry.offset = Offset::At { bits, last: None };
+        entry.size = Size::Blank;
+        entry.description.clear();
     }
 }
 

@@ -96,6 +96,7 @@ impl Chosen<'_> {
             // A tag is a number as much as it is text.
             Content::Text(Encoding::Tag(_)) => outline::Content::Other,
             Content::Text(_) => outline::Content::Text,
+            Content::Tag(letters, _) => outline::Content::Constant(letters.as_bytes().to_vec()),
             Content::Constant(bytes) => outline::Content::Constant(bytes.clone()),
             Content::Record(used) if let Ok(index) = self.types.binary_search(&used.ty) => {
                 outline::Content::Type(index)

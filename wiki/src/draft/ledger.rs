@@ -41,6 +41,13 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    /// Writes a row that needs no field, such as "End of header", as a plain comment.
+    pub fn quote(&mut self, yaml: &mut Yaml, depth: usize, table: usize, line: usize) {
+        for row in self.take(table, line..=line) {
+            yaml.comment(depth, &row.text());
+        }
+    }
+
     /// Writes all that is left, with a TODO for each table.
     pub fn close(mut self, yaml: &mut Yaml) {
         while let Some(&(table, line)) = self.open.keys().next() {

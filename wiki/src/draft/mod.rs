@@ -105,7 +105,8 @@ fn write_type(
         yaml.map(3, "-", &field.keys);
     }
     if let Some(end) = structure.end() {
-        ledger.settle(structure.table, end.line..=end.line);
+        ledger.mark_up_to(yaml, 3, structure.table, end.line - 1);
+        ledger.quote(yaml, 3, structure.table, end.line);
     }
     if let Some(last) = structure.entries.last() {
         ledger.mark_up_to(yaml, 3, structure.table, last.line);

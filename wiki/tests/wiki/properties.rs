@@ -57,8 +57,7 @@ fn any_head() -> impl Strategy<Value = Vec<&'static str>> {
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
-    /// Each row gets a word of its own, which has to be somewhere in the draft. A plain row closes the table, since
-    /// a last row that says "End of …" is only a size in the draft.
+    /// Each row gets a word of its own, which has to be somewhere in the draft.
     #[test]
     fn no_row_vanishes(head in any_head(), rows in prop::collection::vec(any_row(), 1..9)) {
         let marks: Vec<String> = ('a'..).take(rows.len()).map(|letter| format!("zz{letter}")).collect();
@@ -67,8 +66,7 @@ proptest! {
             cells[3] = format!("{} {mark}", cells[3]);
             cells
         };
-        let mut rows: Vec<Vec<String>> = rows.iter().zip(&marks).map(marked).collect();
-        rows.push(["0x20", "1", "u8", "Last"].map(str::to_owned).to_vec());
+        let rows: Vec<Vec<String>> = rows.iter().zip(&marks).map(marked).collect();
         let known = in_each_markup(&["Value", "Name"], &[vec!["1".to_owned(), "One".to_owned()]]);
         // Pasted text is a table only below names that are known.
         let markups = if head[0] == "Who" { 2 } else { 4 };

@@ -183,10 +183,11 @@ fn a_total_is_the_size_and_is_checked() {
         let page = "Offset,Size,Description\n0x00,4,A\n0x04,2,Ink\nTotal,6".replace(',', between);
         let spec = draft(&page).spec;
         assert!(
-            spec.contains("size: 0x06\n") && spec.ends_with("doc: Ink }\n"),
+            spec.contains("size: 0x06\n") && spec.ends_with("doc: Ink }\n      # Total | 6\n"),
             "{spec}"
         );
         assert!(!spec.contains("title:"), "{spec}");
+        has(&format!("{page}\nTotal{between}6"), &["size: 0x06\n"]);
         assert_eq!(draft(&page.replace('6', "8")).mistakes.len(), 1);
     }
 }
