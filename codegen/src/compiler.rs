@@ -156,6 +156,12 @@ impl Compiled {
         self.program.specs.iter().map(|spec| spec.id.as_str())
     }
 
+    /// What the interpreter runs.
+    #[doc(hidden)]
+    pub fn into_plan(self) -> (Program, Plan) {
+        (self.program, self.plan)
+    }
+
     /// The Rust code: a module for each spec, and `FORMATS`, which lists those that describe a file.
     pub fn rust(&self) -> String {
         with_deep_stack(|| crate::rust::generate(&self.program, &self.plan))

@@ -17,12 +17,16 @@ mod docs;
 mod infer;
 mod layout;
 mod load;
-mod model;
-mod plan;
+// For the interpreter, which changes together with the compiler. They are no stable interface.
+#[doc(hidden)]
+pub mod model;
+#[doc(hidden)]
+pub mod plan;
 mod resolve;
 mod rust;
 mod schema;
 mod source;
+#[doc(hidden)]
 mod syntax;
 mod typing;
 mod yaml;

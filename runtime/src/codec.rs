@@ -57,7 +57,7 @@ impl Codec<'_> {
     }
 
     /// Whether other encoders give other bytes, so that the stream has to be kept.
-    pub(crate) fn is_compression(self) -> bool {
+    pub fn is_compression(self) -> bool {
         matches!(self, Self::Yaz0(_) | Self::Yaz1(_) | Self::Zlib)
     }
 

@@ -1,7 +1,8 @@
 //! A format as tools see it that know no format.
 
+use crate::engine::{Engine, Registration, Ticket};
 use crate::error::{Error, ErrorKind, Finding, Result, Severity};
-use crate::read::{self, Mode, Reader};
+use crate::read::{self, Reader};
 use crate::trace::Node;
 use crate::value::{ToValue, Value};
 
@@ -11,15 +12,50 @@ type Read = fn(&mut Reader<'_>) -> Result<Box<dyn ToValue>>;
 type Detect = fn(&Reader<'_>) -> Result<bool>;
 type Build = fn(Value) -> Result<Vec<u8>>;
 
-/// A spec's reader and writer, working on [`Value`]s. Generated code lists them in `FORMATS`.
+/// A spec's reader and writer, working on [`Value`]s. Generated code lists them in `FORMATS`, and an interpreter has them
+/// for the specs that it has loaded.
 #[derive(Clone, Copy, Debug)]
 pub struct Format {
     id: &'static str,
     title: &'static str,
     extensions: &'static [&'static str],
+    backing: Backing,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Backing {
+    Generated(Generated),
+    Loaded(Ticket),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Generated {
     read: Read,
     detect: Option<Detect>,
     build: Option<Build>,
+}
+
+impl Engine for Generated {
+    fn recognises(&self, bytes: &[u8]) -> Option<bool> {
+        Some(read::look(bytes, self.detect?).unwrap_or(false))
+    }
+
+    fn read(&self, bytes: &[u8]) -> Result<(Value, Vec<Finding>)> {
+        let (value, findings) = read::read_lenient(bytes, self.read)?;
+        Ok((value.to_value(), findings))
+    }
+
+    fn verify(&self, bytes: &[u8]) -> Vec<Finding> {
+        read::verify(bytes, self.read)
+    }
+
+    fn inspect(&self, bytes: &[u8]) -> Inspection {
+        read::inspect(bytes, self.read)
+    }
+
+    fn build(&self, value: Value) -> Option<Result<Vec<u8>>> {
+        Some(self.build?(value))
+    }
 }
 
 /// All that was seen of a file, even of one that cannot be read to its end.
@@ -62,16 +98,21 @@ impl Format {
         self.extensions
     }
 
+    fn run<T>(&self, work: impl FnOnce(&dyn Engine) -> T) -> T {
+        match &self.backing {
+            Backing::Generated(generated) => work(generated),
+            Backing::Loaded(ticket) => work(&*ticket.engine()),
+        }
+    }
+
     /// Whether the bytes look like this format, or `None` if the spec gives no way to tell.
     pub fn recognises(&self, bytes: &[u8]) -> Option<bool> {
-        let detect = self.detect?;
-        Some(read::look(bytes, detect).unwrap_or(false))
+        self.run(|engine| engine.recognises(bytes))
     }
 
     /// Reads leniently: a wrong checksum is a finding, not an error.
     pub fn read(&self, bytes: &[u8]) -> Result<(Value, Vec<Finding>)> {
-        let (value, findings) = read::read_lenient(bytes, self.read)?;
-        Ok((value.to_value(), findings))
+        self.run(|engine| engine.read(bytes))
     }
 
     /// The same under today's names, where [`read`](Self::read) gives those that were released. It builds the same file.
@@ -93,17 +134,12 @@ impl Format {
 
     /// All that is wrong or odd in a file. It is valid if nothing here is a [`Severity::Error`].
     pub fn verify(&self, bytes: &[u8]) -> Vec<Finding> {
-        let (result, mut findings) = read::read_in(Mode::Lenient, bytes, self.read);
-        findings.extend(result.err().map(|error| Finding {
-            severity: Severity::Error,
-            error,
-        }));
-        findings
+        self.run(|engine| engine.verify(bytes))
     }
 
     /// Reads leniently, noting every field's place and value.
     pub fn inspect(&self, bytes: &[u8]) -> Inspection {
-        read::inspect(Mode::Lenient, bytes, self.read)
+        self.run(|engine| engine.inspect(bytes))
     }
 
     /// Writes the file that a value describes.
@@ -114,7 +150,8 @@ impl Format {
                 format_args!("`{}` has no writer", self.id),
             )
         };
-        self.build.ok_or_else(no_writer)?(value)
+        self.run(|engine| engine.build(value))
+            .ok_or_else(no_writer)?
     }
 
     /// Gives every size, count, offset and checksum its right value, the tolerated ones too. Any other error in the file
@@ -160,23 +197,45 @@ impl Format {
         extensions: &'static [&'static str],
         read: Read,
     ) -> Self {
+        let generated = Generated {
+            read,
+            detect: None,
+            build: None,
+        };
         Self {
             id,
             title,
             extensions,
-            read,
-            detect: None,
-            build: None,
+            backing: Backing::Generated(generated),
         }
     }
 
     pub const fn detected_by(mut self, detect: Detect) -> Self {
-        self.detect = Some(detect);
+        if let Backing::Generated(generated) = &mut self.backing {
+            generated.detect = Some(detect);
+        }
         self
     }
 
     pub const fn built_by(mut self, build: Build) -> Self {
-        self.build = Some(build);
+        if let Backing::Generated(generated) = &mut self.backing {
+            generated.build = Some(build);
+        }
         self
+    }
+
+    /// A format that works for as long as `engine` is registered.
+    pub fn loaded(
+        id: &'static str,
+        title: &'static str,
+        extensions: &'static [&'static str],
+        engine: &Registration,
+    ) -> Self {
+        Self {
+            id,
+            title,
+            extensions,
+            backing: Backing::Loaded(engine.ticket()),
+        }
     }
 }

@@ -7,6 +7,7 @@ mod blobs;
 mod checksum;
 mod codec;
 mod delimiter;
+mod engine;
 mod enums;
 mod error;
 mod excess;
@@ -41,7 +42,7 @@ pub use text::Text;
 pub use trace::Node;
 pub use value::{FromValue, Record, ToValue, Value};
 
-/// All that generated code names, which it imports as `rt`.
+/// All that generated code and the interpreter name, which they import as `rt`.
 ///
 /// It changes together with the generator. What is not also at the crate's root is no stable interface.
 pub mod prelude {
@@ -50,19 +51,22 @@ pub mod prelude {
     pub use crate::checksum::{crc16_xmodem, crc32};
     pub use crate::codec::{Chain, Codec, Packing};
     pub use crate::delimiter::Delimiter;
+    pub use crate::engine::{Engine, Registration};
     pub use crate::excess::with_excess;
     pub use crate::former::Former;
-    pub use crate::kept::NOTHING_KEPT;
+    pub use crate::kept::{NOTHING_KEPT, Slot};
     pub use crate::names::{describe_flags, flags_from_value, flags_to_value, member_from_value};
     pub use crate::notation::Term;
     pub use crate::ops::*;
-    pub use crate::read::{Reader, Stream, always, read, read_cold, read_lenient, read_summary};
+    pub use crate::read::{
+        Reader, Stream, always, inspect, look, read, read_cold, read_lenient, read_summary, verify,
+    };
     pub use crate::rule::Rule;
     pub use crate::run::{Run, RunBuffer};
     pub use crate::text::Encoding;
     #[cfg(feature = "serde")]
     pub use crate::value::serde_support::{deserialize, serde};
-    pub use crate::value::{Blank, Case, Fields};
+    pub use crate::value::{Blank, Case, Fields, array_from_value, items_from_value};
     pub use crate::write::{Origin, Writer, write, write_checked};
     pub use crate::{
         Blobs, Computed, Error, FieldInfo, Finding, Format, FromValue, Kept, Member, Named, Node,

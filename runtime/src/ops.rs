@@ -14,6 +14,12 @@ pub fn undefined(why: impl Display) -> Error {
     Error::new(ErrorKind::Expression, why)
 }
 
+/// The error of an input that asks for too much.
+#[cold]
+pub fn beyond_limit(why: impl Display) -> Error {
+    Error::new(ErrorKind::Limit, why)
+}
+
 fn exact(result: Option<i128>, left: i128, operator: &str, right: i128) -> Result<i128> {
     result.ok_or_else(|| undefined(format_args!("cannot compute {left} {operator} {right}")))
 }
@@ -72,7 +78,13 @@ pub fn shr(left: i128, right: i128) -> Result<i128> {
 #[inline]
 pub fn fit<T: TryFrom<i128>>(value: impl Into<i128>) -> Result<T> {
     let value = value.into();
-    T::try_from(value).map_err(|_| undefined(format_args!("{value} is out of range here")))
+    T::try_from(value).map_err(|_| out_of_range_here(value))
+}
+
+/// The error of [`fit`].
+#[cold]
+pub fn out_of_range_here(value: i128) -> Error {
+    undefined(format_args!("{value} is out of range here"))
 }
 
 /// A size, count or position.

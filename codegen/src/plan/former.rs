@@ -13,6 +13,8 @@ pub struct Accessor {
     pub needs_order: bool,
     /// It or its former field is stored in a byte order that varies, whether or not that makes a difference.
     pub uses_order: bool,
+    /// A dump may give it beside, or in place of, its former field.
+    pub is_set_by_dumps: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -81,11 +83,15 @@ impl Decisions<'_> {
     pub(super) fn accessors(&self, owner: TypeId) -> Vec<Accessor> {
         let accessor = |index: usize| {
             let at = FieldRef { owner, index };
+            let access = access(self.program, at)?;
+            let needs_order = needs_order(self.program, at);
+            let has_value = self.program[at].source != Source::Constant;
             Some(Accessor {
                 field: index,
-                access: access(self.program, at)?,
-                needs_order: needs_order(self.program, at),
+                access,
+                needs_order,
                 uses_order: self.uses_order(at),
+                is_set_by_dumps: has_value && !needs_order && !matches!(access, Access::Renamed),
             })
         };
         (0..self.program[owner].fields.len())

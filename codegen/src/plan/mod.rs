@@ -34,12 +34,12 @@ use std::ops::Index;
 pub use entry::{Detection, Entry};
 pub use failure::{always_converts, is_amount};
 pub use former::{Access, Accessor};
-pub use formulas::{Formulas, Side, Stream};
+pub use formulas::{Bound, Formulas, Side, Stream};
 pub use instances::{InstancePlan, Instances};
 pub use layers::{FieldPlan, Fill, Items, Layer, Presence, Tail, Writing};
 pub use members::{Detail, Holds, InDump, StructMember};
 pub use patches::{Leniency, Patch, Place};
-pub use rows::Row;
+pub use rows::{Role, Row};
 pub use runs::Shape;
 pub use steps::{Procedure, ReadStep, WriteStep};
 pub use uses::{Local, Uses};
@@ -96,7 +96,7 @@ struct Decisions<'a> {
 }
 
 /// Plans a program, or gives `None` if it has mistakes. Those that only planning finds are reported either way.
-pub fn plan(program: &Program, report: &mut Report) -> Option<Plan> {
+pub(crate) fn plan(program: &Program, report: &mut Report) -> Option<Plan> {
     let instances = Instances::classify(program, report);
     let patches = Patches::order(program, report);
     let formulas = Formulas::restate(program, &instances, &patches);

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::Scope;
 use crate::model::*;
-use crate::plan::{Access, Accessor, Holds, InDump, Shape, StructMember};
+use crate::plan::{Accessor, Holds, InDump, Shape, StructMember};
 
 impl Scope<'_> {
     pub(super) fn data_impls(self) -> [TokenStream; 3] {
@@ -111,11 +111,9 @@ impl Scope<'_> {
 
     /// Lays a field that a dump gives under today's name over the former one.
     fn change(self, accessor: Accessor) -> Option<TokenStream> {
-        let field = &self.ty.fields[accessor.field];
-        let is_settable = !accessor.needs_order && field.source != Source::Constant;
-        let name = &field.name;
+        let name = &self.ty.fields[accessor.field].name;
         let (_, setter) = &self.locals.accessors[&accessor.field];
-        (is_settable && !matches!(accessor.access, Access::Renamed)).then(|| {
+        accessor.is_set_by_dumps.then(|| {
             quote! {
                 if let Some(given) = fields.take_if_given(#name)? {
                     value.#setter(given)?;

@@ -71,6 +71,31 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// Fails as [`run`](Self::run) does, for a reader that then takes the run's fields one by one.
+    pub fn expect_run(&self, size: usize, fields: &'static [FieldInfo]) -> Result<()> {
+        if size <= self.remaining() {
+            Ok(())
+        } else {
+            Err(short_run(self.stream, fields))
+        }
+    }
+
+    /// Fails as a run's constant does, which lies `offset` bytes ahead.
+    pub fn expect_constant(
+        &self,
+        name: &'static str,
+        offset: usize,
+        expected: &[u8],
+    ) -> Result<()> {
+        let found = &self.stream.rest()[offset..][..expected.len()];
+        if found == expected {
+            return Ok(());
+        }
+        Err(wrong_constant(expected, found)
+            .within(name)
+            .at(self.mark() + offset * 8))
+    }
+
     /// An integer, at any bit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn int<T: FromBits>(&mut self, int: Int) -> Result<T> {

@@ -21,8 +21,9 @@ impl<'a> Reader<'a> {
         self.is_lenient() || self.is_traced()
     }
 
+    /// Whether every field gets a node.
     #[inline]
-    pub(super) fn is_traced(&self) -> bool {
+    pub fn is_traced(&self) -> bool {
         !self.log.open_nodes.is_empty()
     }
 

@@ -15,7 +15,7 @@ pub use stream::Stream;
 
 use self::log::Log;
 use crate::bits::Mark;
-use crate::error::{Finding, Result};
+use crate::error::{Finding, Result, Severity};
 use crate::format::Inspection;
 use crate::trace::Node;
 use crate::value::ToValue;
@@ -53,7 +53,17 @@ pub fn read_summary<T>(bytes: &[u8], read: impl FnOnce(&mut Reader<'_>) -> Resul
     read_in(Mode::Summary, bytes, read).0
 }
 
-pub(crate) fn read_in<T>(
+/// All that a lenient read finds, with what stopped it.
+pub fn verify<T>(bytes: &[u8], read: impl FnOnce(&mut Reader<'_>) -> Result<T>) -> Vec<Finding> {
+    let (result, mut findings) = read_in(Mode::Lenient, bytes, read);
+    findings.extend(result.err().map(|error| Finding {
+        severity: Severity::Error,
+        error,
+    }));
+    findings
+}
+
+fn read_in<T>(
     mode: Mode,
     bytes: &[u8],
     read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
@@ -64,11 +74,19 @@ pub(crate) fn read_in<T>(
 }
 
 /// Evaluates something about `bytes` without reading them.
-pub(crate) fn look<T>(bytes: &[u8], look: impl FnOnce(&Reader<'_>) -> Result<T>) -> Result<T> {
+pub fn look<T>(bytes: &[u8], look: impl FnOnce(&Reader<'_>) -> Result<T>) -> Result<T> {
     look(&Reader::new(bytes, &mut Log::new(Mode::Strict, bytes)))
 }
 
-pub(crate) fn inspect<T: ToValue>(
+/// Reads leniently, noting every field's place and value.
+pub fn inspect<T: ToValue>(
+    bytes: &[u8],
+    read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
+) -> Inspection {
+    inspect_in(Mode::Lenient, bytes, read)
+}
+
+pub(crate) fn inspect_in<T: ToValue>(
     mode: Mode,
     bytes: &[u8],
     read: impl FnOnce(&mut Reader<'_>) -> Result<T>,

@@ -51,7 +51,7 @@ impl Reader<'_> {
 
     /// The value of a field that says how much to read, unless a lenient read has gone past its broken rule.
     #[inline]
-    pub fn trusted<T>(&self, field: &'static str, value: T) -> Result<T> {
+    pub fn trusted<T>(&self, field: &str, value: T) -> Result<T> {
         if self.log.distrusted.is_empty() {
             return Ok(value);
         }

@@ -36,7 +36,12 @@ impl Case {
 
     /// The value inside.
     pub fn take<T: FromValue>(self) -> Result<T> {
-        T::from_value(self.value).within(self.name)
+        self.take_as(T::from_value)
+    }
+
+    /// The same, by a conversion that is given.
+    pub fn take_as<T>(self, convert: impl FnOnce(Value) -> Result<T>) -> Result<T> {
+        convert(self.value).within(self.name)
     }
 
     /// The error for a switch that cannot hold nothing.

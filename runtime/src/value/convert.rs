@@ -46,16 +46,38 @@ pub trait FromValue: Sized {
     /// Lets a list of `u8` be made from bytes or hex.
     #[doc(hidden)]
     fn list_from_value(value: Value) -> Result<Vec<Self>> {
-        items_from_value(value)
+        items_from_value(value, Self::from_value)
     }
 }
 
-fn items_from_value<T: FromValue>(value: Value) -> Result<Vec<T>> {
+/// Converts each item of a list.
+pub fn items_from_value<T>(value: Value, convert: impl Fn(Value) -> Result<T>) -> Result<Vec<T>> {
     let Value::List(items) = value else {
         return Err(value.unexpected("a list"));
     };
-    let convert = |(index, item): (usize, Value)| T::from_value(item).within(index);
+    let convert = |(index, item): (usize, Value)| convert(item).within(index);
     items.into_iter().enumerate().map(convert).collect()
+}
+
+/// Converts a list, or bytes, that must have `len` items.
+pub fn array_from_value<T>(
+    value: Value,
+    len: usize,
+    convert: impl FnOnce(Value) -> Result<Vec<T>>,
+) -> Result<Vec<T>> {
+    let noun = if matches!(value, Value::List(_)) {
+        "item"
+    } else {
+        "byte"
+    };
+    match convert(value)? {
+        items if items.len() == len => Ok(items),
+        items => Err(Error::expected(
+            ErrorKind::DoesNotFit,
+            counted(len, noun),
+            items.len(),
+        )),
+    }
 }
 
 /// Reads `12`, `-12`, `0x0c` or `0b1100`.
@@ -137,7 +159,7 @@ integers!(u16, u32, u64, i8, i16, i32, i64, i128, u8 {
         match value {
             Value::Bytes(bytes) => Ok(bytes),
             Value::Text(ref text) => parse_hex(text).ok_or_else(|| value.unexpected("pairs of hex digits")),
-            other => items_from_value(other),
+            other => items_from_value(other, u8::from_value),
         }
     }
 });
@@ -301,14 +323,8 @@ impl<T: FromValue> FromValue for Vec<T> {
 
 impl<T: FromValue, const N: usize> FromValue for [T; N] {
     fn from_value(value: Value) -> Result<Self> {
-        let noun = if matches!(value, Value::List(_)) {
-            "item"
-        } else {
-            "byte"
-        };
-        let wrong_length =
-            |items: Vec<T>| Error::expected(ErrorKind::DoesNotFit, counted(N, noun), items.len());
-        T::list_from_value(value)?.try_into().map_err(wrong_length)
+        let items = array_from_value(value, N, T::list_from_value)?.try_into();
+        Ok(items.unwrap_or_else(|_| unreachable!("the length has been checked")))
     }
 }
 

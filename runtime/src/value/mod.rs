@@ -11,7 +11,7 @@ use std::fmt;
 
 pub use case::Case;
 pub(crate) use convert::parse_integer;
-pub use convert::{Blank, FromValue, ToValue};
+pub use convert::{Blank, FromValue, ToValue, array_from_value, items_from_value};
 pub use fields::Fields;
 pub use record::Record;
 

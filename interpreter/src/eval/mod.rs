@@ -1,0 +1,201 @@
+//! Evaluating expressions.
+
+mod convert;
+mod formulas;
+mod locals;
+mod methods;
+mod operators;
+
+use kartspec_codegen::model::{Content, Expr, Op, Ty};
+use kartspec_runtime::prelude::{self as rt, Result};
+
+pub use self::formulas::Formulas;
+pub use self::locals::{Argument, Measures, Streams};
+use crate::data::Data;
+use crate::session::Session;
+use crate::spelling;
+
+/// What evaluating one node is counted as, in bytes.
+const NODE_COST: usize = 4;
+
+/// What a reader, a writer or a method has at hand.
+pub trait Environment<'s> {
+    fn session(&self) -> &'s Session<'s>;
+
+    /// The byte order of the value at hand.
+    fn order(&self) -> rt::Endian;
+
+    /// The value of a node that names something here, or that asks something of a stream.
+    fn look_up(&self, expr: &Expr) -> Result<Data<'s>>;
+
+    /// The list that is being read, as far as it is, if `expr` names it.
+    fn unfinished_list(&self, _expr: &Expr) -> Option<&[Data<'s>]> {
+        None
+    }
+}
+
+pub struct Evaluator<'e, 's, E> {
+    environment: &'e E,
+    session: &'s Session<'s>,
+}
+
+impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
+    #[inline]
+    pub fn new(environment: &'e E) -> Self {
+        Self {
+            environment,
+            session: environment.session(),
+        }
+    }
+
+    #[inline]
+    pub fn value(&self, expr: &Expr) -> Result<Data<'s>> {
+        match expr.op {
+            Op::Int(number) => Ok(Data::Int(number)),
+            Op::Field(_) | Op::Param(_) | Op::Index => self.environment.look_up(expr),
+            _ => {
+                self.session.spend(NODE_COST * (1 + expr.args.len()))?;
+                self.session.in_expression(|| self.node(expr))
+            }
+        }
+    }
+
+    #[inline]
+    pub fn int(&self, expr: &Expr) -> Result<i128> {
+        Ok(self.value(expr)?.int())
+    }
+
+    /// A size, count or position.
+    #[inline]
+    pub fn amount(&self, expr: &Expr) -> Result<usize> {
+        rt::amount(self.int(expr)?)
+    }
+
+    #[inline]
+    pub fn test(&self, expr: &Expr) -> Result<bool> {
+        Ok(self.value(expr)?.is_true())
+    }
+
+    /// The value as an instance gives it. A trace makes a copy of that.
+    pub fn owned(&self, expr: &Expr) -> Result<Data<'s>> {
+        self.converted(expr, &expr.ty)
+    }
+
+    fn node(&self, expr: &Expr) -> Result<Data<'s>> {
+        let machine = self.session.machine;
+        let args = &expr.args[..];
+        Ok(match expr.op {
+            Op::Int(number) => Data::Int(number),
+            Op::Float(number) => Data::F64(number),
+            Op::Bool(bit) => Data::Bool(bit),
+            Op::Text(ref text) => self.text(&**text)?,
+            Op::Bytes(ref bytes) => self.bytes(bytes)?,
+            Op::Member(id, index) => Data::Named(
+                machine.program[id].members[index].number.value,
+                machine.names(id),
+            ),
+            Op::Absent => Data::Absent,
+            Op::List => self.list(expr)?,
+            Op::Concat => self.concat(expr)?,
+            Op::Select(_, index) => self.value(&args[0])?.record().field(index)?,
+            Op::Instance(_, index) => self.value(&args[0])?.record().instance(index)?,
+            Op::Variant => self.variant(&args[0], &expr.ty)?,
+            Op::Subscript => self.subscript(&args[0], &args[1])?,
+            Op::Unwrap(ref name) => {
+                rt::present(Some(self.value(&args[0])?).filter(Data::is_there), name)?
+            }
+            Op::IsPresent if *args[0].ty.present() == Ty::Stream => {
+                self.environment.look_up(expr)?
+            }
+            Op::IsPresent => Data::Bool(self.value(&args[0])?.is_there()),
+            Op::When if self.test(&args[0])? => self.converted(&args[1], expr.ty.present())?,
+            Op::When => Data::Absent,
+            Op::Convert => self.converted(&args[0], &expr.ty)?,
+            Op::EncodedSize(ref encoding) => {
+                let encoding = spelling::encoding(encoding, self.environment.order())?;
+                Data::Int(encoding.size_of(self.examined(&args[0])?.text())?.into())
+            }
+            Op::Unary(_) | Op::Binary(_) | Op::Checked(_) | Op::Ternary | Op::OneOf => {
+                self.operator(expr)?
+            }
+            Op::Method(ref method) if args[0].ty != Ty::Stream => self.method(method, args)?,
+            _ => self.environment.look_up(expr)?,
+        })
+    }
+
+    /// A value that is gone through from end to end.
+    fn examined(&self, expr: &Expr) -> Result<Data<'s>> {
+        let data = self.value(expr)?;
+        self.session.spend(match &data {
+            Data::Text(text) => text.len(),
+            other => other.len(),
+        })?;
+        Ok(data)
+    }
+
+    fn text(&self, text: impl Into<rt::Text>) -> Result<Data<'s>> {
+        let text = text.into();
+        self.session.spend(text.len())?;
+        Ok(Data::of_text(text))
+    }
+
+    pub fn bytes(&self, bytes: &[u8]) -> Result<Data<'s>> {
+        self.session.spend(bytes.len())?;
+        Ok(Data::Bytes(bytes.into()))
+    }
+
+    fn list(&self, expr: &Expr) -> Result<Data<'s>> {
+        let ty = expr.ty.item().unwrap_or(Ty::Error);
+        self.session
+            .spend(expr.args.len() * size_of::<Data<'_>>())?;
+        let items = expr.args.iter().map(|item| self.converted(item, &ty));
+        Ok(Data::of_items(items.collect::<Result<_>>()?, &ty))
+    }
+
+    fn concat(&self, expr: &Expr) -> Result<Data<'s>> {
+        let parts: Vec<Data<'s>> = expr
+            .args
+            .iter()
+            .map(|part| self.examined(part))
+            .collect::<Result<_>>()?;
+        match expr.ty {
+            Ty::Text => self.text(
+                parts
+                    .iter()
+                    .map(|part| part.text().as_str())
+                    .collect::<String>(),
+            ),
+            _ => self.bytes(&parts.iter().map(Data::bytes).collect::<Vec<_>>().concat()),
+        }
+    }
+
+    #[inline]
+    fn subscript(&self, list: &Expr, index: &Expr) -> Result<Data<'s>> {
+        match self.environment.unfinished_list(list) {
+            Some(earlier) => rt::item(earlier, self.amount(index)?).cloned(),
+            None => self.value(list)?.item(self.amount(index)?),
+        }
+    }
+
+    /// The content of a switch, if it is of a variant that can be had as `ty`.
+    fn variant(&self, base: &Expr, ty: &Ty) -> Result<Data<'s>> {
+        let value = self.value(base)?;
+        let (Ty::Switch(at), Data::Case(case)) = (&base.ty, &value) else {
+            return Ok(value);
+        };
+        let field = &self.session.machine.program[*at];
+        let own = match &field.content {
+            Content::Switch(switch) => switch.variants[case.variant]
+                .content
+                .as_ref()
+                .map(Content::ty),
+            _ => None,
+        };
+        match own.zip(case.content.clone()) {
+            Some((own, content)) if own == *ty || own.is_number() && ty.is_number() => {
+                self.convert(content, &own, ty)
+            }
+            _ => Err(rt::wrong_case(&field.name)),
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Reading what a field holds, inside all its layers.
+
+use std::rc::Rc;
+
+use kartspec_codegen::model::{Amount, Content, Switch, Use};
+use kartspec_codegen::plan::Writing;
+use kartspec_runtime::prelude::{self as rt, Result};
+
+use super::environment::Context;
+use super::field::Walker;
+use crate::data::{Case, Data};
+use crate::eval::Formulas;
+use crate::spelling;
+
+impl<'s> Walker<'_, 's, '_> {
+    pub(super) fn content(
+        self,
+        content: &Content,
+        context: Context<'_, 's, '_>,
+        r: &mut rt::Reader<'_>,
+    ) -> Result<Data<'s>> {
+        let session = self.frame.session;
+        let order = self.frame.order;
+        let origin = self.frame.origin;
+        Ok(match *content {
+            Content::Int(format, _) | Content::Float(format) => {
+                let int = spelling::int(format, order);
+                Data::of_number(session, content, int, r.int(int)?)
+            }
+            Content::Bytes => Data::Bytes(session.copied(r.rest())?),
+            Content::Constant(ref bytes) => Data::Bytes(session.copied(r.constant(bytes)?)?),
+            Content::Tag(_, own) => {
+                r.tag(self.table.letters, spelling::order(own, order))?;
+                Data::of_text(self.table.letters)
+            }
+            Content::Text(ref encoding) => {
+                session.spend(r.remaining())?;
+                Data::of_text(r.text(spelling::encoding(encoding, order)?))
+            }
+            Content::Pooled(format, ref encoding) => Data::of_text(r.pooled(
+                spelling::int(format, order),
+                spelling::encoding(encoding, order)?,
+            )?),
+            Content::Record(ref used) => self.record(used, context, r)?,
+            Content::Switch(ref switch) => self.switch(switch, context, r)?,
+            Content::Leftover(size) => {
+                let size = self
+                    .frame
+                    .within(context, r)
+                    .amount(Amount::Computed(size))?;
+                Data::of_kept(match self.frame.plan.fields[self.index].writing {
+                    Writing::Layered { padding: Some(_) } => r.padding(size)?,
+                    _ => r.open_padding(size)?,
+                })
+            }
+            Content::Align(align) => {
+                Data::of_kept(r.padding(r.misalignment(origin, spelling::size(align)))?)
+            }
+            Content::Pool { align, .. } => {
+                Data::of_kept(r.close_pool(origin, spelling::size(align))?)
+            }
+            Content::Error => unreachable!("only specs without errors are run"),
+        })
+    }
+
+    fn record(
+        self,
+        used: &Use,
+        context: Context<'_, 's, '_>,
+        r: &mut rt::Reader<'_>,
+    ) -> Result<Data<'s>> {
+        let frame = self.frame;
+        let passed = frame.session.machine.program.order_for(frame.id, used.ty);
+        let order = passed.map_or(rt::BE, |order| spelling::order(order, frame.order));
+        let read = |r: &mut rt::Reader<'_>| {
+            let at = frame.within(context, r);
+            let arguments = used
+                .args
+                .iter()
+                .map(|&argument| at.argument(argument))
+                .collect::<Result<_>>()?;
+            super::record(frame.session, used.ty, order, arguments, r)
+        };
+        let record = if used.is_recursive {
+            r.nested(read)
+        } else {
+            read(r)
+        }?;
+        Ok(Data::Record(Rc::new(record)))
+    }
+
+    fn switch(
+        self,
+        switch: &Switch,
+        context: Context<'_, 's, '_>,
+        r: &mut rt::Reader<'_>,
+    ) -> Result<Data<'s>> {
+        let chosen = self
+            .frame
+            .within(context, r)
+            .choose(switch.on, &switch.cases)?;
+        let variant = chosen.expect("a switch has a default case");
+        let (name, delimiter) = self.table.variants[variant];
+        let read = |content: &Content| {
+            r.field(name, |r| match delimiter {
+                Some(delimiter) => r.terminated(delimiter, |r| self.content(content, context, r)),
+                None => self.content(content, context, r),
+            })
+        };
+        let content = switch.variants[variant]
+            .content
+            .as_ref()
+            .map(read)
+            .transpose()?;
+        Ok(Data::Case(Rc::new(Case {
+            variant,
+            name,
+            content,
+        })))
+    }
+}

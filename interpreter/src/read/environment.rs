@@ -1,0 +1,209 @@
+//! What an expression finds while a record is read.
+
+use kartspec_codegen::model::{Expr, FormulaId, Method, Op};
+use kartspec_codegen::plan::{Side, Stream};
+use kartspec_runtime::prelude::{self as rt, Result};
+
+use super::Frame;
+use crate::data::Data;
+use crate::eval::{Environment, Evaluator, Formulas, Streams};
+use crate::session::Session;
+use crate::spelling;
+
+/// What the layers around a place within a field have put at hand.
+#[derive(Clone, Copy, Default)]
+pub struct Context<'c, 's, 'x> {
+    pub saved: Option<rt::Stream<'x>>,
+    pub index: usize,
+    /// `_`.
+    pub item: Option<&'c Data<'s>>,
+    /// The field that is being read, with its items so far.
+    pub earlier: Option<(usize, &'c [Data<'s>])>,
+}
+
+/// A reader at some point of a record.
+#[derive(Clone, Copy)]
+pub struct At<'c, 's, 'x, 'a> {
+    frame: &'c Frame<'s, 'x>,
+    context: Context<'c, 's, 'x>,
+    r: &'c rt::Reader<'a>,
+    /// `_io`.
+    io: rt::Stream<'x>,
+}
+
+impl<'s, 'x> Frame<'s, 'x> {
+    /// Between fields.
+    pub fn at<'c, 'a: 'x>(&'c self, r: &'c rt::Reader<'a>) -> At<'c, 's, 'x, 'a> {
+        self.within(Context::default(), r)
+    }
+
+    #[inline]
+    pub fn within<'c, 'a: 'x>(
+        &'c self,
+        context: Context<'c, 's, 'x>,
+        r: &'c rt::Reader<'a>,
+    ) -> At<'c, 's, 'x, 'a> {
+        At {
+            frame: self,
+            context,
+            r,
+            io: r.io(),
+        }
+    }
+
+    /// For an item of a field that has been read whole.
+    pub fn at_item<'c, 'a: 'x>(
+        &'c self,
+        index: usize,
+        r: &'c rt::Reader<'a>,
+    ) -> At<'c, 's, 'x, 'a> {
+        self.within(
+            Context {
+                index,
+                ..Context::default()
+            },
+            r,
+        )
+    }
+
+    /// A derived field of a header.
+    pub(super) fn inner_field(&self, header: usize, inner: usize) -> Data<'s> {
+        let found = self
+            .inner
+            .iter()
+            .find(|(place, _)| *place == (header, inner));
+        found.map_or(Data::Absent, |(_, value)| value.clone())
+    }
+}
+
+impl<'s, 'x, 'a: 'x> Formulas<'s> for At<'_, 's, 'x, 'a> {
+    type Bound = Self;
+
+    #[inline]
+    fn bind(&self, id: FormulaId) -> (&'s Expr, Self) {
+        let bound = self
+            .frame
+            .session
+            .machine
+            .plan
+            .formulas
+            .get(Side::Reader, id);
+        let saved = self.context.saved.filter(|_| bound.stream == Stream::Saved);
+        (
+            bound.expr,
+            Self {
+                io: saved.unwrap_or(self.io),
+                ..*self
+            },
+        )
+    }
+}
+
+impl<'s, 'x, 'a: 'x> Environment<'s> for At<'_, 's, 'x, 'a> {
+    #[inline]
+    fn session(&self) -> &'s Session<'s> {
+        self.frame.session
+    }
+
+    fn order(&self) -> rt::Endian {
+        self.frame.order
+    }
+
+    #[inline]
+    fn look_up(&self, expr: &Expr) -> Result<Data<'s>> {
+        match expr.op {
+            Op::Field(index) => Ok(self.frame.fields[index].value.clone()),
+            Op::Index => Ok(Data::Int(self.context.index as i128)),
+            Op::Param(index) => Ok(self.frame.arguments[index].data()),
+            _ => self.look_further(expr),
+        }
+    }
+
+    #[inline]
+    fn unfinished_list(&self, expr: &Expr) -> Option<&[Data<'s>]> {
+        let (field, items) = self.context.earlier?;
+        matches!(expr.op, Op::Field(index) if index == field).then_some(items)
+    }
+}
+
+impl<'s, 'x, 'a: 'x> Streams<'s> for At<'_, 's, 'x, 'a> {
+    type Stream = rt::Stream<'x>;
+
+    fn named_stream(&self, op: &Op) -> Option<rt::Stream<'x>> {
+        let Frame {
+            arguments,
+            fields,
+            pinned,
+            ..
+        } = self.frame;
+        match *op {
+            Op::Param(index) => arguments[index].stream(),
+            Op::IoAt(instance) => pinned
+                .iter()
+                .find(|(own, _)| *own == instance)
+                .map(|(_, stream)| *stream),
+            Op::FieldIo(index) => {
+                let span = &fields[index].measures.span;
+                Some(self.io.part(span.start, span.end))
+            }
+            _ => Some(self.io),
+        }
+    }
+}
+
+impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
+    fn look_further(&self, expr: &Expr) -> Result<Data<'s>> {
+        let evaluator = Evaluator::new(self);
+        let frame = self.frame;
+        match expr.op {
+            Op::Item => Ok(self.context.item.cloned().unwrap_or_default()),
+            Op::Inner(header, inner) => Ok(frame.inner_field(header, inner)),
+            Op::Trusted(ref name) => self.r.trusted(name, evaluator.value(&expr.args[0])?),
+            Op::IsPresent => Ok(Data::Bool(self.optional_stream(&expr.args[0])?.is_some())),
+            Op::Method(ref method) => self.ask_stream(method, &expr.args),
+            Op::Measure(measure, first, last) => {
+                let index = expr
+                    .args
+                    .first()
+                    .map(|index| evaluator.amount(index))
+                    .transpose()?;
+                let between = |span: std::ops::Range<rt::Mark>| {
+                    frame.session.summed(self.io.between(span.start, span.end))
+                };
+                let [first, last] = [first, last].map(|field| &frame.fields[field].measures);
+                Ok(Data::Int(
+                    first
+                        .up_to(last, measure, index, frame.origin, between)?
+                        .into(),
+                ))
+            }
+            _ => unreachable!("the plan gives the reader nothing else to look up"),
+        }
+    }
+
+    fn ask_stream(&self, method: &Method, args: &[Expr]) -> Result<Data<'s>> {
+        let evaluator = Evaluator::new(self);
+        let stream = Streams::stream(self, &args[0])?;
+        // A stream that was saved or passed is a copy, whose position the reader may have moved since.
+        let live = || {
+            if matches!(args[0].op, Op::IoAt(_)) {
+                stream
+            } else {
+                self.r.follow(stream)
+            }
+        };
+        Ok(match *method {
+            Method::Pos => Data::Int(live().pos().into()),
+            Method::Eof => Data::Bool(live().eof()),
+            Method::Peek => evaluator.bytes(stream.peek(
+                rt::fit(evaluator.int(&args[1])?)?,
+                evaluator.amount(&args[2])?,
+            ))?,
+            Method::PeekInt(format) => {
+                let int = spelling::int(format, self.frame.order);
+                Data::Int(int.widen(stream.peek_int(evaluator.amount(&args[1])?, int)?))
+            }
+            _ => Data::Int(stream.size().into()),
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! Writing one field, by walking its layers.
+
+use kartspec_codegen::model::{Amount, Field, Position, Process};
+use kartspec_codegen::plan::{Detail, Fill, Holds, Items, Layer, Tail};
+use kartspec_runtime::prelude::{self as rt, Result};
+
+use super::Frame;
+use super::environment::Context;
+use crate::data::Data;
+use crate::eval::{Formulas, Measures};
+use crate::spelling;
+use crate::tables::FieldTable;
+
+#[derive(Clone, Copy)]
+pub struct Walker<'c, 's> {
+    pub(super) frame: &'c Frame<'c, 's>,
+    pub index: usize,
+    pub field: &'s Field,
+    pub table: &'s FieldTable,
+}
+
+impl<'c, 's> Walker<'c, 's> {
+    pub(super) fn new(frame: &'c Frame<'c, 's>, index: usize) -> Self {
+        Self {
+            frame,
+            index,
+            field: &frame.ty.fields[index],
+            table: &frame.table.fields[index],
+        }
+    }
+
+    pub fn walk(
+        self,
+        layers: &[Layer],
+        value: &Data<'s>,
+        context: Context,
+        measures: &mut Measures,
+        w: &mut rt::Writer,
+    ) -> Result<()> {
+        let Some((layer, within)) = layers.split_first() else {
+            return self.content(&self.field.content, value, context, w);
+        };
+        let mut inner = |w: &mut rt::Writer| self.walk(within, value, context, measures, w);
+        match *layer {
+            Layer::SaveStream => self.walk(
+                within,
+                value,
+                Context {
+                    saved: Some(w.io()),
+                    ..context
+                },
+                measures,
+                w,
+            ),
+            Layer::Position { position, is_kept } => {
+                self.positioned(position, is_kept, context, w, inner)
+            }
+            Layer::Name => w.field(self.table.name, inner),
+            Layer::Repeat { items, .. } => {
+                if let Items::List(Amount::Fixed(count)) | Items::Blobs(Amount::Fixed(count)) =
+                    items
+                {
+                    w.expect_count(spelling::size(count), value.len())?;
+                }
+                w.items(value.items(), |w, index, item| {
+                    self.walk(within, &item, Context { index, ..context }, measures, w)
+                })
+            }
+            Layer::Measure => {
+                let start = w.mark();
+                inner(w)?;
+                measures.more().items.push(start..w.mark());
+                Ok(())
+            }
+            Layer::ItemCondition(_) if !value.is_there() => Ok(()),
+            // Reading back checks the rules, and a chain has been packed by now.
+            Layer::ItemCondition(_)
+            | Layer::Check
+            | Layer::Chain(_)
+            | Layer::Frame {
+                fill: Fill::Delimited,
+                ..
+            } => inner(w),
+            Layer::Frame {
+                fill: Fill::Free, ..
+            } => w.stream(inner),
+            Layer::Frame {
+                fill: Fill::Exact(size),
+                ..
+            } => w.exactly(spelling::size(size), inner),
+            Layer::Frame {
+                fill: Fill::Zeros(size),
+                ..
+            } => w.padded(spelling::size(size), inner),
+            Layer::Delimit { tail, .. } => self.delimited(tail, context, w, inner),
+            Layer::Process {
+                process,
+                is_measured,
+            } => {
+                let size = self.processed(process, context, w, inner)?;
+                if is_measured {
+                    measures.more().packing.unpacked_size = size;
+                }
+                Ok(())
+            }
+            Layer::KeepRest { .. } => inner(w).map(|()| w.unread(self.kept(Detail::Rest, context))),
+        }
+    }
+
+    /// This item's kept bytes. A field that is set within a former one has none.
+    fn kept(self, detail: Detail, context: Context) -> &'c [u8] {
+        let member = self.frame.record.get(Holds::Detail(self.index, detail));
+        member.map_or(rt::NOTHING_KEPT, |member| member.kept().get(context.index))
+    }
+
+    fn positioned(
+        self,
+        position: Position,
+        is_kept: bool,
+        context: Context,
+        w: &mut rt::Writer,
+        inner: impl FnOnce(&mut rt::Writer) -> Result<()>,
+    ) -> Result<()> {
+        let name = self.table.name;
+        let stream = match position.io {
+            Some(io) => w.evaluate(name, |w| self.frame.within(context, w).stream(io))?,
+            None => w.io(),
+        };
+        let pos = w.evaluate(name, |w| match is_kept {
+            true => rt::amount(
+                self.frame
+                    .record
+                    .member(Holds::Detail(self.index, Detail::Position))
+                    .int(),
+            ),
+            false => self
+                .frame
+                .within(context, w)
+                .amount(Amount::Computed(position.pos)),
+        })?;
+        w.at(name, stream, pos, inner)
+    }
+
+    fn delimited(
+        self,
+        tail: Tail,
+        context: Context,
+        w: &mut rt::Writer,
+        inner: impl FnOnce(&mut rt::Writer) -> Result<()>,
+    ) -> Result<()> {
+        let delimiter = self
+            .table
+            .delimiter
+            .expect("a delimited field has a delimiter");
+        let kept = self.kept(Detail::Tail, context);
+        match tail {
+            Tail::Terminator => w.terminated(delimiter, inner),
+            Tail::OptionalTerminator => w.maybe_terminated(delimiter, kept, inner),
+            Tail::FixedFrame(size) => w.in_fixed_frame(
+                self.frame.within(context, w).amount(size)?,
+                delimiter,
+                kept,
+                inner,
+            ),
+            Tail::OpenFrame => w.in_open_frame(kept, inner),
+        }
+    }
+
+    /// Gives the size of the data before it was processed.
+    fn processed(
+        self,
+        process: Process,
+        context: Context,
+        w: &mut rt::Writer,
+        inner: impl FnOnce(&mut rt::Writer) -> Result<()>,
+    ) -> Result<i64> {
+        let mut key = Vec::new();
+        let codec = self.frame.within(context, w).codec(process, &mut key)?;
+        w.pack(codec, self.kept(Detail::Stored, context), inner)
+    }
+}
