@@ -52,8 +52,20 @@ types:
     source: Real ghosts and replays
     seq:
       - { at: 0x00, unknown: u4, doc: Looks like flags. The lowest bit is set in every record seen. }
-      - { at: 0x04, id: wins, type: u4, doc: Perhaps online wins. It is 0 for a player who was never online. }
-      - { at: 0x08, id: losses, type: u4, doc: Perhaps online losses. It is 0 for a player who was never online. }
+      - at: 0x04
+        id: wins
+        type: u4
+        source: [Real ghosts and replays, Poltergust]
+        doc: >-
+          Perhaps online wins. It is 0 for a player who was never online. In a Wii U ghost of a custom track, Poltergust
+          overwrites it with its tag: three bytes of the track's version, and one for the site (0 CT Wiki, 1 GameBanana).
+      - at: 0x08
+        id: losses
+        type: u4
+        source: [Real ghosts and replays, Poltergust]
+        doc: >-
+          Perhaps online losses. It is 0 for a player who was never online. Poltergust's tag has the custom track's id on
+          that site here. When it changes a ghost's track to one of the game's, it zeroes both fields.
       - { at: 0x0c, id: race_rating, type: f4, doc: "The online race rating (VR), which starts at 1000." }
       - { at: 0x10, id: battle_rating, type: f4, doc: "The online battle rating (BR), which starts at 1000." }
 

@@ -3,10 +3,10 @@ meta:
   id: mk8_summary
   title: Mario Kart 8 summary block
   endian: be
-  imports: [../common/country, mk8_ids, mk8_parts, wiiu_mii]
+  imports: [../common/country, mk8_ids, mk8_parts, mk8_results, wiiu_mii]
 doc: >-
   The block that opens the body of a Wii U ghost or replay and says who raced, where and when. Offsets count from the
-  start of the body, so add 0x48 in a file with a container. The wiki's replay page has added it already.
+  start of the body, so add 0x48 in a file with a container.
 
 types:
   ghost:
@@ -55,7 +55,14 @@ types:
         doc: Laps 1 to 5. A lap that was not driven is zero or 9:59.999.
         erratum: The page has 9:59.999 for every lap not driven, but laps 4 and 5 are zero in the real summary.
       - { at: 0x36c, id: total, type: time, doc: The finishing time. }
-      - { at: 0x378, unknown: 12, doc: Not known., erratum: "The page puts lap 6 here, but the bytes are not a time." }
+      - at: 0x378
+        id: result
+        type: mk8_results::kart_result
+        formerly: { unknown: 12 }
+        source: Real ghosts and replays
+        doc: The place and the finishing time again, as in a replay's results.
+        erratum: The page puts lap 6 here.
+      - { at: 0x380, unknown: 4, source: Real ghosts and replays, doc: Zero in the real summary. }
       - at: 0x384
         id: later_laps
         type: time
@@ -74,6 +81,7 @@ types:
   replay:
     title: Replay summary
     doc: The summary of an MKTV replay. It always takes 0xa000 bytes.
+    erratum: The page's offsets count from the start of the file, and so are 0x48 more than these.
     status: verified
     source: ["MK8 wiki, MKTV Replay (File Format)", Real replays]
     seq:
@@ -109,7 +117,26 @@ types:
       - { at: 0xe18, id: picture_size, type: u4, derive: size_of(_parent.picture), doc: Size of that JPEG. }
       - { at: 0xe1c, id: thumbnail_size, type: u4, doc: Size of the thumbnail. }
       - { at: 0xe20, id: thumbnail, size: thumbnail_size, doc: A 320 by 180 JPEG. }
-      - { id: leftover, padding: 0xa000 - end_of(thumbnail), usual: any, doc: "The rest of the room, not cleared." }
+      - id: leftover
+        padding: 0xa000 - end_of(thumbnail)
+        usual: any
+        doc: The rest of the thumbnail's room, and from 0x8620 the results. They stay in place if the thumbnail changes.
+
+  replay_end:
+    title: End of a replay summary
+    doc: What follows the thumbnail. Offsets are those in the body.
+    status: verified
+    source: Real replays
+    seq:
+      - { id: thumbnail_room, padding: _io.size - 0x19e0, usual: any, doc: The rest of its 0x7800 bytes. Not cleared. }
+      - at: 0x8620
+        origin: true
+        id: results
+        type: mk8_results::kart_result
+        repeat: expr
+        repeat-expr: 12
+        doc: How each driver slot finished.
+      - { at: 0x8680, unknown: 0x1980, doc: "Placeholder texts in UTF-16, such as NoName and Team1, among uncleared bytes." }
 
   race:
     title: Race
@@ -131,7 +158,7 @@ types:
       - { at: 0x180, id: online, type: u4, status: reported, doc: "1 for an online race, otherwise 0." }
       - { at: 0x184, id: mode, type: u4, enum: mk8_ids::mode, doc: The kind of game. }
       - { at: 0x188, unknown: u4, doc: 2 in a race and 1 in a battle., erratum: The page says that it is always 2. }
-      - { at: 0x18c, unknown: u4, doc: Only 0 has been seen; the wiki also reports 1. }
+      - { at: 0x18c, unknown: u4, doc: Only 0 has been seen., erratum: The page also reports 1. }
       - { at: 0x190, id: class, type: u4, enum: mk8_ids::class, doc: The engine class. }
       - { at: 0x194, id: mirror, type: u1, status: reported, doc: "1 in mirror mode, otherwise 0." }
       - { at: 0x195, id: teams, type: u1, doc: "1 in a team game, otherwise 0." }
@@ -145,12 +172,21 @@ types:
       - at: 0x1ac
         id: human_count
         type: u4
-        status: guess
         source: Real ghosts and replays
         doc: How many drivers are people.
         erratum: The ghost page describes nothing from here up to the Mii at 0x244.
-      - { at: 0x1b0, id: cpu_count, type: u4, status: guess, source: Real replays, doc: How many drivers are CPUs. }
-      - { at: 0x1b4, unknown: 20, source: Real ghosts and replays, doc: Five small numbers. }
+      - { at: 0x1b0, id: cpu_count, type: u4, source: Real replays, doc: How many drivers are CPUs. }
+      - at: 0x1b4
+        id: other_counts
+        type: u4
+        repeat: expr
+        repeat-expr: 3
+        formerly: { unknown: 20 }
+        status: guess
+        source: Real replays
+        doc: Zero in offline replays. Deluxe counts remote players and rival ghosts after its CPUs.
+      - { at: 0x1c0, id: human_count_copy, type: u4, source: Real replays, doc: The count of people again. }
+      - { at: 0x1c4, unknown: u4, source: Real replays, doc: Zero in offline replays. }
       - { at: 0x1c8, id: race_id, type: u4, source: Real replays, doc: Looks random. A replay's file name repeats it. }
       - { at: 0x1cc, unknown: u4, usual: 1, source: Real ghosts and replays, doc: Not known. }
       - { at: 0x1d0, unknown: 0x40, usual: 0, source: Real ghosts and replays, doc: Not known. }

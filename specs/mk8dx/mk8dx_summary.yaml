@@ -3,7 +3,7 @@ meta:
   id: mk8dx_summary
   title: Mario Kart 8 Deluxe summary block
   endian: le
-  imports: [../mk8/mk8_ids, ../mk8/mk8_parts, mk8dx_ids, switch_mii]
+  imports: [../mk8/mk8_ids, ../mk8/mk8_parts, ../mk8/mk8_results, mk8dx_ids, switch_mii]
 doc: >-
   The block that opens the body of a Deluxe ghost or replay and says who raced, where and when. Offsets count from the
   start of the body, so add 0x48 in a file with a container.
@@ -38,8 +38,16 @@ types:
         repeat-expr: 10
         doc: Laps 1 to 10. Up to lap 7, one that was not driven is zero. The last three are 9:59.999.
       - { at: 0x380, id: total, type: time, doc: "The finishing time, which is the sum of the laps driven." }
-      - { at: 0x388, unknown: u4, usual: 0, doc: Not known. }
-      - { at: 0x38c, unknown: u4, doc: Not known; it differs from ghost to ghost. }
+      - at: 0x388
+        id: placing
+        type: mk8_results::placing
+        formerly: { unknown: u4, usual: 0 }
+        doc: The place, as in a replay's results.
+      - at: 0x38c
+        id: result_time
+        type: mk8_results::time
+        formerly: { unknown: u4 }
+        doc: The finishing time again, as in a replay's results.
       - { at: 0x390, unknown: 0x870, doc: "Zero, but for a few values in some ghosts." }
 
   replay:
@@ -72,7 +80,15 @@ types:
         type: u4
         derive: size_of(thumbnail)
         doc: Size of the thumbnail. This has been checked on one replay only.
-      - { at: 0x18e14, unknown: 0x2f1ec, doc: "Tables that are not understood, and mostly zero." }
+      - at: 0x18e14
+        id: results
+        type: mk8_results::kart_result
+        repeat: expr
+        repeat-expr: 12
+        formerly: { unknown: 0x2f1ec }
+        doc: How each driver slot finished.
+      - { at: 0x18e74, unknown: 0x80, doc: "Placeholder texts in UTF-16, such as NoName and Team1, among uncleared bytes." }
+      - { at: 0x18ef4, id: race_log, size: 0x2f10c, doc: "The race log, and after it tables that are not understood." }
 
   race:
     title: Race
@@ -104,7 +120,13 @@ types:
         repeat-expr: 12
         doc: The driver slots. A ghost has its own driver first, then any ghost that it raced against.
       - { at: 0x1ac, id: driver_count, type: u4, doc: How many slots are not empty. }
-      - { at: 0x1b0, unknown: 28, doc: "Seven small numbers, probably counts of drivers by kind." }
+      - { at: 0x1b0, id: human_count, type: u4, formerly: { unknown: 28 }, doc: "How many are people, here or online." }
+      - { at: 0x1b4, id: local_count, type: u4, doc: How many are people at this console. }
+      - { at: 0x1b8, id: cpu_count, type: u4, doc: How many are CPUs. }
+      - { at: 0x1bc, id: remote_count, type: u4, doc: How many are people at other consoles. }
+      - { at: 0x1c0, id: ghost_count, type: u4, doc: How many are rival ghosts. }
+      - { at: 0x1c4, unknown: u4, doc: Only 0 has been seen. }
+      - { at: 0x1c8, unknown: u4, doc: Only 1 has been seen. }
       - { at: 0x1cc, id: track, type: u4, enum: mk8_ids::track, doc: The track. }
       - { at: 0x1d0, unknown: 0x40, doc: Not known; zero in ghosts. }
 
