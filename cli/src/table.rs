@@ -1,11 +1,14 @@
 //! Results in columns, for people and for spreadsheets.
 
-use std::io;
+use std::io::{self, IsTerminal};
 
 use kartspec_inspect::text::{printable, spreadsheet_cell};
 use unicode_width::UnicodeWidthStr;
 
 use crate::terminal;
+
+/// Without it, Excel reads UTF-8 in the computer's legacy code page.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// Prints rows with their columns lined up.
 pub fn print(indent: &str, rows: &[Vec<String>]) -> io::Result<()> {
@@ -40,6 +43,28 @@ pub fn render(indent: &str, rows: &[Vec<String>]) -> String {
         format!("{indent}{}\n", cells.trim_end())
     };
     rows.iter().map(line).collect()
+}
+
+/// A file that starts here is marked as UTF-8. A pipe is not, since a program would take the mark for part of a heading.
+pub fn start_csv() -> io::Result<()> {
+    if terminal::is_start_of_file() {
+        terminal::verbatim(BYTE_ORDER_MARK)?;
+    } else if cfg!(windows) && !io::stdout().is_terminal() {
+        // PowerShell's `>` is a pipe too.
+        terminal::message(
+            "note: for a file that Excel opens with every name intact, use `-o FILE`",
+        );
+    }
+    Ok(())
+}
+
+/// A whole file, marked as UTF-8.
+pub fn csv_file(rows: impl Iterator<Item = impl AsRef<[String]>>) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::from(BYTE_ORDER_MARK);
+    for row in rows {
+        bytes.extend(csv_row(row.as_ref())?);
+    }
+    Ok(bytes)
 }
 
 pub fn print_csv(row: &[String]) -> io::Result<()> {

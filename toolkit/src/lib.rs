@@ -15,7 +15,9 @@ pub mod save;
 mod sheet;
 pub mod summary;
 pub mod table;
+pub mod telemetry;
 pub mod time;
+mod timeline;
 pub mod unread;
 pub mod variant;
 

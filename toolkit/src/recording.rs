@@ -1,5 +1,6 @@
 //! The recordings of Mario Kart 8 and Deluxe, down to their channels.
 
+use kartspec_formats::mk8_keys::Console;
 use kartspec_formats::mk8_recording::Mk8Recording;
 use kartspec_formats::mk8_streams::{Constants, Key, Keys, Section, Stream, Subsection};
 use kartspec_formats::mk8dx_recording::Mk8dxRecording;
@@ -20,6 +21,8 @@ pub const START_FRAME: u32 = Constants::START_FRAME as u32;
 pub struct Recording<'a> {
     /// The byte order of its subsections and keys.
     pub order: Endian,
+    /// The game that made it, which the meaning of some keys depends on.
+    pub console: Console,
     /// How many frames it has, at 60 a second.
     pub frame_count: u32,
     /// What is recorded.
@@ -29,11 +32,12 @@ pub struct Recording<'a> {
 }
 
 macro_rules! from_console {
-    ($($recording:ty: $order:expr),*) => {$(
+    ($($recording:ty: $order:expr, $console:expr);*) => {$(
         impl<'a> From<&'a $recording> for Recording<'a> {
             fn from(recording: &'a $recording) -> Self {
                 Self {
                     order: $order,
+                    console: $console,
                     frame_count: recording.frame_count,
                     streams: &recording.streams,
                     sections: &recording.sections,
@@ -43,7 +47,10 @@ macro_rules! from_console {
     )*};
 }
 
-from_console!(Mk8Recording: Endian::Big, Mk8dxRecording: Endian::Little);
+from_console!(
+    Mk8Recording: Endian::Big, Console::WiiU;
+    Mk8dxRecording: Endian::Little, Console::Deluxe
+);
 
 /// One stream's data in one section.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,7 +59,7 @@ pub enum Channels<'a> {
     Absent,
     /// Its keys, by channel.
     Split(Subsection),
-    /// Data that does not split as the stream's description says, as with events.
+    /// Data that does not split as the stream's description says.
     Bytes(&'a [u8]),
 }
 
@@ -64,6 +71,12 @@ impl<'a> Recording<'a> {
             .enumerate()
             .filter(move |(_, stream)| stream.key == key)
             .map(|(index, _)| index)
+    }
+
+    /// Each section's index and first frame.
+    pub(crate) fn section_starts(self) -> impl Iterator<Item = (usize, u32)> {
+        let starts = (0..u32::MAX - SECTION_FRAMES).step_by(SECTION_FRAMES as usize);
+        (0..self.sections.len()).zip(starts)
     }
 
     /// Splits a subsection. One beyond the sections or the streams is absent.
@@ -88,9 +101,14 @@ pub fn keys_of<'a>(stream: &Stream, subsection: &'a Subsection, key: Key) -> Opt
 
 /// A channel's keys in one section, each with its frame within that section.
 pub fn keys_by_frame(keys: &Keys) -> impl Iterator<Item = (u32, &[u8])> {
-    let mask = u64::from(keys.high_mask) << 32 | u64::from(keys.low_mask);
+    let mask = mask(keys);
     let frames = (0..SECTION_FRAMES).filter(move |frame| mask >> frame & 1 == 1);
     frames.zip(keys.first.iter().chain(&keys.later).map(Vec::as_slice))
+}
+
+/// A bit for each of a section's frames, set for those with a key.
+pub(crate) fn mask(keys: &Keys) -> u64 {
+    u64::from(keys.high_mask) << 32 | u64::from(keys.low_mask)
 }
 
 /// Compiles the manual's examples.

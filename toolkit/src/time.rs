@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use kartspec_formats::{mk8_parts, mk8_summary, mk8dx_summary, rkg};
+use kartspec_formats::{mk8_parts, mk8_results, mk8_summary, mk8dx_summary, rkg};
 use serde::Serialize;
 
 /// A finishing time or a lap time. It displays as `1:23.456`, and serialises as milliseconds.
@@ -42,6 +42,7 @@ macro_rules! from_stored {
 
 from_stored!(
     rkg::Time,
+    mk8_results::Time,
     mk8_summary::Time,
     mk8dx_summary::Time,
     mk8_parts::NameTime

@@ -27,6 +27,7 @@ mod diff;
 mod docs;
 mod dump;
 mod edit;
+mod events;
 mod explain;
 mod from_wiki;
 mod generate;
@@ -44,6 +45,7 @@ mod schema;
 mod set;
 mod survey;
 mod table;
+mod telemetry;
 mod verify;
 mod yaz0;
 
@@ -65,6 +67,8 @@ commands! {
     // Games
     table: Table,
     path: Path,
+    telemetry: Telemetry,
+    events: Events,
     plot: Plot,
     images: Images,
     edit: Edit,

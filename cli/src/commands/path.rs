@@ -21,7 +21,7 @@ const HEADING: &str = "frame,x,y,z,speed,lap,rank,coins\n";
 pub struct Args {
     /// The ghost or replay
     file: PathBuf,
-    /// Which of a replay's karts, from 0, in the order that `info` lists the drivers
+    /// Which of a replay's karts, by the number that `info` gives it, from 0
     #[arg(long, value_name = "N", default_value_t = 0)]
     kart: usize,
     /// Give a row for every frame, not only for those that the file stores a position of

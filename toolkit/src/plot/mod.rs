@@ -18,7 +18,7 @@ use kartspec_formats::runtime::{self, Finding, Format};
 
 use self::map::Map;
 use self::svg::{MARGIN, Svg, Text, WIDTH};
-use crate::racing_line::{self, Race, RacingLine};
+use crate::racing_line::{self, Race, RacingLine, ordinal};
 use crate::summary::{Driver, Summary};
 
 /// Room under a map for the key to its speeds.
@@ -205,16 +205,6 @@ fn combination(driver: &Driver) -> String {
         .map(|id| id.label.as_str())
         .collect::<Vec<_>>()
         .join(", ")
-}
-
-fn ordinal(rank: u32) -> String {
-    let suffix = match rank {
-        1 => "st",
-        2 => "nd",
-        3 => "rd",
-        _ => "th",
-    };
-    format!("{rank}{suffix}")
 }
 
 /// One picture of all the files, in their order.

@@ -3,8 +3,9 @@
 use kartspec_formats::mk8_streams::{self, Key, Keys, PositionDelta};
 use kartspec_formats::runtime::Endian;
 
-use super::{Counter, Error, Position, RacingLine};
+use super::{Error, Position, RacingLine};
 use crate::recording::{Channels, Recording, SECTION_FRAMES, keys_by_frame, keys_of};
+use crate::timeline::{SplitStream, Timeline};
 
 pub(super) fn lines(recording: Recording<'_>) -> Result<Vec<RacingLine>, Error> {
     let mut progress = recording.streams_of(Key::RaceProgress);
@@ -31,15 +32,9 @@ pub(super) fn lines(recording: Recording<'_>) -> Result<Vec<RacingLine>, Error> 
     Ok(lines)
 }
 
-/// Each section's index and first frame.
-fn sections(recording: Recording<'_>) -> impl Iterator<Item = (usize, u32)> {
-    (0..recording.sections.len())
-        .zip((0..u32::MAX - SECTION_FRAMES).step_by(SECTION_FRAMES as usize))
-}
-
 fn positions(recording: Recording<'_>, stream: usize) -> Result<Vec<(u32, Position)>, Error> {
     let mut positions = Vec::new();
-    for (section, start) in sections(recording) {
+    for (section, start) in recording.section_starts() {
         let bad = |cause: String| Error::BadKeys {
             section,
             stream,
@@ -88,26 +83,15 @@ fn section_positions(keys: &Keys, order: Endian) -> Result<Vec<(u32, Position)>,
     [Ok((0, base))].into_iter().chain(later).collect()
 }
 
-/// Laps done, rank and coins. A channel that is missing, or is not of single bytes, stays empty.
-fn counters(recording: Recording<'_>, stream: usize) -> [Counter; 3] {
-    let mut counters: [Counter; 3] = Default::default();
-    for (section, start) in sections(recording) {
-        let Channels::Split(subsection) = recording.channels(section, stream) else {
-            continue;
-        };
-        for (Counter(changes), key) in counters.iter_mut().zip([Key::Lap, Key::Rank, Key::CoinNum])
-        {
-            let keys = keys_of(&recording.streams[stream], &subsection, key);
-            for (frame, bytes) in keys.into_iter().flat_map(keys_by_frame) {
-                if let &[value] = bytes
-                    && changes.last().is_none_or(|(_, last)| *last != value)
-                {
-                    changes.push((start + frame, value));
-                }
-            }
-        }
-    }
-    counters
+/// Laps done, rank and coins. A channel that is missing or cannot be read stays empty.
+fn counters(recording: Recording<'_>, stream: usize) -> [Timeline<u8>; 3] {
+    let stream = SplitStream::lenient(recording, stream);
+    let counters = [
+        stream.values(&[Key::Lap], |key| key.laps),
+        stream.values(&[Key::Rank], |key| key.rank),
+        stream.values(&[Key::CoinNum], |key| key.coins),
+    ];
+    counters.map(|counter| counter.unwrap_or_default().changes())
 }
 
 /// When a race or a battle ends, the game gives every kart still driving the full count of laps, wherever it is. That
@@ -122,7 +106,7 @@ fn find_laps(lines: &mut [RacingLine]) {
     let finish = |line: &RacingLine| {
         let (frame, _) =
             last_change(line).filter(|(_, laps)| *laps > 0 && Some(*laps) == lap_count)?;
-        Some((frame, line.rank.at(frame)))
+        Some((frame, line.rank.held(frame)))
     };
     let finishes: Vec<_> = lines.iter().map(finish).collect();
     for (line, finish) in lines.iter_mut().zip(&finishes) {

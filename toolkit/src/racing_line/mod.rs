@@ -13,18 +13,18 @@
 
 mod decode;
 mod gap;
+mod source;
 
 use std::ops::RangeInclusive;
 
-use kartspec_formats::mk8_ghost::Mk8Ghost;
-use kartspec_formats::mk8_replay::Mk8Replay;
-use kartspec_formats::mk8dx_ghost::Mk8dxGhost;
-use kartspec_formats::mk8dx_replay::Mk8dxReplay;
+use kartspec_formats::mk8_streams::Key;
 use kartspec_formats::runtime::{self, Finding, Format};
 
 pub use self::gap::Gap;
+pub(crate) use self::source::Source;
 use crate::recording::{Recording, START_FRAME};
 use crate::summary::{Driver, Summary};
+use crate::timeline::Timeline;
 
 /// In units a frame. A kart that moves faster has been put somewhere else: the fastest seen, from a cannon, is about 27.
 const JUMP_SPEED: f64 = 100.0;
@@ -32,7 +32,7 @@ const JUMP_SPEED: f64 = 100.0;
 /// X, Y and Z in the game's units. Y is up.
 pub type Position = [f64; 3];
 
-/// Why there is no racing line.
+/// Why there is no racing line or telemetry.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -53,6 +53,26 @@ pub enum Error {
         stream: usize,
         /// What is wrong.
         cause: String,
+    },
+    /// Another stream is not laid out as its description says.
+    #[error("recording.sections[{section}].subsections[{stream}]: cannot read {name}: {cause}")]
+    BadStream {
+        /// The section's index.
+        section: usize,
+        /// The stream's index.
+        stream: usize,
+        /// The stream's name.
+        name: Key,
+        /// What is wrong.
+        cause: String,
+    },
+    /// The race log cannot be read.
+    #[error("{field}: cannot read the race log: {cause}")]
+    BadLog {
+        /// The field that holds it.
+        field: &'static str,
+        /// What is wrong.
+        cause: runtime::Error,
     },
     /// The file has no position of that kart.
     #[error("it has no positions of kart {wanted}; its karts are {known}")]
@@ -77,21 +97,15 @@ pub struct Race {
 impl Race {
     /// Reads leniently: a wrong checksum is a finding, not an error.
     pub fn read(format: &Format, bytes: &[u8]) -> Result<(Self, Vec<Finding>), Error> {
-        macro_rules! lines_of {
-            ($file:ty) => {{
-                let (file, findings) = <$file>::from_bytes_lenient(bytes)?;
-                (RacingLine::all((&file.recording).into())?, findings)
-            }};
-        }
-        let (lines, findings) = match format.id() {
-            "mk8_ghost" => lines_of!(Mk8Ghost),
-            "mk8_replay" => lines_of!(Mk8Replay),
-            "mk8dx_ghost" => lines_of!(Mk8dxGhost),
-            "mk8dx_replay" => lines_of!(Mk8dxReplay),
-            _ => return Err(Error::NoRecording(format.title())),
-        };
-        let summary = Summary::of(format, bytes)?;
-        Ok((Self { summary, lines }, findings))
+        let (source, findings) = Source::read(format, bytes)?;
+        Ok((Self::of(&source, format, bytes)?, findings))
+    }
+
+    pub(crate) fn of(source: &Source, format: &Format, bytes: &[u8]) -> Result<Self, Error> {
+        Ok(Self {
+            lines: RacingLine::all(source.recording())?,
+            summary: Summary::of(format, bytes)?,
+        })
     }
 
     /// The line of a kart, counted from 0. It has at least one key.
@@ -140,25 +154,14 @@ pub struct Point {
     pub coins: Option<u32>,
 }
 
-/// A small number that holds until it changes, as the frames on which it does.
-#[derive(Clone, Debug, Default)]
-struct Counter(Vec<(u32, u8)>);
-
-impl Counter {
-    fn at(&self, frame: u32) -> Option<u32> {
-        let changes = &self.0[..self.0.partition_point(|(at, _)| *at <= frame)];
-        changes.last().map(|(_, value)| u32::from(*value))
-    }
-}
-
 /// The way that one kart went.
 #[derive(Clone, Debug, Default)]
 pub struct RacingLine {
     keys: Vec<(u32, Position)>,
     frame_count: u32,
-    laps_done: Counter,
-    rank: Counter,
-    coins: Counter,
+    laps_done: Timeline<u8>,
+    rank: Timeline<u8>,
+    coins: Timeline<u8>,
     lap_ends: Vec<u32>,
     finish: Option<u32>,
 }
@@ -190,15 +193,20 @@ impl RacingLine {
             frame,
             position: self.position(frame)?,
             speed: self.speed(frame),
-            lap: self.laps_done.at(frame).map(|done| done + 1),
-            rank: self.rank.at(frame).map(|ahead| ahead + 1),
-            coins: self.coins.at(frame),
+            lap: self.laps_done.held(frame).map(|done| u32::from(done) + 1),
+            rank: self.rank.held(frame).map(|ahead| u32::from(ahead) + 1),
+            coins: self.coins.held(frame).map(u32::from),
         })
     }
 
     /// The frames on which it completed a lap.
     pub fn lap_ends(&self) -> &[u32] {
         &self.lap_ends
+    }
+
+    /// The frame on which it finished or was stopped.
+    pub(crate) fn finish(&self) -> Option<u32> {
+        self.finish
     }
 
     /// The frames from the end of the countdown to the end of its race, or else of the recording.
@@ -241,6 +249,17 @@ impl RacingLine {
         let to = self.position(after)?;
         (!is_jump(from, to, 1)).then(|| distance(from, to) / f64::from(frames))
     }
+}
+
+/// A place in a race, as `2nd`.
+pub(crate) fn ordinal(rank: u32) -> String {
+    let suffix = match rank {
+        1 => "st",
+        2 => "nd",
+        3 => "rd",
+        _ => "th",
+    };
+    format!("{rank}{suffix}")
 }
 
 pub(crate) fn is_jump(from: Position, to: Position, frames: u32) -> bool {

@@ -28,6 +28,9 @@ impl Serialize for Driver {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         driver(&mut map, self)?;
+        optional(&mut map, "place", self.place)?;
+        optional(&mut map, "time", self.time.map(|time| time.to_string()))?;
+        optional(&mut map, "time_ms", self.time)?;
         map.end()
     }
 }

@@ -1,8 +1,24 @@
 //! Summaries of the ghosts and replays of Mario Kart 8 and Deluxe.
 
+use kartspec_formats::mk8_results::KartResult;
+use kartspec_formats::{mk8_summary, mk8dx_summary};
+
+/// A result for each driver slot.
+type Results = [KartResult; 12];
+
+/// `None` if there is no room for them after the thumbnail, or nothing was written there.
+fn wii_u_results(summary: &mk8_summary::Replay) -> Option<Results> {
+    let end = mk8_summary::ReplayEnd::from_bytes(summary.leftover.get(0));
+    end.ok().map(|end| end.results)
+}
+
+fn deluxe_results(summary: &mk8dx_summary::Replay) -> Option<Results> {
+    summary.results().ok()
+}
+
 /// The consoles' types differ, but call the same things by the same names.
 macro_rules! console {
-    ($module:ident, $types:ident, $ghost:ty, $replay:ty, |$summary:ident| $laps:expr, |$race:ident| $has_teams:expr, $ghost_settings:expr, $replay_settings:expr) => {
+    ($module:ident, $types:ident, $ghost:ty, $replay:ty, $results:ident, |$summary:ident| $laps:expr, |$race:ident| $has_teams:expr, $ghost_settings:expr, $replay_settings:expr) => {
         pub(super) mod $module {
             use kartspec_formats::mk8_ids::DriverType;
             use kartspec_formats::runtime::Result;
@@ -40,16 +56,25 @@ macro_rules! console {
             pub fn replay(bytes: &[u8]) -> Result<Summary> {
                 let replay = <$replay>::summary_from_bytes(bytes)?;
                 let ($race, players) = (&replay.summary.race, &replay.summary.players);
+                // A table of zeros is not a race that all won in no time.
+                let results = super::$results(&replay.summary)
+                    .filter(|results| *results != super::Results::default());
                 let slots = $race
                     .drivers
                     .iter()
                     .zip(players)
-                    .filter(|(slot, _)| slot.kind != DriverType::Empty);
+                    .enumerate()
+                    .filter(|(_, (slot, _))| slot.kind != DriverType::Empty);
                 let has_teams = $has_teams;
-                let drivers = slots.map(|(slot, player)| Driver {
-                    kind: Some(Id::of(slot.kind)),
-                    team: has_teams.then(|| Id::of(slot.team)),
-                    ..driver(slot, player)
+                let drivers = slots.map(|(index, (slot, player))| {
+                    let result = results.as_ref().map(|results| &results[index]);
+                    Driver {
+                        kind: Some(Id::of(slot.kind)),
+                        team: has_teams.then(|| Id::of(slot.team)),
+                        place: result.map(|result| u32::from(result.placing.place) + 1),
+                        time: result.map(|result| (&result.time).into()),
+                        ..driver(slot, player)
+                    }
                 });
                 let mut details = vec![
                     ("mode", Detail::text($race.mode)),
@@ -99,6 +124,7 @@ console!(
     mk8_summary,
     kartspec_formats::mk8_ghost::Mk8Ghost,
     kartspec_formats::mk8_replay::Mk8Replay,
+    wii_u_results,
     |summary| summary.laps.iter().chain(&summary.later_laps),
     |race| race.teams != 0,
     [("mirror", Detail::Flag(summary.race.mirror != 0))],
@@ -113,6 +139,7 @@ console!(
     mk8dx_summary,
     kartspec_formats::mk8dx_ghost::Mk8dxGhost,
     kartspec_formats::mk8dx_replay::Mk8dxReplay,
+    deluxe_results,
     |summary| summary.laps.iter(),
     // Deluxe has no known flag for teams. Without them, all drivers are in the same one, which need not be `none`.
     |race| race.drivers.iter().any(|slot| {

@@ -105,10 +105,14 @@ pub struct Driver {
     pub kind: Option<Id>,
     /// The team, in a team game.
     pub team: Option<Id>,
+    /// In a replay, the place at the end, from 1. Karts can tie in a battle.
+    pub place: Option<u32>,
+    /// In a replay, the finishing time. The game invents one for a kart that is still driving, and a battle has zero.
+    pub time: Option<RaceTime>,
 }
 
 impl Driver {
-    /// What is known of the driver but the name, each with its key.
+    /// What is known of the driver but the name and the result, each with its key.
     pub fn ids(&self) -> impl Iterator<Item = (&'static str, &Id)> {
         let Self {
             name: _,
@@ -119,6 +123,8 @@ impl Driver {
             glider,
             kind,
             team,
+            place: _,
+            time: _,
         } = self;
         let ids = [
             ("country", country),

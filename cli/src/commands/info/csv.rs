@@ -1,14 +1,11 @@
 //! CSV, for spreadsheets and for programs.
 
-use std::io::{self, IsTerminal};
+use std::io;
 
 use kartspec_toolkit::summary::Summary;
 
 use super::{Entry, joined, label, text};
-use crate::{table, terminal};
-
-/// Without it, Excel reads UTF-8 in the computer's legacy code page.
-const BYTE_ORDER_MARK: &str = "\u{feff}";
+use crate::table;
 
 type Column = (&'static str, fn(&Entry, &Summary) -> String);
 
@@ -42,16 +39,8 @@ const COLUMNS: [Column; 16] = [
     }),
 ];
 
-/// A file that starts here is marked as UTF-8. A pipe is not, since a program would take the mark for part of a heading.
 pub fn print_heading() -> io::Result<()> {
-    if terminal::is_start_of_file() {
-        terminal::verbatim(BYTE_ORDER_MARK)?;
-    } else if cfg!(windows) && !io::stdout().is_terminal() {
-        // PowerShell's `>` is a pipe too.
-        terminal::message(
-            "note: for a file that Excel opens with every name intact, use `-o FILE`",
-        );
-    }
+    table::start_csv()?;
     table::print_csv(&heading())
 }
 
@@ -59,14 +48,8 @@ pub fn print_row(entry: &Entry) -> io::Result<()> {
     table::print_csv(&row(entry))
 }
 
-/// A whole file, marked as UTF-8.
 pub fn file(entries: &[Entry]) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::from(BYTE_ORDER_MARK);
-    bytes.extend(table::csv_row(&heading())?);
-    for entry in entries {
-        bytes.extend(table::csv_row(&row(entry))?);
-    }
-    Ok(bytes)
+    table::csv_file(std::iter::once(heading()).chain(entries.iter().map(row)))
 }
 
 fn heading() -> [String; COLUMNS.len()] {

@@ -46,8 +46,12 @@ pub fn print(
         .filter(|(_, value)| !value.is_empty())
         .map(|(key, value)| vec![key.replace('_', " "), value]);
     table::print("  ", &rows.collect::<Vec<_>>())?;
+    let mut drivers: Vec<_> = summary.drivers.iter().enumerate().collect();
+    drivers.sort_by_key(|(_, driver)| driver.place);
     print_list(
         &[
+            "Place",
+            "Time",
             "Kart",
             "Name",
             "Kind",
@@ -58,7 +62,7 @@ pub fn print(
             "Tires",
             "Glider",
         ],
-        summary.drivers.iter().enumerate().map(driver_row),
+        drivers.into_iter().map(driver_row),
     )?;
     print_list(
         &[
@@ -98,10 +102,16 @@ fn driver_row((kart, driver): (usize, &Driver)) -> Vec<String> {
         &driver.tires,
         &driver.glider,
     ];
-    [kart.to_string(), text(&driver.name)]
-        .into_iter()
-        .chain(ids.map(label))
-        .collect()
+    let time = driver.time.filter(|time| time.ms() != 0);
+    [
+        text(&driver.place),
+        text(&time),
+        kart.to_string(),
+        text(&driver.name),
+    ]
+    .into_iter()
+    .chain(ids.map(label))
+    .collect()
 }
 
 fn section_row(section: &Section) -> Vec<String> {
