@@ -294,7 +294,7 @@ types:
     doc: Its channel states 44 bytes, which is room for 10 records.
     seq:
       - { at: 0x00, id: count, type: u4, doc: How many records there are. }
-      - { at: 0x04, id: records, type: voice, repeat: expr, repeat-expr: count, doc: What is said. }
+      - { at: 0x04, id: voices, type: voice, repeat: expr, repeat-expr: count, doc: What is said. }
 
   voice:
     title: Voice
@@ -308,7 +308,7 @@ types:
     doc: Its channel states 244 or 724 bytes, which is room for 10 or 30 records.
     seq:
       - { at: 0x00, id: count, type: u4, doc: How many records there are. }
-      - { at: 0x04, id: records, type: effect, repeat: expr, repeat-expr: count, doc: What starts. }
+      - { at: 0x04, id: effects, type: effect, repeat: expr, repeat-expr: count, doc: What starts. }
 
   effect:
     title: Effect or sound

@@ -63,7 +63,7 @@ fn unknown_keeps_to_what_has_no_meaning_in_every_format() {
             .iter()
             .any(|seen| seen["format"] == format && seen["field"] == field)
     };
-    assert!(has("rkg", "inputs.padding_06") && has("mk8_replay", "recording.unknown_64"));
+    assert!(has("rkg", "inputs.padding_06") && has("mk8_replay", "recording.unknown_14"));
     let roles = ["unknown", "padding", "filler"];
     assert!(
         fields
