@@ -210,9 +210,69 @@ types:
             '"ARPM:104"': bin_records::ai_pacing
             _: untyped
 
+  axes:
+    title: What rows and groups stand for
+    doc: A section does not store this. It follows from the tag.
+    seq:
+      - { at: 0x00, id: tag, type: fourcc, doc: The section's tag. }
+    instances:
+      rows:
+        value: >-
+          tag == "PRWG" or tag == "PRAC" or tag == "PRON" or tag == "PROF" or tag == "PRMT" or
+          tag == "PRSL" or tag == "PRSW" or tag == "PRSA" or tag == "PRSG" or tag == "PRTL" or
+          tag == "PRTW" or tag == "PRTA" or tag == "PRTG" ? axis::points :
+          tag == "PTDV" or tag == "DRSE" or tag == "DTOM" or tag == "DRVR" or tag == "DREF" or
+          tag == "BDDR" or tag == "WDDR" ? axis::driver :
+          tag == "PTBD" or tag == "BODY" or tag == "BDEF" or tag == "TRBD" ? axis::body :
+          tag == "PTTR" or tag == "TIRE" or tag == "TIRP" or tag == "TIEF" or tag == "BDTR" ? axis::tires :
+          tag == "PTWG" or tag == "WING" or tag == "BDWG" ? axis::glider :
+          tag == "ITST" or tag == "ITS2" or tag == "ITDS" ? axis::distance_band :
+          tag == "ITS3" or tag == "ITS4" ? axis::battle_state :
+          tag == "ARAP" or tag == "ARLV" or tag == "ARIP" ? axis::difficulty :
+          tag == "ARCS" ? axis::track :
+          axis::nothing_known
+        doc: What the rows of each group stand for.
+      groups:
+        value: >-
+          tag == "BDDR" or tag == "BDTR" or tag == "BDWG" ? axis::body :
+          tag == "WDDR" ? axis::glider :
+          tag == "TRBD" ? axis::tires :
+          tag == "ITST" or tag == "ITS2" ? axis::race_item_set :
+          tag == "ITDS" ? axis::distance_set :
+          tag == "ITS3" or tag == "ITS4" ? axis::battle_item_set :
+          tag == "ARAP" ? axis::ai_action :
+          axis::nothing_known
+        doc: What the groups stand for.
+      needs_known_layout:
+        value: rows == axis::difficulty or rows == axis::track
+        doc: The shapes of AIRace.bin are a guess, which records of another size disprove.
+      highest_sum:
+        value: 20
+        doc: On the Wii U the sums of points are said to run from 1 to this, and to be followed by a row for all others.
+
   untyped:
     title: Record of an unknown layout
-    doc: Words if its size is a multiple of 4, and otherwise bytes. What they really are, only the game knows.
+    doc: >-
+      Words if its size is a multiple of 4, and otherwise bytes. If every word of a section is the offset of a string in
+      its pool, the section is the page's string array.
     seq:
       - { at: 0x00, id: words, type: u4, repeat: expr, repeat-expr: "_io.size % 4 == 0 ? _io.size / 4 : 0", doc: Its words. }
       - { id: bytes, size-eos: true, doc: Its bytes. }
+
+enums:
+  axis:
+    doc: What a section's rows or groups can stand for. These numbers are in no file.
+    0: nothing_known
+    1: points
+    2: driver
+    3: body
+    4: tires
+    5: glider
+    6: track
+    7: distance_band
+    8: distance_set
+    9: race_item_set
+    10: battle_item_set
+    11: battle_state
+    12: difficulty
+    13: ai_action

@@ -4,6 +4,7 @@ mod containers;
 mod corpus;
 mod edits;
 mod spreadsheets;
+mod string_arrays;
 
 use std::path::Path;
 

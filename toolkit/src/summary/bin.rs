@@ -1,9 +1,10 @@
 //! Summaries of BIN tables.
 
-use kartspec_formats::mk8_bin::{FORMAT, Mk8Bin};
-use kartspec_formats::runtime::{Node, Result, ToValue, Value};
+use kartspec_formats::mk8_bin::{self, FORMAT, Mk8Bin};
+use kartspec_formats::runtime::{Endian, Node, Result, ToValue, Value};
 
 use super::{Detail, Section, Summary};
+use crate::table::string_array::{self, StringArray};
 
 pub(super) fn table(bytes: &[u8]) -> Result<Summary> {
     let (table, _) = Mk8Bin::from_bytes_lenient(bytes)?;
@@ -21,10 +22,7 @@ pub(super) fn table(bytes: &[u8]) -> Result<Summary> {
             elements: number(node, "element_count"),
             groups: section.groups.len(),
             record_size: number(node, "record_size"),
-            layout: section
-                .groups
-                .first()
-                .and_then(|group| case_name(&group.records.first()?.to_value())),
+            layout: layout(section, table.byte_order),
             has_strings: section.strings.is_some(),
         });
     Ok(Summary {
@@ -42,6 +40,13 @@ fn number(section: &Node, name: &'static str) -> usize {
         .child(&name.into())
         .and_then(|node| node.value.as_ref()?.as_int());
     value.unwrap_or(0) as usize
+}
+
+fn layout(section: &mk8_bin::Section, order: Endian) -> Option<String> {
+    match StringArray::of(section, order) {
+        Some(_) => Some(string_array::LAYOUT.to_owned()),
+        None => case_name(&section.groups.first()?.records.first()?.to_value()),
+    }
 }
 
 fn case_name(record: &Value) -> Option<String> {

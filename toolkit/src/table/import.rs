@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use kartspec_formats::mk8_bin::{Group, GroupRecords, Mk8Bin, Section};
+use kartspec_formats::mk8_bin::{GroupRecords, Mk8Bin, Section};
 use kartspec_formats::runtime::{self, Endian, ErrorKind, FromValue, ToValue, Value};
 
 use super::columns::{Column, Columns};
@@ -10,6 +10,7 @@ use super::header::{self, Header};
 use super::labels::Label;
 use super::number::Notation;
 use super::order::{self, Entry};
+use super::string_array::StringArray;
 use super::{Problem, cell, layouts};
 use crate::sheet::{Row, Sheet};
 
@@ -21,7 +22,12 @@ use crate::sheet::{Row, Sheet};
 pub fn import(table: &mut Mk8Bin, index: usize, csv: &str) -> Result<Vec<Problem>, Problem> {
     let section = &table.sections[index];
     let order = table.byte_order;
-    let known: Vec<_> = layouts::of(section).into_iter().map(Columns::of).collect();
+    let strings = StringArray::of(section, order);
+    let models = match &strings {
+        Some(strings) => Vec::from_iter(strings.values().into_iter().flatten().next()),
+        None => layouts::of(section),
+    };
+    let known: Vec<_> = models.into_iter().map(Columns::of).collect();
     let is_untyped = |cell: &str| header::is_word(cell) || header::is_bytes(cell);
     let is_heading = |cell: &str| {
         let mut layouts = known.iter();
@@ -39,6 +45,9 @@ pub fn import(table: &mut Mk8Bin, index: usize, csv: &str) -> Result<Vec<Problem
     };
     table.sections[index] = if import.headings().any(is_untyped) {
         import.untyped(section)?
+    } else if let Some(strings) = strings {
+        let groups = import.groups(&strings.values(), &known[0])?;
+        strings.with(groups).map_err(unwritable)?
     } else {
         import.typed(section, known)?
     };
@@ -102,10 +111,22 @@ impl<'a> Import<'a> {
     }
 
     fn section(&mut self, old: &Section, columns: &Columns) -> Result<Section, Problem> {
+        let groups = self.groups(&layouts::values(old), columns)?;
+        let section = layouts::with_records(old, groups, columns.has_text());
+        layouts::to_bytes(&section, self.order).map_err(unwritable)?;
+        Ok(section)
+    }
+
+    /// The sheet's records in their groups. `old` has those that they replace.
+    fn groups<T: FromValue + ToValue>(
+        &mut self,
+        old: &[Vec<Value>],
+        columns: &Columns,
+    ) -> Result<Vec<Vec<T>>, Problem> {
         let (titles, rest) = self.sheet.rows.split_at(self.header_index);
         let header = Header::new(&rest[0], columns, &mut self.warnings)?;
         titles.iter().try_for_each(|row| header.check_title(row))?;
-        if old.groups.len() > 1 && header.place_of(Label::Group).is_none() {
+        if old.len() > 1 && header.place_of(Label::Group).is_none() {
             return Err(Problem::on_line(rest[0].line, "the header lacks `group`"));
         }
         let reader = RowReader {
@@ -116,10 +137,7 @@ impl<'a> Import<'a> {
         };
         let entries = reader.entries(self.body())?;
         self.warnings.extend(reader.suspicions(&entries));
-        let groups = order::arrange(entries, &mut self.warnings)?;
-        let section = with_records(old, groups, columns.has_text());
-        layouts::to_bytes(&section, self.order).map_err(unwritable)?;
-        Ok(section)
+        order::arrange(entries, &mut self.warnings)
     }
 
     fn notation(&self, header: &Header, columns: &Columns) -> Notation {
@@ -139,12 +157,12 @@ struct RowReader<'a> {
     header: Header<'a>,
     columns: &'a Columns,
     notation: Notation,
-    old: &'a Section,
+    old: &'a [Vec<Value>],
 }
 
 impl RowReader<'_> {
-    fn entries(&self, rows: &[Row]) -> Result<Vec<Entry<GroupRecords>>, Problem> {
-        let mut entries: Vec<Entry<GroupRecords>> = Vec::new();
+    fn entries<T: FromValue>(&self, rows: &[Row]) -> Result<Vec<Entry<T>>, Problem> {
+        let mut entries: Vec<Entry<T>> = Vec::new();
         for row in rows {
             self.header.check_width(row)?;
             let group_above = entries.last().map_or(0, |entry| entry.group);
@@ -166,7 +184,7 @@ impl RowReader<'_> {
     }
 
     /// Warns of cells that a spreadsheet may have changed. Without row numbers, lines are compared in their order.
-    fn suspicions(&self, entries: &[Entry<GroupRecords>]) -> Vec<Problem> {
+    fn suspicions(&self, entries: &[Entry<impl ToValue>]) -> Vec<Problem> {
         let is_numbered = self.header.place_of(Label::Row).is_some();
         let mut warnings = Vec::new();
         for group in entries.chunk_by(|a, b| a.group == b.group) {
@@ -184,7 +202,7 @@ impl RowReader<'_> {
         warnings
     }
 
-    fn suspicious_cells(&self, entry: &Entry<GroupRecords>, old: Value) -> Vec<Problem> {
+    fn suspicious_cells(&self, entry: &Entry<impl ToValue>, old: Value) -> Vec<Problem> {
         let new = entry.record.to_value();
         let warning = |column: &Column| {
             let cause = cell::suspicion(column.get(&old), column.get(&new))?;
@@ -197,7 +215,7 @@ impl RowReader<'_> {
     }
 
     fn old_record(&self, group: usize, row: usize) -> Option<Value> {
-        Some(self.old.groups.get(group)?.records.get(row)?.to_value())
+        self.old.get(group)?.get(row).cloned()
     }
 
     fn index(&self, row: &Row, label: Label) -> Result<Option<usize>, Problem> {
@@ -213,7 +231,7 @@ impl RowReader<'_> {
     }
 
     /// `old` is the record that had the row's number. What has no column, which is padding, comes from it.
-    fn record(&self, row: &Row, old: Option<Value>) -> Result<GroupRecords, Problem> {
+    fn record<T: FromValue>(&self, row: &Row, old: Option<Value>) -> Result<T, Problem> {
         let problem =
             |column: &Column, cause: &str| Problem::on_line(row.line, cause).in_column(column);
         let model = self.columns.model();
@@ -229,7 +247,7 @@ impl RowReader<'_> {
             .map_err(|cause| problem(column, &cause))?;
             record.set(&column.path, value).map_err(Problem::new)?;
         }
-        GroupRecords::from_value(record).map_err(|error| {
+        T::from_value(record).map_err(|error| {
             match self
                 .columns
                 .iter()
@@ -240,33 +258,6 @@ impl RowReader<'_> {
             }
         })
     }
-}
-
-fn with_records(old: &Section, groups: Vec<Vec<GroupRecords>>, has_text: bool) -> Section {
-    let group = |records| Group {
-        records,
-        ..Group::default()
-    };
-    let mut section = old.clone();
-    section.groups = groups.into_iter().map(group).collect();
-    if section.groups.is_empty() {
-        // No line is left to say how many groups there are.
-        section.groups.resize(old.groups.len(), Group::default());
-    }
-    if shape(&section) == shape(old) {
-        return section;
-    }
-    section.element_count_excess = 0;
-    if has_text && section.strings.is_none() {
-        section.strings = Some(Default::default());
-        section.pool_offset_excess = 0;
-    }
-    layouts::realigned(section)
-}
-
-fn shape(section: &Section) -> (usize, Option<usize>) {
-    let rows = section.groups.first().map(|group| group.records.len());
-    (section.groups.len(), rows)
 }
 
 fn unwritable(error: runtime::Error) -> Problem {

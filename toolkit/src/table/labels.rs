@@ -3,7 +3,8 @@
 use kartspec_formats::bin_records::{
     AiAction, BattleItemSet, BattleState, Difficulty, DistanceSet, RaceItemSet,
 };
-use kartspec_formats::mk8_bin::{GroupRecords, Section};
+use kartspec_formats::mk8_bin::{Axes, Axis as Meaning, GroupRecords, Section};
+use kartspec_formats::mk8_ghost::Constants as WiiULimits;
 use kartspec_formats::mk8_ids::{Body, Character, Glider, Tires, Track};
 use kartspec_formats::mk8dx_ids::Body as DeluxeBody;
 use kartspec_formats::runtime::{Endian, Member, Named};
@@ -33,7 +34,7 @@ impl Label {
 /// What a section's rows or groups stand for.
 #[derive(Clone, Copy)]
 enum Axis {
-    /// The members of an enum that are below a number.
+    /// The members of an enum up to a number.
     Members(&'static [Member], i128),
     /// A sum of points.
     Points,
@@ -48,16 +49,42 @@ impl Axis {
         Self::Members(T::MEMBERS, i128::MAX)
     }
 
-    fn before<T: Named>(end: T) -> Self {
-        Self::Members(T::MEMBERS, end.number())
+    fn up_to<T: Named>(last: T) -> Self {
+        Self::Members(T::MEMBERS, last.number())
+    }
+
+    fn of(meaning: Meaning, order: Endian) -> Option<Self> {
+        let is_wii_u = order == Endian::Big;
+        let wii_u = WiiULimits {};
+        Some(match meaning {
+            Meaning::Points if is_wii_u => Self::WiiUPoints,
+            Meaning::Driver if is_wii_u => Self::up_to(wii_u.last_character()),
+            Meaning::Body if is_wii_u => Self::all::<Body>(),
+            Meaning::Tires if is_wii_u => Self::up_to(wii_u.last_tires()),
+            Meaning::Glider if is_wii_u => Self::up_to(wii_u.last_glider()),
+            Meaning::Points => Self::Points,
+            Meaning::Driver => Self::all::<Character>(),
+            Meaning::Body => Self::all::<DeluxeBody>(),
+            Meaning::Tires => Self::all::<Tires>(),
+            Meaning::Glider => Self::all::<Glider>(),
+            Meaning::Track => Self::all::<Track>(),
+            Meaning::DistanceBand => Self::Band,
+            Meaning::DistanceSet => Self::all::<DistanceSet>(),
+            Meaning::RaceItemSet => Self::all::<RaceItemSet>(),
+            Meaning::BattleItemSet => Self::all::<BattleItemSet>(),
+            Meaning::BattleState => Self::all::<BattleState>(),
+            Meaning::Difficulty => Self::all::<Difficulty>(),
+            Meaning::AiAction => Self::all::<AiAction>(),
+            _ => return None,
+        })
     }
 
     fn name(self, index: usize) -> Option<String> {
-        const HIGHEST_SUM: usize = 20;
+        const HIGHEST_SUM: usize = Axes::HIGHEST_SUM as usize;
         match self {
-            Self::Members(members, end) => members
+            Self::Members(members, last) => members
                 .iter()
-                .find(|member| member.raw == index as i128 && member.raw < end)
+                .find(|member| member.raw == index as i128 && member.raw <= last)
                 .map(|member| member.label.to_owned()),
             Self::Points => Some(format!("Sum {index}")),
             Self::WiiUPoints if index == HIGHEST_SUM => Some("Fallback".to_owned()),
@@ -106,49 +133,15 @@ impl Labels {
 
 /// What the rows and the groups stand for.
 fn axes(section: &Section, order: Endian) -> (Option<Axis>, Option<Axis>) {
-    let [points, driver, body, tires, glider] = match order {
-        Endian::Big => [
-            Axis::WiiUPoints,
-            Axis::before(Character::GoldMario),
-            Axis::all::<Body>(),
-            Axis::before(Tires::Ancient),
-            Axis::before(Glider::Paraglider),
-        ],
-        Endian::Little => [
-            Axis::Points,
-            Axis::all::<Character>(),
-            Axis::all::<DeluxeBody>(),
-            Axis::all::<Tires>(),
-            Axis::all::<Glider>(),
-        ],
+    let axes = Axes {
+        tag: section.tag.clone(),
     };
-    // The shapes of AIRace.bin are a guess, which records of another size disprove.
-    let is_typed = !matches!(
+    let is_untyped = matches!(
         super::layouts::first_record(section),
         Some(GroupRecords::Untyped(_))
     );
-    let (rows, groups) = match section.tag.as_str() {
-        "PRWG" | "PRAC" | "PRON" | "PROF" | "PRMT" | "PRSL" | "PRSW" | "PRSA" | "PRSG" | "PRTL"
-        | "PRTW" | "PRTA" | "PRTG" => (points, None),
-        "PTDV" | "DRSE" | "DTOM" | "DRVR" | "DREF" => (driver, None),
-        "PTBD" | "BODY" | "BDEF" => (body, None),
-        "PTTR" | "TIRE" | "TIRP" | "TIEF" => (tires, None),
-        "PTWG" | "WING" => (glider, None),
-        "BDDR" => (driver, Some(body)),
-        "WDDR" => (driver, Some(glider)),
-        "BDTR" => (tires, Some(body)),
-        "BDWG" => (glider, Some(body)),
-        "TRBD" => (body, Some(tires)),
-        "ITST" | "ITS2" => (Axis::Band, Some(Axis::all::<RaceItemSet>())),
-        "ITDS" => (Axis::Band, Some(Axis::all::<DistanceSet>())),
-        "ITS3" | "ITS4" => (
-            Axis::all::<BattleState>(),
-            Some(Axis::all::<BattleItemSet>()),
-        ),
-        "ARAP" if is_typed => (Axis::all::<Difficulty>(), Some(Axis::all::<AiAction>())),
-        "ARLV" | "ARIP" if is_typed => (Axis::all::<Difficulty>(), None),
-        "ARCS" if is_typed => (Axis::all::<Track>(), None),
-        _ => return (None, None),
-    };
-    (Some(rows), groups)
+    if is_untyped && axes.needs_known_layout() {
+        return (None, None);
+    }
+    (Axis::of(axes.rows(), order), Axis::of(axes.groups(), order))
 }

@@ -1,6 +1,6 @@
 //! Asking the spec which records a section can hold.
 
-use kartspec_formats::mk8_bin::{GroupRecords, Section, Untyped};
+use kartspec_formats::mk8_bin::{Group, GroupRecords, Section, Untyped};
 use kartspec_formats::runtime::{Endian, Kept, Result, Text, ToValue, Value};
 
 /// A tag that has no layout.
@@ -17,15 +17,24 @@ pub(super) fn of(section: &Section) -> Vec<Value> {
     }
     // The spec has a tag's layouts in that order, and spells each as the tag, a colon, its size, and a plus for strings.
     let applies = |layout: &str| {
-        let is_of_tag = layout
-            .split_once(':')
-            .is_some_and(|(tag, _)| section.tag == tag);
+        let is_of_tag = tag_of(layout).is_some_and(|tag| section.tag == tag);
         is_of_tag && (section.strings.is_none() || layout.ends_with('+'))
     };
     let cases = GroupRecords::cases()
         .into_iter()
         .filter(|(layout, _)| applies(layout));
     cases.map(|(_, record)| record.to_value()).collect()
+}
+
+/// The tag in one of the spec's layouts.
+pub(super) fn tag_of(layout: &str) -> Option<&str> {
+    Some(layout.split_once(':')?.0)
+}
+
+/// The records of each group, as values.
+pub(super) fn values(section: &Section) -> Vec<Vec<Value>> {
+    let values = |group: &Group| group.records.iter().map(ToValue::to_value).collect();
+    section.groups.iter().map(values).collect()
 }
 
 /// A record of zeros with no layout.
@@ -53,8 +62,40 @@ pub(super) fn retagged(section: &Section, tag: &Text, order: Endian) -> Result<S
     Section::from_bytes(&bytes, order, is_deluxe(order))
 }
 
+/// The section with other records, which need a pool if they have text.
+pub(super) fn with_records(
+    old: &Section,
+    groups: Vec<Vec<GroupRecords>>,
+    has_text: bool,
+) -> Section {
+    let group = |records| Group {
+        records,
+        ..Group::default()
+    };
+    let mut section = old.clone();
+    section.groups = groups.into_iter().map(group).collect();
+    if section.groups.is_empty() {
+        // No line is left to say how many groups there are.
+        section.groups.resize(old.groups.len(), Group::default());
+    }
+    if shape(&section) == shape(old) {
+        return section;
+    }
+    section.element_count_excess = 0;
+    if has_text && section.strings.is_none() {
+        section.strings = Some(Default::default());
+        section.pool_offset_excess = 0;
+    }
+    realigned(section)
+}
+
+fn shape(section: &Section) -> (usize, Option<usize>) {
+    let rows = section.groups.first().map(|group| group.records.len());
+    (section.groups.len(), rows)
+}
+
 /// The section, set to end on a multiple of 4. A pool sees to that itself.
-pub(super) fn realigned(section: Section) -> Section {
+fn realigned(section: Section) -> Section {
     Section {
         alignment: section.strings.is_none().then(Kept::default),
         ..section

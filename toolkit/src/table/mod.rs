@@ -20,16 +20,18 @@ mod layouts;
 mod number;
 mod order;
 mod string;
+pub(crate) mod string_array;
 
 use std::collections::HashMap;
 use std::fmt;
 
 use kartspec_formats::mk8_bin::Mk8Bin;
-use kartspec_formats::runtime::{Endian, ToValue};
+use kartspec_formats::runtime::Endian;
 
 use self::columns::Columns;
 pub use self::import::import;
 use self::labels::Label;
+use self::string_array::StringArray;
 
 /// What is wrong or surprising at some place in a CSV file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -120,23 +122,24 @@ fn file_stem(tag: &str) -> String {
 pub fn export(table: &Mk8Bin, index: usize) -> String {
     let section = &table.sections[index];
     let order = table.byte_order;
-    // Where a tag has two layouts, Deluxe has the longer.
-    let mut layouts = layouts::of(section);
-    let layout = match order {
-        Endian::Big => layouts.into_iter().next(),
-        Endian::Little => layouts.pop(),
+    let groups = match StringArray::of(section, order) {
+        Some(strings) => strings.values(),
+        None => layouts::values(section),
     };
+    let first_record = groups.iter().flatten().next().cloned();
+    // Where a tag has two layouts, Deluxe has the longer.
+    let layout = first_record.or_else(|| match order {
+        Endian::Big => layouts::of(section).into_iter().next(),
+        Endian::Little => layouts::of(section).pop(),
+    });
     let columns = layout.map(Columns::of).unwrap_or_default();
     let labels = labels::Labels::of(section, order);
 
     let headings = labels.columns().map(Label::heading).map(str::to_owned);
     let mut csv = line(headings.chain(columns.iter().map(ToString::to_string)));
-    for (group_index, group) in section.groups.iter().enumerate() {
-        for (row, record) in group.records.iter().enumerate() {
-            let record = record.to_value();
-            let values = columns
-                .iter()
-                .map(|column| cell::write(column.get(&record)));
+    for (group_index, group) in groups.iter().enumerate() {
+        for (row, record) in group.iter().enumerate() {
+            let values = columns.iter().map(|column| cell::write(column.get(record)));
             csv += &line(labels.cells(group_index, row).chain(values));
         }
     }

@@ -56,7 +56,7 @@ fn unexpected_records_are_words_or_bytes() {
             game.section(b"ODD1", 3, b"\x00\x10\x1e\x10ab\xff\xff"),
             game.section(b"ODD2", 1, b"abc"),
             game.pooled(b"ODD3", 1, b"abc", b""),
-            game.pooled(b"POOL", 1, &game.words(&[2]), b"a\0b\0\xff"),
+            game.pooled(b"POOL", 1, &game.words(&[1]), b"a\0b\0\xff"),
         ]));
         assert!(
             exported
@@ -69,7 +69,7 @@ fn unexpected_records_are_words_or_bytes() {
             exported.csv("ODD1"),
             "row,bytes\n0,0x0010\n1,0x1e10\n2,0x6162\n"
         );
-        assert_eq!(exported.csv("POOL"), "row,words[0]\n0,2\n");
+        assert_eq!(exported.csv("POOL"), "row,words[0]\n0,1\n");
     }
 }
 
