@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use kartspec_formats::runtime::{Finding, Severity};
-use kartspec_toolkit::file_name;
 use kartspec_toolkit::ghost::{Destination, Ghost, Naming, broken_rules, is_broken_rule};
+use kartspec_toolkit::{file_name, replay};
 
 use crate::failure::{Failure, InFile, Result};
 use crate::output::Changed;
@@ -21,21 +21,33 @@ pub struct Opened<'a> {
 impl<'a> Opened<'a> {
     /// Warns of damage, and goes on.
     pub fn leniently(path: &'a Path) -> Result<Self> {
-        let (opened, findings) = Self::read(path)?;
+        Self::leniently_from(path, input::read(path)?)
+    }
+
+    /// The same, for a file that has been read already.
+    pub fn leniently_from(path: &'a Path, bytes: Vec<u8>) -> Result<Self> {
+        let (opened, findings) = Self::read(path, bytes)?;
         terminal::warn_of(path, &findings);
         Ok(opened)
     }
 
     /// Refuses a damaged ghost, which fresh checksums would pass off as whole.
     pub fn strictly(path: &'a Path) -> Result<Self> {
-        let (opened, findings) = Self::read(path)?;
+        let (opened, findings) = Self::read(path, input::read(path)?)?;
         refuse_damage(path, &findings)?;
         Ok(opened)
     }
 
     /// Broken rules are left for [`write`](Self::write), since a change may mend them.
-    fn read(path: &'a Path) -> Result<(Self, Vec<Finding>)> {
-        let bytes = input::read(path)?;
+    fn read(path: &'a Path, bytes: Vec<u8>) -> Result<(Self, Vec<Finding>)> {
+        if let Some(format) = replay::format_of(&bytes) {
+            let cause = format_args!(
+                "it is a {}, and replays are not edited this way; `set` changes a replay's fields, `dump` and `build` \
+                 do so through JSON, and `telemetry` prints how its karts were driven",
+                format.title()
+            );
+            return Err(Failure::in_file(path, cause));
+        }
         let (ghost, mut findings) = Ghost::read(&bytes, &path.to_string_lossy())
             .map_err(|error| input::unreadable(path, &bytes, error))?;
         findings.retain(|finding| !is_broken_rule(finding));

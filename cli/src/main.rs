@@ -5,6 +5,7 @@ mod commands;
 mod failure;
 mod formats;
 mod ghost;
+mod ghost_list;
 mod input;
 mod output;
 mod specs;

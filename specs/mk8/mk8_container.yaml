@@ -10,6 +10,25 @@ doc: >-
 status: verified
 source: ["MK8 wiki, Ghost Data (File Format)", "MK8 wiki, MKTV Replay (File Format)"]
 
+fragments:
+  after_magic:
+    - { at: 0x04, id: version, type: u4, enum: mk8_ids::game_version, status: reported, doc: The game's version. }
+    - at: 0x08
+      id: file_size
+      type: u4
+      derive: end_of(_parent.body)
+      stop-unless:
+        expr: file_size <= _io.size or _io.size == usual_size
+        expected: a size that the file has
+        because: the file is cut short
+      doc: Size of the whole file.
+    - { at: 0x0c, padding: 44, doc: Zero. }
+    - { at: 0x38, id: body_crc, type: u4, derive: crc32(_parent.body), doc: CRC-32 of all that follows the container. }
+    - { at: 0x3c, padding: 12, doc: Zero. }
+  start_of_save:
+    - { at: 0x00, id: magic, type: fourcc, note-unless: { eq: '"CTUS"' }, doc: The container's magic again. }
+    - { at: 0x04, unknown: u4, usual: 1, doc: Not known. }
+
 types:
   ghost:
     title: Ghost container
@@ -53,3 +72,25 @@ types:
         derive: crc32(_parent.summary.._parent._last)
         doc: CRC-32 of all that follows the container.
       - { at: 0x40, padding: 8, doc: Zero. }
+
+  save:
+    title: Save container
+    doc: What comes before the body of userdata.dat.
+    size: 0x48
+    source: Real saves
+    params:
+      - { id: usual_size, type: u4, doc: The size of the files seen. One of that size is whole whatever it states. }
+    seq:
+      - { at: 0x00, id: magic, type: fourcc, contents: CTUS, doc: Marks a save. }
+      - { at: 0x04, include-fields: after_magic }
+
+  ghost_list:
+    title: Ghost list container
+    doc: What comes before the body of Deluxe's ghostlist.dat.
+    size: 0x48
+    source: One real list
+    params:
+      - { id: usual_size, type: u4, doc: The size of the file seen. One of that size is whole whatever it states. }
+    seq:
+      - { at: 0x00, id: magic, type: fourcc, contents: CTGL, doc: Marks a ghost list. }
+      - { at: 0x04, include-fields: after_magic }

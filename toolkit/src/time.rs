@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use kartspec_formats::{mk8_parts, mk8_results, mk8_summary, mk8dx_summary, rkg};
+use kartspec_formats::{mk8_parts, mk8_results, mk8_summary, mk8dx_ghost_list, mk8dx_summary, rkg};
 use serde::Serialize;
 
 /// A finishing time or a lap time. It displays as `1:23.456`, and serialises as milliseconds.
@@ -45,6 +45,7 @@ from_stored!(
     mk8_results::Time,
     mk8_summary::Time,
     mk8dx_summary::Time,
+    mk8dx_ghost_list::Time,
     mk8_parts::NameTime
 );
 

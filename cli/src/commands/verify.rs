@@ -7,6 +7,7 @@ use serde_json::json;
 
 use crate::batch::Files;
 use crate::failure::{Failure, Result};
+use crate::ghost_list;
 use crate::input::Input;
 use crate::terminal::{self, counted};
 
@@ -37,7 +38,7 @@ pub struct Args {
 struct Verdict {
     format: String,
     findings: Vec<Finding>,
-    /// Warnings about the file's name, which has no fields.
+    /// Warnings about what has no fields: the file's name, or the ghosts beside a list.
     disagreements: Vec<String>,
 }
 
@@ -123,7 +124,7 @@ impl Args {
 
 impl Verdict {
     fn of(input: &Input) -> Self {
-        let mut disagreements = Vec::new();
+        let mut disagreements = ghost_list::disagreements(input);
         if input.format.id() == mk8_ghost::FORMAT.id()
             && let Ok(ghost) = Mk8Ghost::summary_from_bytes(&input.bytes)
         {

@@ -1,4 +1,6 @@
 //! Writing files so that nothing is lost: whole or not at all, and never over another unasked.
+//!
+//! Every file passes through here, so this is also where a Deluxe save's list learns of a new ghost.
 
 mod disk;
 mod guard;
@@ -9,7 +11,7 @@ use std::{fs, io};
 
 pub use self::guard::protect_inputs;
 use crate::failure::{Failure, Result};
-use crate::terminal;
+use crate::{ghost_list, terminal};
 
 /// The options of a command that makes a new file.
 #[derive(clap::Args)]
@@ -132,6 +134,12 @@ impl Changed {
     }
 
     fn write_in_place(&self, input: &Path, bytes: &[u8]) -> Result {
+        self.replace(input, bytes)?;
+        tell_lists(input, bytes);
+        Ok(())
+    }
+
+    fn replace(&self, input: &Path, bytes: &[u8]) -> Result {
         self.check_changeable(input)?;
         let has_other_names = disk::has_hard_links(input);
         disk::write(input, bytes, true, input).map_err(|error| unwritable(input, error))?;
@@ -163,12 +171,13 @@ impl Changed {
         check_free(&new, bytes, self.force)?;
         let renamed = if input.is_symlink() {
             // The link gets the new name, and its target the new bytes.
-            self.write_in_place(input, bytes)?;
+            self.replace(input, bytes)?;
             fs::rename(input, &new).and_then(|()| disk::sync_folder_of(&new))
         } else {
             disk::write(&new, bytes, self.force, input).map_err(|error| unwritable(&new, error))?;
             disk::sync_folder_of(&new).and_then(|()| fs::remove_file(input))
         };
+        ghost_list::follow(&new, bytes, renamed.is_ok().then_some(input));
         renamed.map_err(|error| {
             let cause = format_args!(
                 "it was to become {}, but its old name stays: {error}",
@@ -231,7 +240,25 @@ pub fn create_folder(folder: &Path) -> Result {
 /// Writes a file whole or not at all.
 pub fn write_file(path: &Path, bytes: &[u8], may_overwrite: bool) -> Result {
     check_free(path, bytes, may_overwrite)?;
-    disk::write(path, bytes, may_overwrite, path).map_err(|error| unwritable(path, error))
+    disk::write(path, bytes, may_overwrite, path).map_err(|error| unwritable(path, error))?;
+    tell_lists(path, bytes);
+    Ok(())
+}
+
+/// Tells any list beside a file that was written, and any beside the file that it links to.
+fn tell_lists(path: &Path, bytes: &[u8]) {
+    ghost_list::follow(path, bytes, None);
+    if let Some(target) = path.canonicalize().ok().filter(|_| path.is_symlink()) {
+        ghost_list::follow(&target, bytes, None);
+    }
+}
+
+/// Replaces a file that goes with one that the user named. `--force` is about that one, so a read-only file stays.
+pub fn replace_companion(path: &Path, bytes: &[u8]) -> Result {
+    if disk::is_read_only(path) {
+        return Err(Failure::in_file(path, "it is read-only"));
+    }
+    disk::write(path, bytes, true, path).map_err(|error| unwritable(path, error))
 }
 
 /// Writes files into a folder, which is created if need be. If one of them is in the way, none is written.

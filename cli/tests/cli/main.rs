@@ -19,6 +19,7 @@ mod mk8_path;
 mod mk8_plot;
 mod mk8_recording;
 mod mk8_specs;
+mod mk8_userdata;
 mod safety;
 mod save_import;
 mod saves;

@@ -129,3 +129,9 @@ pub fn rows(table: &str) -> Vec<String> {
     let row = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
     table.lines().map(row).collect()
 }
+
+/// The CRC-32 of zlib, by other code than the product's.
+pub fn crc32(bytes: &[u8]) -> u32 {
+    const CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+    CRC.checksum(bytes)
+}

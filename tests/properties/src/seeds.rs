@@ -5,6 +5,7 @@ use std::fs;
 use kartspec_formats::runtime::{Format, Result};
 use kartspec_formats::*;
 use kartspec_test_support::{read, sample};
+use kartspec_toolkit::ghost_list::{GhostList, Slot};
 use kartspec_toolkit::recognise;
 
 /// The samples, and a default value of each format that has none.
@@ -35,6 +36,13 @@ fn with_footer(footer: rkg::RkgFooter) -> Result<Vec<u8>> {
     .to_bytes()
 }
 
+fn ghost_list() -> Vec<u8> {
+    let mut list = GhostList::empty();
+    let slot = Slot::of("sg00.dat".as_ref()).unwrap();
+    list.enter(&slot, &read(sample("deluxe.dat"))).unwrap();
+    list.to_bytes().unwrap()
+}
+
 fn made() -> Vec<(&'static Format, Result<Vec<u8>>)> {
     let ghost = mk8dx_ghost::Mk8dxGhost::from_bytes(&read(sample("deluxe.dat"))).unwrap();
     let mut replay = mk8dx_replay::Mk8dxReplay {
@@ -42,6 +50,10 @@ fn made() -> Vec<(&'static Format, Result<Vec<u8>>)> {
         ..Default::default()
     };
     replay.recording.sections.truncate(2);
+    let mut wii_u_save = mk8_userdata::Mk8Userdata::default();
+    wii_u_save.body.magic = "CTUS".into();
+    let mut deluxe_save = mk8dx_userdata::Mk8dxUserdata::default();
+    deluxe_save.body.magic = "CTUS".into();
     vec![
         (
             &rkg::FORMAT,
@@ -52,6 +64,9 @@ fn made() -> Vec<(&'static Format, Result<Vec<u8>>)> {
             with_footer(rkg::RkgFooter::SpFooter(Default::default())),
         ),
         (&mk8dx_replay::FORMAT, replay.to_bytes()),
+        (&mk8dx_ghost_list::FORMAT, Ok(ghost_list())),
+        (&mk8_userdata::FORMAT, wii_u_save.to_bytes()),
+        (&mk8dx_userdata::FORMAT, deluxe_save.to_bytes()),
         (&rksys::FORMAT, rksys::Rksys::default().to_bytes()),
         (
             &mii_file::FORMAT,

@@ -11,12 +11,15 @@ use kartspec_formats::mk8_replay_name::{self, Mk8ReplayName};
 use kartspec_formats::mk8dx_ghost_name::{self, Mk8dxGhostName};
 use kartspec_formats::mk8dx_replay_name::{self, Mk8dxReplayName};
 use kartspec_formats::mk8dx_staff_ghost_name::{self, Mk8dxStaffGhostName};
-use kartspec_formats::rksys;
 use kartspec_formats::runtime::{self, Format, Value};
+use kartspec_formats::{mk8_userdata, mk8dx_ghost_list, mk8dx_userdata, rksys};
 
 pub use self::disagreement::{Disagreement, disagreements};
 pub use self::explanation::{Explanation, Fact};
-use crate::save;
+use crate::{ghost_list, save};
+
+/// What both consoles call a save.
+const USER_DATA: &str = "userdata.dat";
 
 /// Each form of name, with the lengths that its stem can have.
 static FORMS: [(&Format, &[i64]); 5] = [
@@ -129,11 +132,20 @@ pub fn rivals(name: &str, names: impl Iterator<Item = String>) -> impl Iterator<
     names.filter(move |other| !other.eq_ignore_ascii_case(name) && compete(other, name))
 }
 
-/// The name for a file that is built from the dump at `dump`: a Wii save's own, or else the dump's with the format's
+/// The name for a file that is built from the dump at `dump`: a save's or a ghost list's own, or else the dump's with the format's
 /// extension. A Mario Kart 8 ghost [makes its own](crate::ghost::Ghost::rebuild_name) from that.
 pub fn of_built(format: &Format, dump: &Path) -> PathBuf {
-    if format.id() == rksys::FORMAT.id() {
-        return save::FILE_NAME.into();
+    let fixed_names = [
+        (&rksys::FORMAT, save::FILE_NAME),
+        (&mk8dx_ghost_list::FORMAT, ghost_list::FILE_NAME),
+        (&mk8_userdata::FORMAT, USER_DATA),
+        (&mk8dx_userdata::FORMAT, USER_DATA),
+    ];
+    match fixed_names
+        .iter()
+        .find(|(fixed, _)| fixed.id() == format.id())
+    {
+        Some((_, name)) => name.into(),
+        None => dump.with_extension(format.extensions().first().unwrap_or(&"bin")),
     }
-    dump.with_extension(format.extensions().first().unwrap_or(&"bin"))
 }

@@ -2,7 +2,9 @@
 
 mod convert;
 mod edit;
+mod list;
 mod mii;
+mod replays;
 
 use std::fs;
 use std::path::{Path, PathBuf};
