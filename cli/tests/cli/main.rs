@@ -26,6 +26,8 @@ mod saves;
 mod schema;
 mod specs;
 mod survey;
+mod survey_bytes;
+mod survey_checksums;
 mod tables;
 mod unread;
 mod wii_corpus;

@@ -9,7 +9,7 @@ use kartspec_runtime::Step;
 
 use super::Options;
 use super::groups::{Group, Groups};
-use crate::anatomy::{Part, Pattern};
+use crate::anatomy::{Anatomy, Part, Pattern};
 
 /// Every path of a file. The first is the file as a whole.
 pub(super) struct Columns<'a>(Vec<Column<'a>>);
@@ -26,6 +26,8 @@ pub(super) struct Column<'a> {
 #[derive(Clone)]
 pub(super) struct Cell<'a> {
     pub part: &'a Part,
+    /// The size of the data that it lies in.
+    pub data_size: usize,
     /// What the column's path leaves out.
     pub indexes: Rc<[usize]>,
     group: Group,
@@ -34,9 +36,11 @@ pub(super) struct Cell<'a> {
 }
 
 impl<'a> Columns<'a> {
-    pub fn collect(root: &'a Part, options: &Options, groups: &Groups) -> Self {
+    pub fn collect(anatomy: &'a Anatomy<'_, '_>, options: &Options, groups: &Groups) -> Self {
+        let root = &anatomy.root;
         let cell = Cell {
             part: root,
+            data_size: anatomy.bytes.len(),
             indexes: Rc::new([]),
             group: groups.of(root).unwrap_or(Group::None),
             is_picked: false,
@@ -117,6 +121,11 @@ impl<'a> Walk<'a, '_> {
         let has_wanted_role = part.is_unexplained() || !self.options.only_unknown;
         Cell {
             part,
+            data_size: whole
+                .part
+                .unpacked
+                .as_ref()
+                .map_or(whole.data_size, Vec::len),
             indexes: match part.step {
                 Step::Item(index) => whole.indexes.iter().copied().chain([index]).collect(),
                 Step::Field(_) => whole.indexes.clone(),

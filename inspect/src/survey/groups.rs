@@ -15,7 +15,7 @@ pub struct AmbiguousField {
     candidates: [FieldPath; 2],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Group {
     Value(Key),
     /// The values for which there was no room.

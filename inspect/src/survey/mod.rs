@@ -2,6 +2,8 @@
 //!
 //! Each file is surveyed by itself, on any thread, and the surveys are merged. Memory does not grow with their number.
 
+mod bytes;
+mod checksum;
 mod columns;
 mod equality;
 mod field;
@@ -16,6 +18,8 @@ use std::sync::Arc;
 
 use kartspec_runtime::Format;
 
+pub use self::bytes::{Areas, ByteKind, ByteMap, ByteReport, MAX_MAPPED};
+use self::checksum::Checksums;
 use self::columns::Columns;
 use self::equality::Matcher;
 pub use self::field::FieldReport;
@@ -59,6 +63,7 @@ pub struct FormatSurvey<'f> {
     paths: Vec<Arc<str>>,
     fields: HashMap<Arc<str>, BTreeMap<Group, Observations>>,
     groups: BTreeMap<Group, Sample>,
+    checksums: Checksums,
     lacks_fields: bool,
 }
 
@@ -70,7 +75,7 @@ impl<'f> Survey<'f> {
         options: &Options,
     ) -> Result<Self, AmbiguousField> {
         let groups = groups::Groups::find(&anatomy.root, options.by.as_ref())?;
-        let columns = Columns::collect(&anatomy.root, options, &groups);
+        let columns = Columns::collect(anatomy, options, &groups);
         let mut matcher = Matcher::new(&columns);
         let mut survey = FormatSurvey::new(anatomy.format);
         for (index, column) in columns.iter().enumerate() {
@@ -87,6 +92,7 @@ impl<'f> Survey<'f> {
                 survey.fields.insert(column.path.clone(), seen);
             }
         }
+        survey.checksums = Checksums::of(anatomy, |path| survey.fields.contains_key(path));
         survey.files = 1;
         survey.groups = groups.labels;
         Ok(Self {
@@ -117,6 +123,7 @@ impl<'f> FormatSurvey<'f> {
             paths: Vec::new(),
             fields: HashMap::new(),
             groups: BTreeMap::new(),
+            checksums: Checksums::default(),
             lacks_fields: false,
         }
     }
@@ -124,6 +131,7 @@ impl<'f> FormatSurvey<'f> {
     fn merge(&mut self, mut later: Self) {
         self.files += later.files;
         self.lacks_fields |= later.lacks_fields;
+        self.checksums.merge(later.checksums);
         for (group, label) in later.groups {
             if self.groups.len() < MAX_GROUPS {
                 self.groups.entry(group).or_insert(label);
@@ -191,12 +199,22 @@ impl<'f> FormatSurvey<'f> {
     /// A report on each field and group, with its `top` commonest values.
     pub fn fields(&self, top: usize) -> impl Iterator<Item = FieldReport<'f>> {
         self.paths.iter().flat_map(move |path| {
-            self.fields[path].iter().map(move |(group, observations)| {
+            let groups = self.fields[path].iter().enumerate();
+            groups.map(move |(index, (group, observations))| {
                 let label = match group {
                     Group::Others => Some(Sample::others()),
                     group => self.groups.get(group).cloned(),
                 };
-                observations.report(self.format, path, label, top)
+                let mut report = observations.report(self.format, path, label, top);
+                // Checksums are sought in all groups together, so the first tells of them.
+                if index == 0 {
+                    let is_copy = |remark: &Remark| matches!(remark, Remark::Equal { .. });
+                    let is_a_copy = report.remarks.iter().any(is_copy);
+                    report
+                        .remarks
+                        .extend(self.checksums.remarks(path, is_a_copy));
+                }
+                report
             })
         })
     }

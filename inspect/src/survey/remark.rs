@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use kartspec_runtime::Endian;
 use serde::Serialize;
 
 use super::{Count, Sample};
@@ -43,6 +44,28 @@ pub enum Remark {
         to: Vec<String>,
         /// Whether it takes more than one value. If not, the equality may well be chance.
         varies: bool,
+    },
+    /// An unknown field, or a word in it, is a checksum.
+    #[non_exhaustive]
+    Checksum {
+        /// Such as `CRC-32` or `byte sum`.
+        algorithm: String,
+        /// The first field that it covers, or words such as `the start of the file`.
+        from: String,
+        /// The last.
+        to: String,
+        /// Whether the range holds the checksum itself, which then counts as zeros.
+        zeroed: bool,
+        /// Where the word is, unless it is the whole field. A negative offset counts from the field's end.
+        offset: Option<i64>,
+        /// Its size in bytes.
+        size: usize,
+        /// `big` or `little`, if that makes a difference.
+        endian: Option<&'static str>,
+        /// How many values are that checksum.
+        matches: u64,
+        /// How many were tried: those of each file, or of a list's first items, unless no bit or every bit is set.
+        tried: u64,
     },
 }
 
@@ -90,7 +113,48 @@ impl fmt::Display for Remark {
                 let doubt = if *varies { "" } else { ", but never varies" };
                 write!(f, "always equals {}{doubt}", some_of(to, true))
             }
+            Self::Checksum {
+                algorithm,
+                from,
+                to,
+                zeroed,
+                offset,
+                endian,
+                matches,
+                tried,
+                ..
+            } => {
+                match offset {
+                    Some(offset) => write!(f, "has at {} the ", signed_hex(*offset))?,
+                    None => f.write_str("is the ")?,
+                }
+                if let Some(endian) = endian {
+                    write!(f, "{endian}-endian ")?;
+                }
+                if from == to {
+                    write!(f, "{algorithm} of {from}")?;
+                } else {
+                    write!(f, "{algorithm} from {from} through {to}")?;
+                }
+                if *zeroed {
+                    f.write_str(", with itself zeroed")?;
+                }
+                write!(f, " ({matches} of {tried} tried)")
+            }
         }
+    }
+}
+
+/// An offset from a field's start, as `+0x10`, or from its end, as `-0x04`.
+pub(super) fn signed_hex(offset: i64) -> String {
+    let sign = if offset < 0 { '-' } else { '+' };
+    format!("{sign}{:#04x}", offset.unsigned_abs())
+}
+
+pub(super) fn endian_name(order: Endian) -> &'static str {
+    match order {
+        Endian::Big => "big",
+        Endian::Little => "little",
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::FieldReport;
+use super::{FieldReport, Remark};
 use crate::anatomy::{Pattern, role_cell, role_name};
 use crate::text::spreadsheet_number;
 
@@ -32,13 +32,12 @@ pub fn remarks(fields: &[FieldReport<'_>], by: Option<&Pattern>) -> Vec<String> 
     let mut sentences = Vec::new();
     for field in fields {
         let condition = by.map(|by| format!(", where {by} is {},", field.group_name()));
-        let subject = field.field.clone() + &condition.unwrap_or_default();
-        sentences.extend(
-            field
-                .remarks
-                .iter()
-                .map(|remark| format!("{subject} {remark}")),
-        );
+        for remark in &field.remarks {
+            let is_of_group = !matches!(remark, Remark::Checksum { .. });
+            let condition = condition.as_deref().filter(|_| is_of_group);
+            let condition = condition.unwrap_or_default();
+            sentences.push(format!("{}{condition} {remark}", field.field));
+        }
     }
     sentences
 }
@@ -129,6 +128,6 @@ impl FieldReport<'_> {
     }
 }
 
-fn cell(value: &Option<impl ToString>) -> String {
+pub(super) fn cell(value: &Option<impl ToString>) -> String {
     value.as_ref().map(ToString::to_string).unwrap_or_default()
 }

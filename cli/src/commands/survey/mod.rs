@@ -1,3 +1,5 @@
+mod bytes;
+
 use std::io;
 
 use kartspec_formats::runtime::Finding;
@@ -18,10 +20,12 @@ const FILES_AT_ONCE: usize = 32;
 /// Show which values each field takes across many files
 ///
 /// The items of a list count as one field, such as `laps[].seconds`. Remarks point out usual values that a file
-/// contradicts, enum values with no name, and unknown fields that always equal another field, a size or a count.
+/// contradicts, enum values with no name, and unknown fields that always equal another field, a size or a count, or are
+/// a checksum.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kartspec survey ghosts/ --unknown\n  \
-                        kartspec survey ghosts/ --field 'header.unknown_*' --by controller")]
+                        kartspec survey ghosts/ --field 'header.unknown_*' --by controller\n  \
+                        kartspec survey replays/ --bytes --field leftover")]
 pub struct Args {
     #[command(flatten)]
     files: Files,
@@ -34,6 +38,12 @@ pub struct Args {
     /// Split the files by this field's value; one in a list splits that list's items
     #[arg(long, value_name = "FIELD")]
     by: Option<Pattern>,
+    /// Map long unknown fields and filler offset by offset: constant, varying, or like a counter, a float, text or an offset
+    #[arg(long, conflicts_with = "top")]
+    bytes: bool,
+    /// With `--bytes`, show every row of a long busy passage, as JSON and CSV do
+    #[arg(long, requires = "bytes")]
+    full: bool,
     /// How many of the commonest values to show
     #[arg(long, value_name = "N", default_value_t = 3)]
     top: usize,
@@ -50,6 +60,9 @@ pub fn run(args: Args) -> Result {
     options.fields = args.field.clone();
     options.only_unknown = args.unknown;
     options.by = args.by.clone();
+    if args.bytes {
+        return bytes::run(&args, &options);
+    }
     let mut survey = Survey::default();
     let outcome = args.files.for_each_in_chunks(
         FILES_AT_ONCE,
@@ -77,15 +90,7 @@ fn survey_file<'f>(input: &Input<'f>, options: &Options) -> Result<(Survey<'f>, 
 
 /// A name that no file has is most likely misspelt.
 fn check_names(survey: &Survey, args: &Args) -> Result {
-    if let Some(by) = args
-        .by
-        .as_ref()
-        .filter(|_| !survey.formats().any(FormatSurvey::is_grouped))
-    {
-        return Err(Failure::Bad(format!(
-            "no file has a field `{by}` with a single value to split by"
-        )));
-    }
+    check_by(args, survey.formats().any(FormatSurvey::is_grouped))?;
     if !args.field.is_empty()
         && survey
             .formats()
@@ -101,6 +106,15 @@ fn check_names(survey: &Survey, args: &Args) -> Result {
         )));
     }
     Ok(())
+}
+
+fn check_by(args: &Args, is_grouped: bool) -> Result {
+    match &args.by {
+        Some(by) if !is_grouped => Err(Failure::Bad(format!(
+            "no file has a field `{by}` with a single value to split by"
+        ))),
+        _ => Ok(()),
+    }
 }
 
 fn print(survey: &Survey, args: &Args) -> io::Result<()> {
