@@ -246,3 +246,89 @@ impl<'a> Builder<'a> {
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::path::Path;
+
+    use serde_yaml::Value;
+    use walkdir::WalkDir;
+
+    use super::*;
+    use crate::syntax::parse_text;
+
+    /// Whether another tool would take a scalar to mean what we do.
+    fn agrees(ours: &Scalar, theirs: &Value) -> bool {
+        let text = &ours.text;
+        match theirs {
+            Value::String(other) => text == other,
+            Value::Bool(bit) => *text == bit.to_string(),
+            Value::Number(number) if number.is_f64() => *text == number.to_string(),
+            Value::Number(number) => {
+                let sum = text.replacen('-', "0 - ", 1);
+                parse_text(&sum).tree.constant() == number.to_string().parse().ok()
+            }
+            _ => false,
+        }
+    }
+
+    fn differences(ours: &Node, theirs: &Value) -> Vec<String> {
+        match (&ours.kind, theirs) {
+            (Kind::Null, Value::Null) => Vec::new(),
+            (Kind::Scalar(scalar), _) if agrees(scalar, theirs) => Vec::new(),
+            (Kind::List(items), Value::Sequence(others)) if items.len() == others.len() => {
+                let pairs = items.iter().zip(others);
+                pairs
+                    .flat_map(|(item, other)| differences(item, other))
+                    .collect()
+            }
+            (Kind::Map(entries), Value::Mapping(others)) if entries.len() == others.len() => {
+                let of_entry = |(key, value): &(Node, Node)| {
+                    let is_key = |(other, _): &(&Value, _)| differences(key, other).is_empty();
+                    match others.iter().find(is_key) {
+                        Some((_, other)) => differences(value, other),
+                        None => vec![format!("the key {:?} is missing", key.text())],
+                    }
+                };
+                entries.iter().flat_map(of_entry).collect()
+            }
+            _ => vec![format!("{:?} is read as {theirs:?}", ours.text())],
+        }
+    }
+
+    fn compare(text: &str) -> Vec<String> {
+        let ours = parse(FileId::default(), text, &mut Report::default()).unwrap();
+        let mut theirs: Value = match serde_yaml::from_str(text) {
+            Ok(theirs) => theirs,
+            Err(error) => return vec![error.to_string()],
+        };
+        theirs.apply_merge().unwrap();
+        differences(&ours, &theirs)
+    }
+
+    #[test]
+    fn serde_yaml_reads_our_specs_to_the_same_tree() {
+        for folder in ["specs", "examples", "benches/specs", "tests/language/specs"] {
+            let files = WalkDir::new(Path::new("..").join(folder)).into_iter();
+            let mut paths: Vec<_> = files.map(|entry| entry.unwrap().into_path()).collect();
+            paths.retain(|path| {
+                path.extension()
+                    .is_some_and(|extension| extension == "yaml")
+            });
+            assert!(!paths.is_empty(), "{folder}");
+            for path in paths {
+                let found = compare(&fs::read_to_string(&path).unwrap());
+                assert!(found.is_empty(), "{}: {found:#?}", path.display());
+            }
+        }
+    }
+
+    #[test]
+    fn a_spec_that_other_tools_would_misread_is_noticed() {
+        assert!(compare("{ at: 0x0c.5, 0x10: -1, a: 4.5 }").is_empty());
+        for misread in ["at: 4.10", "label: 1e3", "id: True", "{ 1: a, 0x01: b }"] {
+            assert!(!compare(misread).is_empty(), "{misread}");
+        }
+    }
+}

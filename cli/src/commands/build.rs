@@ -14,8 +14,8 @@ use crate::{ghost, input, terminal};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kartspec build ghost.json -o ghost.rkg")]
 pub struct Args {
-    /// The dump, or `-` for standard input
-    json: PathBuf,
+    /// The dump, in JSON or YAML, or `-` for standard input
+    dump: PathBuf,
     #[command(flatten)]
     formats: Formats,
     #[command(flatten)]
@@ -23,19 +23,19 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result {
-    let json = input::read_text(&args.json)?;
-    let dump = Dump::parse(args.formats.all(), &json).in_file(&args.json)?;
+    let text = input::read_text(&args.dump)?;
+    let dump = Dump::parse(args.formats.all(), &text).in_file(&args.dump)?;
     for warning in &dump.warnings {
-        terminal::warning(&args.json, warning);
+        terminal::warning(&args.dump, warning);
     }
-    let name = file_name::of_built(dump.format, &args.json);
-    let bytes = dump.build().in_file(&args.json)?;
-    ghost::warn_of_rules(&args.json, &bytes);
+    let name = file_name::of_built(dump.format, &args.dump);
+    let bytes = dump.build().in_file(&args.dump)?;
+    ghost::warn_of_rules(&args.dump, &bytes);
     if let Some(folder) = args.output.folder()
         && let Some(mut ghost) = ghost::named(&name, &bytes)
     {
-        ghost.rebuild_name().in_file(&args.json)?;
-        let name = ghost::game_name(&ghost, &args.json)?;
+        ghost.rebuild_name().in_file(&args.dump)?;
+        let name = ghost::game_name(&ghost, &args.dump)?;
         args.output.write(&name, &bytes)?;
         return ghost::announce(folder, &name);
     }

@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use kartspec_inspect::dump::Dump;
 
@@ -7,14 +7,19 @@ use crate::input::As;
 use crate::output::Printed;
 use crate::terminal;
 
-/// Print a file as JSON, which `build` turns back into the same bytes
+/// Print a file as JSON or YAML, which `build` turns back into the same bytes
 ///
 /// Sizes, offsets and checksums are left out, since `build` computes them. A wrong one is only a warning.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  kartspec dump ghost.rkg -o ghost.json")]
+#[command(
+    after_help = "Examples:\n  kartspec dump ghost.rkg -o ghost.json\n  kartspec dump ghost.rkg --format yaml"
+)]
 pub struct Args {
     /// The file
     file: PathBuf,
+    /// What to write; JSON, unless the name after `-o` ends in .yaml or .yml
+    #[arg(long = "format", value_name = "FORMAT", ignore_case = true)]
+    syntax: Option<Syntax>,
     /// Name fields and enum members as today's spec does, not as they were first released
     #[arg(long)]
     current_names: bool,
@@ -22,6 +27,19 @@ pub struct Args {
     format: As,
     #[command(flatten)]
     output: Printed,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum Syntax {
+    Json,
+    #[value(alias = "yml")]
+    Yaml,
+}
+
+impl Syntax {
+    fn of_file(path: &Path) -> Option<Self> {
+        clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
+    }
 }
 
 pub fn run(args: Args) -> Result {
@@ -32,12 +50,13 @@ pub fn run(args: Args) -> Result {
     }
     .in_file(&args.file)?;
     terminal::warn_of(&args.file, &findings);
-    let json = Dump::new(input.format, value).into_json();
-    args.output.write(
-        args.file
-            .with_extension("json")
-            .file_name()
-            .unwrap_or_default(),
-        json.as_bytes(),
-    )
+    let dump = Dump::new(input.format, value);
+    let implied = || args.output.file().and_then(Syntax::of_file);
+    let (text, extension) = match args.syntax.or_else(implied) {
+        Some(Syntax::Yaml) => (dump.into_yaml(), "yaml"),
+        Some(Syntax::Json) | None => (dump.into_json(), "json"),
+    };
+    let name = args.file.with_extension(extension);
+    args.output
+        .write(name.file_name().unwrap_or_default(), text.as_bytes())
 }

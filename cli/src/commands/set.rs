@@ -1,20 +1,21 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use kartspec_formats::runtime::FieldPath;
 use kartspec_inspect::fields;
 
 use crate::failure::{InFile, Result};
-use crate::ghost;
 use crate::input::As;
-use crate::output::Changed;
+use crate::output::{self, Changed};
+use crate::{ghost, input, terminal};
 
 /// Change fields of a file, and what is derived from them
 ///
-/// A value is a number, a name, text, hex bytes, or JSON for a list, a record or `null`. Paths are as for `get`. In a
-/// folder or in place, a Mario Kart 8 ghost's file name follows the fields that changed.
+/// A value is a number, a name, text, hex bytes, or JSON for a list, a record or `null`. `@PATH` takes the field's bytes
+/// from a file. Paths are as for `get`. In a folder or in place, a Mario Kart 8 ghost's file name follows the fields that changed.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  kartspec set ghost.rkg track=rainbow_road mii.name=Daisy -o new.rkg"
+    after_help = "Examples:\n  kartspec set ghost.rkg track=rainbow_road mii.name=Daisy -o new.rkg\n  \
+                  kartspec set ghost.rkg mii=@driver.mii -o new.rkg"
 )]
 pub struct Args {
     /// The file
@@ -22,6 +23,9 @@ pub struct Args {
     /// The fields and their new values
     #[arg(required = true, value_name = "FIELD=VALUE", value_parser = assignment)]
     assignments: Vec<(FieldPath, String)>,
+    /// Take `@PATH` for a file even for a text field, where it is otherwise the text itself, or for an absent one
+    #[arg(long)]
+    raw: bool,
     #[command(flatten)]
     format: As,
     #[command(flatten)]
@@ -38,7 +42,24 @@ pub fn run(args: Args) -> Result {
     let mut value = input.value()?;
     let root = input.format.inspect(&input.bytes).root;
     for (path, text) in &args.assignments {
-        fields::set(&mut value, &root, path, text).in_file(&args.file)?;
+        let is_binary = args.raw || fields::is_binary(&value, &root, path);
+        match text.strip_prefix('@').map(Path::new) {
+            Some(source) if is_binary => {
+                output::protect_input(source);
+                let bytes = input::read(source)?;
+                fields::set_raw(&mut value, &root, input.format, &input.bytes, path, &bytes)
+            }
+            source => {
+                if source.is_some_and(Path::is_file) {
+                    let cause = format_args!(
+                        "{path} is set to the text {text:?}; `--raw` takes that file's bytes"
+                    );
+                    terminal::warning(&args.file, cause);
+                }
+                fields::set(&mut value, &root, path, text)
+            }
+        }
+        .in_file(&args.file)?;
     }
     let bytes = input.format.build(value).in_file(&args.file)?;
     let before = ghost::named(&args.file, &input.bytes);

@@ -2,8 +2,9 @@
 //!
 //! The inputs are taken from the parsed arguments, so that a new command is covered without asking.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use clap::ArgMatches;
 use kartspec_formats::runtime::Format;
@@ -18,7 +19,11 @@ const OUTPUT: &str = "output";
 /// The text files that commands look for in a folder: specs and sheets.
 const SEARCHED_EXTENSIONS: [&str; 4] = ["yaml", "yml", "ksy", "csv"];
 
-static INPUTS: OnceLock<Vec<PathBuf>> = OnceLock::new();
+static INPUTS: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+
+fn known_inputs() -> MutexGuard<'static, BTreeSet<PathBuf>> {
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Takes every path among the arguments, but for the output, to be an input.
 pub fn protect_inputs(mut arguments: &ArgMatches) {
@@ -27,7 +32,12 @@ pub fn protect_inputs(mut arguments: &ArgMatches) {
     }
     let ids = arguments.ids().filter(|id| *id != OUTPUT);
     let paths = ids.filter_map(|id| arguments.try_get_many::<PathBuf>(id.as_str()).ok()?);
-    INPUTS.get_or_init(|| paths.flatten().cloned().collect());
+    known_inputs().extend(paths.flatten().cloned());
+}
+
+/// Adds an input that is no argument by itself.
+pub fn protect_input(path: &Path) {
+    known_inputs().insert(path.to_owned());
 }
 
 /// Fails if the file at `path` is an input, unless `bytes` are of the same format.
@@ -35,7 +45,11 @@ pub fn check(path: &Path, bytes: &[u8]) -> Result {
     let Ok(file) = path.canonicalize() else {
         return Ok(());
     };
-    let Some(source) = inputs().filter(|input| file.starts_with(input)).max() else {
+    let Some(source) = inputs()
+        .into_iter()
+        .filter(|input| file.starts_with(input))
+        .max()
+    else {
         return Ok(());
     };
     let formats = Formats::default();
@@ -58,7 +72,7 @@ pub fn check(path: &Path, bytes: &[u8]) -> Result {
 }
 
 /// The files and folders that exist, by their true names.
-fn inputs() -> impl Iterator<Item = PathBuf> {
+fn inputs() -> Vec<PathBuf> {
     let true_name = |path: &PathBuf| {
         // Standard input may be redirected from a file.
         let path = if path == Path::new("-") {
@@ -68,7 +82,7 @@ fn inputs() -> impl Iterator<Item = PathBuf> {
         };
         path.canonicalize().ok()
     };
-    INPUTS.get().into_iter().flatten().filter_map(true_name)
+    known_inputs().iter().filter_map(true_name).collect()
 }
 
 fn has_searched_extension(path: &Path) -> bool {

@@ -9,7 +9,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-pub use self::guard::protect_inputs;
+pub use self::guard::{protect_input, protect_inputs};
 use crate::failure::{Failure, Result};
 use crate::{ghost_list, terminal};
 

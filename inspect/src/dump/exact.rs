@@ -90,14 +90,21 @@ impl Exact {
             .any(|entry| entry.is_changed() && as_large(&entry.exact).is_some())
     }
 
-    /// Puts the exact numbers back, and warns where it cannot be told which belongs.
-    pub fn restore(&self, data: &mut Value) -> Vec<Warning> {
+    /// Puts the exact numbers back, in `twin` too, and warns where it cannot be told which belongs.
+    pub fn restore(&self, data: &mut Value, mut twin: Option<&mut Value>) -> Vec<Warning> {
         let mut warnings = Vec::new();
         for lookalikes in self.lookalikes(data) {
             for (spot, verdict) in lookalikes.verdicts() {
                 match verdict {
-                    // This fails only below a key that is there twice, which building refuses.
-                    Verdict::Was(entry) => drop(data.set(&spot.path, entry.exact.clone())),
+                    Verdict::Was(entry) => {
+                        for tree in [Some(&mut *data), twin.as_deref_mut()]
+                            .into_iter()
+                            .flatten()
+                        {
+                            // This fails only below a key that is there twice, which building refuses.
+                            drop(tree.set(&spot.path, entry.exact.clone()));
+                        }
+                    }
                     Verdict::Perhaps(entry) => warnings.push(entry.doubt(&spot.path)),
                     Verdict::Edited => {}
                 }

@@ -1,4 +1,4 @@
-//! Dumps: a file's value as JSON that says which format it is of.
+//! Dumps: a file's value as JSON or YAML that says which format it is of.
 //!
 //! ```json
 //! { "format": "note", "version": 1, "data": { "paper": "sky_blue", "text": "Hello" } }
@@ -11,6 +11,7 @@ mod layout;
 mod lookalikes;
 mod numbers;
 mod rounded;
+mod yaml;
 
 use std::fmt;
 
@@ -19,6 +20,7 @@ use serde::Deserialize;
 
 use self::exact::Exact;
 pub use self::layout::to_json;
+pub use self::yaml::YamlError;
 use crate::recognise::{self, UnknownFormat};
 
 /// The version of the dumps that are written. Those of every version up to it can be read.
@@ -34,6 +36,9 @@ pub enum Error {
     /// It is not JSON.
     #[error("this is not valid JSON: {0}")]
     Json(#[from] serde_json::Error),
+    /// It is not YAML, or is beyond a limit of YAML.
+    #[error(transparent)]
+    Yaml(#[from] YamlError),
     /// It nests deeper than any file's value.
     #[error("the JSON nests more than {MAX_DEPTH} deep")]
     TooDeep,
@@ -94,9 +99,31 @@ impl<'f> Dump<'f> {
 
     /// Reads a dump of one of `formats`, and restores the numbers that a JSON tool has rounded.
     ///
-    /// Its data is not checked until it is built.
-    pub fn parse(formats: &'f [Format], json: &str) -> Result<Self, Error> {
-        let Value::Record(mut record) = parse_json(json)? else {
+    /// It is JSON if it starts as JSON does, and otherwise YAML. Its data is not checked until it is built. That of YAML
+    /// has text for its numbers too, since only the format knows whether `1234` is a number, a name or two bytes.
+    pub fn parse(formats: &'f [Format], text: &str) -> Result<Self, Error> {
+        if is_json(text) {
+            let has_our_layout =
+                || parse_json(text).is_ok_and(|tree| to_json(&tree).lines().eq(text.lines()));
+            return Self::from_tree(formats, parse_json(text)?, None, &has_our_layout);
+        }
+        let yaml::Document { typed, spelt } = yaml::parse(text)?;
+        let spelt = match spelt {
+            Value::Record(mut record) => take(&mut record, "data"),
+            _ => None,
+        };
+        // YAML tools keep the layout, so it tells nothing of rounding.
+        Self::from_tree(formats, typed, spelt, &|| false)
+    }
+
+    /// `spelt` stands in for the tree's data, once the numbers of that have been looked at.
+    fn from_tree(
+        formats: &'f [Format],
+        tree: Value,
+        mut spelt: Option<Value>,
+        has_our_layout: &dyn Fn() -> bool,
+    ) -> Result<Self, Error> {
+        let Value::Record(mut record) = tree else {
             return Err(Error::NotADump);
         };
         let keys = ["format", "version", "data", "exact"].map(|key| take(&mut record, key));
@@ -114,9 +141,12 @@ impl<'f> Dump<'f> {
         };
         let mut dump = Self::new(recognise::by_id(formats, &id)?, data);
         let exact = Exact::parse(exact.unwrap_or_default()).ok_or(Error::Exact)?;
-        dump.warnings = exact.restore(&mut dump.data);
-        let unlisted = rounded::warnings(&dump, &exact, json);
+        dump.warnings = exact.restore(&mut dump.data, spelt.as_mut());
+        let unlisted = rounded::warnings(&dump, &exact, has_our_layout);
         dump.warnings.extend(unlisted);
+        if let Some(spelt) = spelt {
+            dump.data = spelt;
+        }
         Ok(dump)
     }
 
@@ -137,6 +167,11 @@ impl<'f> Dump<'f> {
         to_json(&self.into_value()) + "\n"
     }
 
+    /// The dump as YAML, ending in a newline.
+    pub fn into_yaml(self) -> String {
+        yaml::to_yaml(&self.into_value())
+    }
+
     /// The file that the dump describes.
     pub fn build(self) -> runtime::Result<Vec<u8>> {
         self.format.build(self.data)
@@ -155,6 +190,15 @@ fn take(record: &mut Record, key: &str) -> Option<Value> {
         .find(|(name, _)| name.eq_ignore_ascii_case(key))?;
     let name = name.to_owned();
     record.remove(&name)
+}
+
+/// YAML may start with `{` too, but then has no quotes around its first key.
+fn is_json(text: &str) -> bool {
+    let text = text.trim_start();
+    match text.strip_prefix('{') {
+        Some(rest) => !rest.trim_start().starts_with(char::is_alphabetic),
+        None => text.starts_with('['),
+    }
 }
 
 /// Any JSON as a value.

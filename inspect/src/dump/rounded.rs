@@ -6,14 +6,20 @@ use kartspec_runtime::Value;
 
 use super::exact::Exact;
 use super::numbers::{self, Found, as_large};
-use super::{Dump, Warning, parse_json, to_json};
+use super::{Dump, Warning};
 
-/// Warns of each such integer in a dump that was restored from `json`, unless it has had a warning.
-pub(super) fn warnings(dump: &Dump, exact: &Exact, json: &str) -> Vec<Warning> {
+/// Warns of each such integer in a dump that was restored, unless it has had a warning.
+///
+/// `has_our_layout` tells whether its text is laid out as it was written, which no tool would have kept.
+pub(super) fn warnings(
+    dump: &Dump,
+    exact: &Exact,
+    has_our_layout: &dyn Fn() -> bool,
+) -> Vec<Warning> {
     let large = numbers::find(&dump.data, |number| as_large(number).is_some());
     let (round, precise): (Vec<_>, Vec<_>) = large.into_iter().partition(looks_rounded);
     // Some true numbers look rounded. A tool leaves none that does not, though one may have been typed in since.
-    let is_chance = precise.len() >= round.len() || !precise.is_empty() && has_our_layout(json);
+    let is_chance = precise.len() >= round.len() || !precise.is_empty() && has_our_layout();
     if is_chance && !exact.shows_rounding() {
         return Vec::new();
     }
@@ -33,11 +39,6 @@ pub(super) fn warnings(dump: &Dump, exact: &Exact, json: &str) -> Vec<Warning> {
 /// Whether it is spelt as tools print a float: with the shortest digits and zeros after them.
 fn looks_rounded(found: &Found) -> bool {
     as_large(found.number).is_some_and(|number| number.to_string() == (number as f64).to_string())
-}
-
-/// Whether the text is laid out as a dump is written, which no tool would have kept.
-fn has_our_layout(json: &str) -> bool {
-    parse_json(json).is_ok_and(|value| to_json(&value).lines().eq(json.lines()))
 }
 
 /// A large float is printed without a point too, and loses nothing. Only the format knows which fields are floats.

@@ -2,8 +2,11 @@
 //!
 //! A path may leave out its start: `track` finds `header.track`, if no other `track` is as near the top.
 
+mod raw;
+
 use kartspec_runtime::{self as runtime, FieldPath, Node, Step, Value};
 
+pub use self::raw::{Raw, get_raw, is_binary, set_raw};
 use crate::dump;
 
 /// Why a field cannot be found or set.
@@ -28,6 +31,14 @@ pub enum Error {
         path: FieldPath,
         /// The fields that it could mean.
         candidates: Vec<FieldPath>,
+    },
+    /// A field cannot be had, or set, as bytes.
+    #[error("{path}: {cause}")]
+    Raw {
+        /// The field.
+        path: FieldPath,
+        /// Why not.
+        cause: String,
     },
     /// A new value starts like JSON, but is none.
     #[error("{path}: {error}")]
@@ -144,11 +155,7 @@ pub fn get(value: &Value, root: &Node, path: &FieldPath) -> Result<Value, Error>
 ///
 /// Whether the new value fits is only known when the file is built.
 pub fn set(value: &mut Value, root: &Node, path: &FieldPath, text: &str) -> Result<(), Error> {
-    let path = if value.at(path).is_ok() {
-        path.clone()
-    } else {
-        complete(root, path)?
-    };
+    let path = resolve(value, root, path)?;
     unfold_former(value, root, &path)?;
     let is_text = matches!(value.at(&path), Ok(Value::Text(_)));
     let new = match text.trim() {
@@ -161,6 +168,14 @@ pub fn set(value: &mut Value, root: &Node, path: &FieldPath, text: &str) -> Resu
         _ => Value::Text(text.into()),
     };
     Ok(value.set(&path, new)?)
+}
+
+/// The whole path of a field that is to be set.
+fn resolve(value: &Value, root: &Node, path: &FieldPath) -> Result<FieldPath, Error> {
+    match value.at(path) {
+        Ok(_) => Ok(path.clone()),
+        Err(_) => complete(root, path),
+    }
 }
 
 /// A value has a former field where `path` may lead through one of today's. That is put beside it, to be changed.
