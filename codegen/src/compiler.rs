@@ -24,6 +24,21 @@ pub struct Compiler {
     pub(crate) paths: Vec<PathBuf>,
     pub(crate) texts: Vec<(PathBuf, Vec<u8>)>,
     pub(crate) import_paths: Vec<PathBuf>,
+    pub(crate) built_in: Vec<(PathBuf, Vec<u8>)>,
+    pub(crate) purpose: Purpose,
+}
+
+/// What the specs that are added are meant as.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Purpose {
+    /// They and their imports are all that is wanted.
+    #[default]
+    Themselves,
+    /// The first is the format of a file, even while it has no `seq`.
+    OneFormat,
+    /// They stand among the built-in specs, so those that import a replaced one are compiled anew.
+    Replacements,
 }
 
 /// Specs that passed every check.
@@ -59,6 +74,33 @@ impl Compiler {
         self
     }
 
+    /// Offers a spec that is only compiled if it is needed. Its file's name must be its id.
+    ///
+    /// An import that finds no file finds the built-in spec whose path ends the same way, so `pair`, `/common/pair` and
+    /// `../common/pair` all find `common/pair.yaml`. An added spec with its id takes its place.
+    pub fn built_in(mut self, path: impl Into<PathBuf>, text: impl Into<Vec<u8>>) -> Self {
+        self.built_in.push((path.into(), text.into()));
+        self
+    }
+
+    /// Says what the specs are meant as.
+    pub fn purpose(self, purpose: Purpose) -> Self {
+        Self { purpose, ..self }
+    }
+
+    /// The files on the disk that compiling would read now, whether or not they have mistakes.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let mut sources = Sources::default();
+        with_deep_stack(|| {
+            drop(crate::load::load(
+                self,
+                &mut sources,
+                &mut Report::default(),
+            ))
+        });
+        sources.files()
+    }
+
     /// Reads and checks the specs and their imports.
     pub fn compile(&self) -> Result<Compiled, Diagnostics> {
         let mut sources = Sources::default();
@@ -72,11 +114,7 @@ impl Compiler {
             program,
             plan,
             warnings: diagnostics,
-            files: sources
-                .paths()
-                .filter(|path| path.is_file())
-                .map(Path::to_owned)
-                .collect(),
+            files: sources.files(),
         })
     }
 
@@ -160,6 +198,27 @@ impl Compiled {
     #[doc(hidden)]
     pub fn into_plan(self) -> (Program, Plan) {
         (self.program, self.plan)
+    }
+
+    /// The ids of the specs that are not built in, or that import one that is not.
+    pub fn changed_ids(&self) -> impl Iterator<Item = &str> {
+        let changed = self
+            .program
+            .specs
+            .iter()
+            .filter(|spec| !spec.is_as_built_in);
+        changed.map(|spec| spec.id.as_str())
+    }
+
+    /// The id of the spec that [`Purpose::OneFormat`] is about.
+    pub fn format_id(&self) -> Option<&str> {
+        let spec = self.program.specs.iter().find(|spec| spec.is_format)?;
+        Some(&spec.id)
+    }
+
+    /// The files on the disk that were read.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
     /// The Rust code: a module for each spec, and `FORMATS`, which lists those that describe a file.

@@ -38,6 +38,7 @@ pub enum Code {
     ReaderOnly = 26,
     UnknownEncoding = 27,
     DependsOnImporter = 28,
+    Shadowed = 29,
 }
 
 /// A diagnostic while the passes run.

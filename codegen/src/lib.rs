@@ -31,7 +31,7 @@ mod syntax;
 mod typing;
 mod yaml;
 
-pub use compiler::{Compiled, Compiler, build};
+pub use compiler::{Compiled, Compiler, Purpose, build};
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use docs::{DocFormat, Errata, Page};
 /// ```

@@ -47,8 +47,10 @@ impl Sources {
         &self.0[file.0].1
     }
 
-    pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.0.iter().map(|(path, _)| path.as_path())
+    /// Those that are on the disk.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let paths = self.0.iter().map(|(path, _)| path);
+        paths.filter(|path| path.is_file()).cloned().collect()
     }
 }
 

@@ -66,6 +66,10 @@ pub struct Spec {
     pub imports: Vec<SpecId>,
     pub lacks_import: bool,
     pub has_fragments: bool,
+    /// It is built in, and so is all that it imports.
+    pub is_as_built_in: bool,
+    /// It is to be a file's format, even if it has no field yet.
+    pub is_format: bool,
     pub detect: Option<FormulaId>,
 }
 
@@ -312,7 +316,8 @@ impl Program {
                 .map(|param| &param.ty);
             types.any(|ty| *ty.innermost() == Ty::Record(id))
         };
-        is_empty && ty.users.is_empty() && holds_others() && !is_named()
+        let is_format = ty.outer.is_none() && self[ty.spec].is_format;
+        is_empty && !is_format && ty.users.is_empty() && holds_others() && !is_named()
     }
 
     /// The types that a type's fields hold, and so on down, each once. It is itself among them only if recursive.

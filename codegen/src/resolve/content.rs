@@ -1,6 +1,7 @@
 //! Resolving what a field holds.
 
 use super::builtin::{Number, encoding, int_format};
+use super::lookup::warn_of_shadowing;
 use super::{Resolver, find_enum, find_type};
 use crate::diagnostic::{Code, Report};
 use crate::model::*;
@@ -139,6 +140,7 @@ impl Resolver<'_> {
                     .map_or(Content::Error, Content::Record);
             }
         };
+        warn_of_shadowing(&self.program, at.owner, name, self.report);
         if !call.args.is_empty() {
             self.report.error(
                 Code::WrongArguments,

@@ -81,6 +81,31 @@ pub fn find_type(
     found
 }
 
+/// Warns if `name`, which is taken for a built-in type, is also that of one in the spec or its imports.
+pub fn warn_of_shadowing(program: &Program, from: TypeId, name: &Name, report: &mut Report) {
+    // Few names are, and looking through the scopes for every field would be slow.
+    if program.types.iter().all(|ty| ty.name != name.value) {
+        return;
+    }
+    // A spec of U8 archives may well have a `u8` in it.
+    let is_around = |id: TypeId| program.scopes(from).any(|scope| scope == id);
+    let mut visible = visible_types(program, from).into_iter();
+    let Some(hidden) = visible.find(|&id| program[id].name == name.value && !is_around(id)) else {
+        return;
+    };
+    let message = format_args!(
+        "`{}` is the built-in type here, not the one of that name",
+        name.value
+    );
+    report
+        .warning(Code::Shadowed, name.span, message)
+        .see(program[hidden].span, "this type is hidden")
+        .help(format_args!(
+            "give it another name, such as `{}_file`",
+            name.value
+        ));
+}
+
 pub fn find_enum(
     program: &Program,
     from: TypeId,

@@ -94,6 +94,8 @@ impl<'a> Resolver<'a> {
             imports: spec.imports.iter().copied().map(SpecId).collect(),
             lacks_import: spec.lacks_import,
             has_fragments: !spec.root.fragments.is_empty(),
+            is_as_built_in: spec.is_as_built_in,
+            is_format: spec.is_format,
             detect,
         });
     }

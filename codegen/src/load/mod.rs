@@ -1,12 +1,14 @@
 //! Finding the spec files and their imports, and parsing each once.
 
+mod built_in;
+
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use crate::Compiler;
+use crate::compiler::{Compiler, Purpose};
 use crate::diagnostic::{Code, Report};
 use crate::source::{Sources, Span, Spanned, decode_text};
 use crate::syntax::{self, Name, TypeDef};
@@ -23,6 +25,10 @@ pub struct Loaded {
     pub imports: Vec<usize>,
     /// Set when an import failed, so that the names it would have defined are not reported as well.
     pub lacks_import: bool,
+    /// It is built in, and so is all that it imports.
+    pub is_as_built_in: bool,
+    /// It is to be a file's format, even if it has no field yet.
+    pub is_format: bool,
 }
 
 pub fn load(compiler: &Compiler, sources: &mut Sources, report: &mut Report) -> Vec<Loaded> {
@@ -33,12 +39,25 @@ pub fn load(compiler: &Compiler, sources: &mut Sources, report: &mut Report) -> 
         specs: Vec::new(),
         done: HashMap::new(),
         open: Vec::new(),
+        parsed: HashMap::new(),
+        own_ids: HashMap::new(),
     };
-    for (path, _) in &compiler.texts {
-        loader.load(path);
-    }
+    let mut given: Vec<PathBuf> = compiler
+        .texts
+        .iter()
+        .map(|(path, _)| path.clone())
+        .collect();
     for path in &compiler.paths {
-        loader.load_all(path);
+        given.extend(loader.list(path));
+    }
+    if !compiler.built_in.is_empty() {
+        loader.find_own_ids(&given);
+    }
+    let loaded: Vec<Option<usize>> = given.iter().map(|path| loader.load(path)).collect();
+    match (compiler.purpose, loaded.first()) {
+        (Purpose::OneFormat, Some(&Some(first))) => loader.specs[first].is_format = true,
+        (Purpose::Replacements, _) => loader.load_importers(),
+        _ => {}
     }
     loader.specs
 }
@@ -52,14 +71,19 @@ struct Loader<'a> {
     done: HashMap<PathBuf, Option<usize>>,
     /// The files whose imports are being loaded.
     open: Vec<PathBuf>,
+    /// Files that were parsed ahead of their turn, by their identity.
+    parsed: HashMap<PathBuf, Option<TypeDef>>,
+    /// The specs that are not built in, by their ids.
+    own_ids: HashMap<String, PathBuf>,
 }
 
 impl Loader<'_> {
-    fn load_all(&mut self, path: &Path) {
+    /// A path itself, or the specs below it.
+    fn list(&mut self, path: &Path) -> Vec<PathBuf> {
         if !path.is_dir() {
-            self.load(path);
-            return;
+            return vec![path.to_owned()];
         }
+        let mut found = Vec::new();
         let mut is_empty = true;
         let is_visible = |entry: &walkdir::DirEntry| {
             entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
@@ -70,7 +94,7 @@ impl Loader<'_> {
             .filter_entry(is_visible)
         {
             match entry {
-                Ok(entry) if is_spec(entry.path()) => drop(self.load(entry.path())),
+                Ok(entry) if is_spec(entry.path()) => found.push(entry.into_path()),
                 Ok(_) => continue,
                 Err(error) => self.unreadable(path, error),
             }
@@ -79,6 +103,7 @@ impl Loader<'_> {
         if is_empty {
             self.unreadable(path, "it holds no .yaml, .yml or .ksy file");
         }
+        found
     }
 
     fn load(&mut self, path: &Path) -> Option<usize> {
@@ -87,10 +112,15 @@ impl Loader<'_> {
             return index;
         }
         self.open.push(identity.clone());
-        let index = self.parse(path).map(|root| self.add(path, root));
+        let index = self.take_parsed(path).map(|root| self.add(path, root));
         self.open.pop();
         self.done.insert(identity, index);
         index
+    }
+
+    fn take_parsed(&mut self, path: &Path) -> Option<TypeDef> {
+        let early = self.parsed.remove(&self.identity(path));
+        early.unwrap_or_else(|| self.parse(path))
     }
 
     fn parse(&mut self, path: &Path) -> Option<TypeDef> {
@@ -104,12 +134,15 @@ impl Loader<'_> {
     }
 
     fn read(&self, path: &Path) -> Result<String, Box<dyn std::error::Error>> {
-        if let Some(text) = self.in_memory(path) {
-            return Ok(decode_text(text)?);
+        let too_large = || format!("a spec is a file of at most {} MiB", MAX_FILE_SIZE >> 20);
+        match self.in_memory(path) {
+            Some(text) if text.len() as u64 > MAX_FILE_SIZE => return Err(too_large().into()),
+            Some(text) => return Ok(decode_text(text)?),
+            None => {}
         }
         let metadata = fs::metadata(path)?;
         if !metadata.is_file() || metadata.len() > MAX_FILE_SIZE {
-            return Err(format!("a spec is a file of at most {} MiB", MAX_FILE_SIZE >> 20).into());
+            return Err(too_large().into());
         }
         Ok(decode_text(&fs::read(path)?)?)
     }
@@ -139,8 +172,11 @@ impl Loader<'_> {
         });
         let opaque: Vec<&Name> = opaque.collect();
         imports.extend(opaque.into_iter().map(|name| self.import(path, name)));
+        let is_as_built_in = |import: &usize| self.specs[*import].is_as_built_in;
         self.specs.push(Loaded {
             root,
+            is_as_built_in: self.is_built_in(path) && imports.iter().flatten().all(is_as_built_in),
+            is_format: false,
             lacks_import: imports.contains(&None),
             imports: imports.into_iter().flatten().collect(),
         });
@@ -148,7 +184,8 @@ impl Loader<'_> {
     }
 
     fn import(&mut self, importer: &Path, name: &Spanned<String>) -> Option<usize> {
-        let Some(path) = self.find(importer, &name.value) else {
+        let found = self.find(importer, &name.value);
+        let Some(path) = found.or_else(|| self.find_built_in(importer, &name.value)) else {
             let help = if name.value.starts_with('/') {
                 "a name that starts with `/` is looked for in the import paths: add one with `-I`"
             } else {
@@ -187,6 +224,9 @@ impl Loader<'_> {
     }
 
     fn find(&self, importer: &Path, name: &str) -> Option<PathBuf> {
+        if self.is_built_in(importer) {
+            return None;
+        }
         let beside = importer.parent().filter(|_| !name.starts_with('/'));
         let import_paths = self.compiler.import_paths.iter();
         let named_folders = self.compiler.paths.iter().filter(|path| path.is_dir());
@@ -198,16 +238,17 @@ impl Loader<'_> {
             .flat_map(|folder| {
                 EXTENSIONS.map(|extension| normalised(&folder.join(format!("{name}.{extension}"))))
             })
-            .find(|path| self.in_memory(path).is_some() || path.is_file())
+            .find(|path| self.exists(path))
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        self.in_memory(path).is_some() || path.is_file()
     }
 
     fn in_memory(&self, path: &Path) -> Option<&[u8]> {
         let path = normalised(path);
-        let found = self
-            .compiler
-            .texts
-            .iter()
-            .find(|(known, _)| normalised(known) == path);
+        let mut texts = self.compiler.texts.iter().chain(&self.compiler.built_in);
+        let found = texts.find(|(known, _)| normalised(known) == path);
         found.map(|(_, text)| text.as_slice())
     }
 
