@@ -140,6 +140,13 @@ impl rt::Engine for SpecEngine {
         self.in_session(|session| rt::inspect(bytes, |r| self.read_file(session, r)))
     }
 
+    fn inspect_by_field(&self, bytes: &[u8]) -> Option<Inspection> {
+        Some(self.in_session(|session| {
+            session.runs_fail_whole.set(false);
+            rt::inspect(bytes, |r| self.read_file(session, r))
+        }))
+    }
+
     fn build(&self, value: Value) -> Option<Result<Vec<u8>>> {
         self.machine.plan[self.root].writer.as_ref()?;
         Some(self.in_session(|session| self.write_file(session, value)))

@@ -198,6 +198,7 @@ fn field_info(row: &Row, interner: &mut Interner) -> Result<rt::FieldInfo, Error
     info = when(info, row.is_list, Info::list);
     info = when(info, row.is_incidental, Info::incidental);
     info = when(info, row.is_read_only, Info::read_only);
+    info = when(info, row.is_fixed, Info::fixed);
     Ok(when(info, row.is_restatable, Info::restatable))
 }
 

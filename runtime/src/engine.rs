@@ -22,6 +22,10 @@ pub trait Engine: Send + Sync {
     fn verify(&self, bytes: &[u8]) -> Vec<Finding>;
     /// A traced read.
     fn inspect(&self, bytes: &[u8]) -> Inspection;
+    /// A traced read that takes a run's fields one by one, if the engine can.
+    fn inspect_by_field(&self, _bytes: &[u8]) -> Option<Inspection> {
+        None
+    }
     /// `None` if the spec has no writer.
     fn build(&self, value: Value) -> Option<Result<Vec<u8>>>;
 }

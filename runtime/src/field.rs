@@ -18,6 +18,8 @@ pub struct FieldInfo {
     pub role: Role,
     /// The number usually seen; for bytes, the value of every byte.
     pub usual: Option<i128>,
+    /// It is a value instance that is the same in every file.
+    pub is_fixed: bool,
     /// Its width, if it is part of a run of fixed-size fields.
     pub(crate) bits: usize,
     /// Set where a list of `u8` would otherwise be taken for bytes.
@@ -100,6 +102,7 @@ impl FieldInfo {
             is_incidental: false,
             is_read_only: false,
             is_restatable: false,
+            is_fixed: false,
         }
     }
 
@@ -157,6 +160,11 @@ impl FieldInfo {
 
     pub const fn restatable(mut self) -> Self {
         self.is_restatable = true;
+        self
+    }
+
+    pub const fn fixed(mut self) -> Self {
+        self.is_fixed = true;
         self
     }
 

@@ -142,6 +142,12 @@ impl Format {
         self.run(|engine| engine.inspect(bytes))
     }
 
+    /// The same, but where a run of fixed-size fields fails, those before the one at fault are seen too. Only an interpreted
+    /// format can do that.
+    pub fn inspect_by_field(&self, bytes: &[u8]) -> Option<Inspection> {
+        self.run(|engine| engine.inspect_by_field(bytes))
+    }
+
     /// Writes the file that a value describes.
     pub fn build(&self, value: Value) -> Result<Vec<u8>> {
         let no_writer = || {

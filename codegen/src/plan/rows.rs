@@ -22,6 +22,7 @@ pub struct Row {
     pub is_incidental: bool,
     pub is_read_only: bool,
     pub is_restatable: bool,
+    pub is_fixed: bool,
 }
 
 /// The runtime's `Role`.
@@ -69,11 +70,10 @@ impl Decisions<'_> {
         for &(index, _) in restatable {
             rows[index].is_restatable = true;
         }
-        rows.extend(
-            ty.instances
-                .iter()
-                .map(|instance| Row::new(&instance.name, Role::Computed)),
-        );
+        rows.extend(ty.instances.iter().map(|instance| Row {
+            is_fixed: is_fixed(&self.program[instance.value].expr),
+            ..Row::new(&instance.name, Role::Computed)
+        }));
         rows.extend(
             members
                 .iter()
@@ -148,6 +148,23 @@ impl Decisions<'_> {
             }
         })
     }
+}
+
+/// Whether it is made of literals alone.
+fn is_fixed(expr: &Expr) -> bool {
+    !expr.has(|op| {
+        let is_literal = matches!(
+            op,
+            Op::Int(_) | Op::Float(_) | Op::Bool(_) | Op::Text(_) | Op::Bytes(_) | Op::Member(..)
+        );
+        let is_operator = matches!(
+            op,
+            Op::Unary(_) | Op::Binary(_) | Op::Checked(_) | Op::Ternary | Op::Method(_)
+        );
+        !is_literal
+            && !is_operator
+            && !matches!(op, Op::List | Op::Concat | Op::Subscript | Op::Convert)
+    })
 }
 
 fn detail_row(field: &Field, detail: Detail, key: &str) -> Row {

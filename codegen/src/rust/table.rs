@@ -30,6 +30,7 @@ impl ToTokens for Row {
             self.is_incidental.then(|| quote!(incidental())),
             self.is_read_only.then(|| quote!(read_only())),
             self.is_restatable.then(|| quote!(restatable())),
+            self.is_fixed.then(|| quote!(fixed())),
         ];
         let calls = calls.into_iter().flatten();
         tokens.extend(quote!(rt::FieldInfo::new(#name, rt::Role::#role) #(.#calls)*));

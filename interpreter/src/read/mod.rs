@@ -147,6 +147,19 @@ impl<'s, 'x> Frame<'s, 'x> {
     /// is a check on the offsets and shifts of generated code.
     fn run(&mut self, run: Range<usize>, r: &mut rt::Reader<'_>) -> Result<()> {
         self.spare_bits(run.start, r);
+        if self.session.runs_fail_whole.get() {
+            self.expect_run(run.clone(), r)?;
+        }
+        for index in run {
+            let start = r.mark();
+            let value = Walker::new(self, index).in_run(r)?;
+            self.fields[index].value = value;
+            self.fields[index].measures.span = start..r.mark();
+        }
+        Ok(())
+    }
+
+    fn expect_run(&self, run: Range<usize>, r: &rt::Reader<'_>) -> Result<()> {
         let fields = &self.ty.fields[run.clone()];
         let bits: u64 = fields.iter().filter_map(|field| field.layout.bits).sum();
         r.expect_run(bits as usize / 8, &self.table.rows[run.clone()])?;
@@ -156,12 +169,6 @@ impl<'s, 'x> Frame<'s, 'x> {
                 r.expect_constant(self.table.fields[index].name, offset / 8, bytes)?;
             }
             offset += field.layout.bits.unwrap_or(0) as usize;
-        }
-        for index in run {
-            let start = r.mark();
-            let value = Walker::new(self, index).in_run(r)?;
-            self.fields[index].value = value;
-            self.fields[index].measures.span = start..r.mark();
         }
         Ok(())
     }
