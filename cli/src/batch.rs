@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use walkdir::WalkDir;
 
 use crate::failure::{Failure, Result};
+use crate::formats::{BuiltIn, Source};
 use crate::input::{As, Input, Unknown};
 use crate::terminal::{self, counted};
 
@@ -20,12 +21,12 @@ const QUIET_START: Duration = Duration::from_millis(500);
 
 /// The arguments of a command that takes files and folders.
 #[derive(clap::Args)]
-pub struct Files {
+pub struct Files<S: Source = BuiltIn> {
     /// Files, or folders to search in depth
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     #[command(flatten)]
-    format: As,
+    format: As<S>,
 }
 
 /// A file, and whether it was found in a folder rather than named.
@@ -34,7 +35,7 @@ type Found = Result<(PathBuf, bool)>;
 /// A file and what came of it, unless it was skipped.
 type Processed<T> = Result<Option<(PathBuf, T)>>;
 
-impl Files {
+impl<S: Source> Files<S> {
     /// Runs `work` on each file, and gives the results to `take` in order.
     ///
     /// A file that fails is reported, and fails the command at the end. A file in a folder that is of no known format is
@@ -54,7 +55,7 @@ impl Files {
         work: impl Fn(&Input<'f>) -> Result<T> + Sync,
         mut take: impl FnMut(&Path, T) -> Result,
     ) -> Result {
-        // A wrong `--as` is bad usage, and no fault of each file.
+        // A wrong `--as` or `--spec` is no fault of each file.
         self.format.chosen()?;
         let progress = ProgressBar::hidden();
         let mut tally = Tally::default();

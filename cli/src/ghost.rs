@@ -3,13 +3,17 @@
 use std::fs;
 use std::path::Path;
 
-use kartspec_formats::runtime::{Finding, Severity};
+use kartspec_formats::runtime::{Finding, Format, Severity};
 use kartspec_toolkit::ghost::{Destination, Ghost, Naming, broken_rules, is_broken_rule};
 use kartspec_toolkit::{file_name, replay};
 
 use crate::failure::{Failure, InFile, Result};
+use crate::formats::Formats;
 use crate::output::Changed;
 use crate::{input, terminal};
+
+/// What a ghost goes without if a user's spec reads it otherwise.
+pub const NOT_NAMED: &str = "it is not given the name that the game expects";
 
 /// A ghost, and the file that it came from.
 pub struct Opened<'a> {
@@ -78,6 +82,20 @@ pub fn warn_of_signature(path: &Path, old: &[u8], new: &[u8]) {
 pub fn warn_of_rules(path: &Path, bytes: &[u8]) {
     for rule in broken_rules(bytes) {
         terminal::warning(path, format_args!("as written, {rule}"));
+    }
+}
+
+/// The same for a file of any format. Where a user's spec has a say, its rules count in place of the built-in ones.
+pub fn warn_of_rules_in(path: &Path, formats: &Formats, format: &Format, bytes: &[u8]) {
+    if !formats.is_own(format) {
+        return warn_of_rules(path, bytes);
+    }
+    for finding in format
+        .verify(bytes)
+        .iter()
+        .filter(|finding| is_broken_rule(finding))
+    {
+        terminal::warning(path, format_args!("as written, {}", finding.error));
     }
 }
 

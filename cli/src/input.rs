@@ -4,12 +4,13 @@ use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use kartspec_formats::runtime::{Format, Value};
 use kartspec_toolkit::unread::Unread;
 
 use crate::failure::{Failure, InFile, Result};
-use crate::formats::Formats;
+use crate::formats::{BuiltIn, Formats, Source, Standing};
 use crate::terminal;
 
 /// The largest real file is a save of under 3 MiB, and a replay's dump has about 20.
@@ -54,23 +55,36 @@ pub fn read_text(path: &Path) -> Result<String> {
     kartspec_codegen::decode_text(&read(path)?).in_file(path)
 }
 
-/// The option that overrides recognition.
+/// The options that decide which format a file is read as.
 #[derive(clap::Args)]
-pub struct As {
+pub struct As<S: Source = BuiltIn> {
     /// Read as this format, such as `rkg`, instead of telling it from the bytes
     #[arg(long = "as", value_name = "ID")]
     id: Option<String>,
     #[command(flatten)]
-    formats: Formats,
+    pub source: S,
+    #[arg(skip)]
+    formats: OnceLock<Formats>,
 }
 
-impl As {
-    /// The format that the option names, if it is given.
+impl<S: Source> As<S> {
+    /// The format that `--as` names, if it is given.
     pub fn chosen(&self) -> Result<Option<&Format>> {
-        self.id
-            .as_ref()
-            .map(|id| self.formats.named(id))
-            .transpose()
+        let formats = self.formats()?;
+        self.id.as_ref().map(|id| formats.named(id)).transpose()
+    }
+
+    /// Has the specs read anew for the next file.
+    pub fn forget_specs(&mut self) {
+        self.formats.take();
+    }
+
+    fn formats(&self) -> Result<&Formats> {
+        if let Some(formats) = self.formats.get() {
+            return Ok(formats);
+        }
+        let formats = self.source.load(self.id.is_some())?;
+        Ok(self.formats.get_or_init(|| formats))
     }
 
     pub fn open(&self, path: &Path) -> Result<Input<'_>> {
@@ -80,15 +94,17 @@ impl As {
 
     /// The same, for a caller that may go past a file of no known format.
     pub fn try_open(&self, path: &Path) -> Result<Result<Input<'_>, Unknown>> {
+        let formats = self.formats()?;
         let chosen = self.chosen()?;
         let bytes = read(path)?;
-        let Some(format) = chosen.or_else(|| self.formats.recognise(&bytes, path)) else {
+        let Some(format) = chosen.or_else(|| formats.recognise(&bytes, path)) else {
             return Ok(Err(Unknown(Unread::identify(&bytes, path))));
         };
         Ok(Ok(Input {
             path: path.to_owned(),
             bytes,
             format,
+            formats,
         }))
     }
 }
@@ -122,9 +138,14 @@ pub struct Input<'f> {
     pub path: PathBuf,
     pub bytes: Vec<u8>,
     pub format: &'f Format,
+    pub formats: &'f Formats,
 }
 
 impl Input<'_> {
+    pub fn standing(&self) -> Standing {
+        self.formats.standing(self.format, &self.bytes)
+    }
+
     /// Reads leniently, and warns of what is wrong.
     pub fn value(&self) -> Result<Value> {
         let (value, findings) = self.format.read(&self.bytes).in_file(&self.path)?;

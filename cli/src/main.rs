@@ -11,6 +11,7 @@ mod output;
 mod specs;
 mod table;
 mod terminal;
+mod watch;
 
 use std::process::ExitCode;
 use std::thread;

@@ -21,20 +21,7 @@ pub struct Specs {
 impl Specs {
     /// Compiles them, and prints the diagnostics.
     pub fn compile(&self) -> Result<Compiled> {
-        match self.compiler().compile() {
-            Ok(compiled) => {
-                terminal::diagnostics(compiled.warnings());
-                Ok(compiled)
-            }
-            Err(diagnostics) => {
-                terminal::diagnostics(&diagnostics);
-                let errors = diagnostics
-                    .iter()
-                    .filter(|diagnostic| diagnostic.is_error())
-                    .count();
-                Err(Failure::Bad(format!("found {}", counted(errors, "error"))))
-            }
-        }
+        compile(&self.compiler())
     }
 
     /// Compiles the specs that `names` stand for, which are all files or all built-in ids, and gives their ids too.
@@ -83,18 +70,46 @@ impl Specs {
     }
 
     fn compiler(&self) -> Compiler {
+        if !self.paths.is_empty() {
+            return over_built_in(&self.paths, &self.import_paths);
+        }
         let compiler = self
             .import_paths
             .iter()
             .fold(Compiler::new(), Compiler::import_path);
-        if !self.paths.is_empty() {
-            return self.paths.iter().fold(compiler, Compiler::path);
-        }
         let add = |compiler: Compiler, &(path, bytes): &(&str, &[u8])| compiler.source(path, bytes);
         kartspec_specs::FILES
             .iter()
             .fold(compiler.import_path("specs"), add)
     }
+}
+
+/// Compiles, and prints the diagnostics.
+pub fn compile(compiler: &Compiler) -> Result<Compiled> {
+    match compiler.compile() {
+        Ok(compiled) => {
+            terminal::diagnostics(compiled.warnings());
+            Ok(compiled)
+        }
+        Err(diagnostics) => {
+            terminal::diagnostics(&diagnostics);
+            let errors = diagnostics
+                .iter()
+                .filter(|diagnostic| diagnostic.is_error())
+                .count();
+            Err(Failure::Bad(format!("found {}", counted(errors, "error"))))
+        }
+    }
+}
+
+/// A compiler of a user's specs, which may import the built-in ones.
+pub fn over_built_in(paths: &[PathBuf], import_paths: &[PathBuf]) -> Compiler {
+    let offer = |compiler: Compiler, &(path, text): &(&str, &[u8])| {
+        compiler.built_in(path.replacen("specs", "<built-in>", 1), text)
+    };
+    let compiler = kartspec_specs::FILES.iter().fold(Compiler::new(), offer);
+    let compiler = import_paths.iter().fold(compiler, Compiler::import_path);
+    paths.iter().fold(compiler, Compiler::path)
 }
 
 /// The place of a spec among [`Compiled::spec_ids`].

@@ -33,6 +33,15 @@ pub fn verbatim(text: impl AsRef<[u8]>) -> io::Result<()> {
     }
 }
 
+/// Empties the screen, if results go to one that takes escapes. Of Windows' consoles only its Terminal is sure to.
+pub fn clear() -> io::Result<()> {
+    let takes_escapes = !cfg!(windows) || std::env::var_os("WT_SESSION").is_some();
+    match io::stdout().is_terminal() && takes_escapes {
+        true => verbatim("\x1b[H\x1b[2J"),
+        false => Ok(()),
+    }
+}
+
 /// Whether whoever reads standard output has seen enough, as `head` does.
 pub fn is_pipe_closed() -> bool {
     IS_PIPE_CLOSED.load(Ordering::Relaxed)

@@ -35,7 +35,8 @@ pub enum Purpose {
     /// They and their imports are all that is wanted.
     #[default]
     Themselves,
-    /// The first is the format of a file, even while it has no `seq`.
+    /// The first is the format of a file, even while it has no `seq`. One that replaces a built-in spec of mere
+    /// definitions cannot be meant so, and counts as a replacement.
     OneFormat,
     /// They stand among the built-in specs, so those that import a replaced one are compiled anew.
     Replacements,

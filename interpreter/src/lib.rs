@@ -22,6 +22,7 @@ mod eval;
 mod from_value;
 mod intern;
 mod machine;
+mod overlay;
 mod read;
 mod session;
 mod spelling;
@@ -38,6 +39,7 @@ use kartspec_runtime::prelude::Registration;
 use self::engine::SpecEngine;
 use self::intern::Interner;
 use self::machine::Machine;
+pub use self::overlay::Overlay;
 
 /// Specs that are ready to run. Dropping it frees them; a copy of one of its formats then only gives errors.
 #[derive(Debug)]
@@ -54,6 +56,11 @@ pub enum Error {
     /// of them, is kept once. There is a limit to those.
     #[error("the specs that this program has loaded have more than {} MiB of different names; start it again", intern::MAX_BYTES >> 20)]
     TooManyNames,
+    /// The spec with this id was to be the one format, but is only a part for others.
+    #[error(
+        "`{0}` cannot be a file's format, since it takes parameters or a byte order from the type that uses it; give the spec that imports it, or a folder"
+    )]
+    NoFormat(String),
 }
 
 impl Interpreter {

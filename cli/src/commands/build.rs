@@ -4,7 +4,7 @@ use kartspec_inspect::dump::Dump;
 use kartspec_toolkit::file_name;
 
 use crate::failure::{InFile, Result};
-use crate::formats::Formats;
+use crate::formats::{OwnSpecs, Source};
 use crate::output::NewFile;
 use crate::{ghost, input, terminal};
 
@@ -17,22 +17,27 @@ pub struct Args {
     /// The dump, in JSON or YAML, or `-` for standard input
     dump: PathBuf,
     #[command(flatten)]
-    formats: Formats,
+    specs: OwnSpecs,
     #[command(flatten)]
     output: NewFile,
 }
 
 pub fn run(args: Args) -> Result {
+    let formats = args.specs.load(false)?;
     let text = input::read_text(&args.dump)?;
-    let dump = Dump::parse(args.formats.all(), &text).in_file(&args.dump)?;
+    let dump = Dump::parse(formats.all(), &text).in_file(&args.dump)?;
     for warning in &dump.warnings {
         terminal::warning(&args.dump, warning);
     }
-    let name = file_name::of_built(dump.format, &args.dump);
+    let format = dump.format;
+    let name = file_name::of_built(format, &args.dump);
     let bytes = dump.build().in_file(&args.dump)?;
-    ghost::warn_of_rules(&args.dump, &bytes);
+    ghost::warn_of_rules_in(&args.dump, &formats, format, &bytes);
     if let Some(folder) = args.output.folder()
         && let Some(mut ghost) = ghost::named(&name, &bytes)
+        && formats
+            .standing(format, &bytes)
+            .applies(&args.dump, ghost::NOT_NAMED)
     {
         ghost.rebuild_name().in_file(&args.dump)?;
         let name = ghost::game_name(&ghost, &args.dump)?;

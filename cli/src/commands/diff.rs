@@ -4,6 +4,7 @@ use kartspec_inspect::anatomy::{Anatomy, Pattern};
 use kartspec_inspect::diff;
 
 use crate::failure::{Failure, Result};
+use crate::formats::OwnSpecs;
 use crate::input::{As, Input};
 use crate::{table, terminal};
 
@@ -30,7 +31,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    format: As,
+    format: As<OwnSpecs>,
 }
 
 pub fn run(args: Args) -> Result {

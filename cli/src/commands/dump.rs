@@ -3,6 +3,7 @@ use std::path::{Path, PathBuf};
 use kartspec_inspect::dump::Dump;
 
 use crate::failure::{InFile, Result};
+use crate::formats::OwnSpecs;
 use crate::input::As;
 use crate::output::Printed;
 use crate::terminal;
@@ -24,7 +25,7 @@ pub struct Args {
     #[arg(long)]
     current_names: bool,
     #[command(flatten)]
-    format: As,
+    format: As<OwnSpecs>,
     #[command(flatten)]
     output: Printed,
 }

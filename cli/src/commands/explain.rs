@@ -4,8 +4,10 @@ use kartspec_inspect::anatomy::{Anatomy, Pattern};
 use kartspec_inspect::explain::{Explanation, Options};
 
 use crate::failure::{Failure, InFile, Result};
+use crate::formats::OwnSpecs;
 use crate::input::As;
 use crate::output::Printed;
+use crate::watch::Snapshot;
 use crate::{table, terminal};
 
 /// Show a file's bytes beside the fields that they belong to
@@ -15,6 +17,7 @@ use crate::{table, terminal};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kartspec explain ghost.rkg --depth 2\n  \
                         kartspec explain replay.dat --field 'streams[0]'\n  \
+                        kartspec explain mystery.bin --spec mine.yaml --watch\n  \
                         kartspec explain ghost.rkg --html -o ghost.html")]
 pub struct Args {
     /// The file
@@ -31,17 +34,54 @@ pub struct Args {
     /// Write a page on which pointing at a field lights its bytes, and the reverse
     #[arg(long)]
     html: bool,
+    /// Print one JSON object on a line for each field
+    #[arg(long, conflicts_with = "html")]
+    json: bool,
+    /// Show it again whenever the file, a spec or one of its imports is saved, until Ctrl+C
+    #[arg(long)]
+    watch: bool,
     #[command(flatten)]
-    format: As,
+    format: As<OwnSpecs>,
     #[command(flatten)]
     output: Printed,
 }
 
-pub fn run(args: Args) -> Result {
+pub fn run(mut args: Args) -> Result {
+    match args.watch {
+        true => watch(&mut args),
+        false => show(&mut args),
+    }
+}
+
+/// Goes on past a bad spec or file, which the next save may mend.
+fn watch(args: &mut Args) -> Result {
+    if args.file.as_os_str() == "-" {
+        return Err(Failure::Usage(
+            "standard input cannot be watched".to_owned(),
+        ));
+    }
+    let files = |args: &Args| [vec![args.file.clone()], args.format.source.files()].concat();
+    loop {
+        // Before they are read, so that no save is missed.
+        let snapshot = Snapshot::of(files(args));
+        if args.output.is_stdout() {
+            terminal::clear()?;
+        }
+        show(args).unwrap_or_else(|failure| failure.report());
+        args.format.forget_specs();
+        if terminal::is_pipe_closed() {
+            return Ok(());
+        }
+        terminal::message("watching for changes; Ctrl+C stops");
+        snapshot.wait_for_change(|| files(args));
+    }
+}
+
+fn show(args: &mut Args) -> Result {
     let input = args.format.open(&args.file)?;
     let anatomy = Anatomy::of(input.format, &input.bytes);
     let mut options = Options::default();
-    options.fields = args.field;
+    options.fields = args.field.clone();
     options.depth = args.depth;
     let explanation = Explanation::new(&anatomy, &options);
     if explanation.rows.is_empty() && !options.fields.is_empty() {
@@ -54,12 +94,16 @@ pub fn run(args: Args) -> Result {
     let (text, extension) = if args.html {
         let name = args.file.file_name().unwrap_or_default();
         (explanation.to_html(&name.to_string_lossy()), "html")
+    } else if args.json {
+        (explanation.to_json_lines(), "jsonl")
     } else {
         (table::render("", &explanation.to_table(args.full)), "txt")
     };
     let name = args.file.with_extension(extension);
     args.output
         .write(name.file_name().unwrap_or_default(), text.as_bytes())?;
+    // What was written is ours to replace.
+    args.output.allow_overwriting();
     terminal::warn_of(&args.file, anatomy.findings());
     anatomy.error().map_or(Ok(()), Err).in_file(&args.file)
 }

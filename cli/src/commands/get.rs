@@ -5,6 +5,7 @@ use kartspec_formats::runtime::{FieldPath, Value};
 use kartspec_inspect::{dump, fields};
 
 use crate::failure::{Failure, InFile, Result};
+use crate::formats::OwnSpecs;
 use crate::input::{As, Input};
 use crate::output::Printed;
 use crate::terminal;
@@ -32,7 +33,7 @@ pub struct Args {
     #[arg(long, requires = "raw")]
     unpacked: bool,
     #[command(flatten)]
-    format: As,
+    format: As<OwnSpecs>,
     #[command(flatten)]
     output: Printed,
 }

@@ -23,6 +23,7 @@ mod build;
 mod check;
 mod completions;
 mod convert;
+mod copy_spec;
 mod diff;
 mod docs;
 mod dump;
@@ -78,6 +79,7 @@ commands! {
     save: Save,
 
     // Specs
+    copy_spec: CopySpec,
     check: Check,
     generate: Generate,
     docs: Docs,

@@ -3,6 +3,7 @@ use std::path::PathBuf;
 use kartspec_formats::runtime::Repair;
 
 use crate::failure::{Failure, InFile, Result};
+use crate::formats::OwnSpecs;
 use crate::ghost;
 use crate::input::As;
 use crate::output::Changed;
@@ -18,7 +19,7 @@ pub struct Args {
     /// The file
     file: PathBuf,
     #[command(flatten)]
-    format: As,
+    format: As<OwnSpecs>,
     #[command(flatten)]
     output: Changed,
 }
@@ -33,10 +34,12 @@ pub fn run(args: Args) -> Result {
         left,
         ..
     } = input.format.repair(&input.bytes).map_err(beyond_repair)?;
+    let standing = || input.formats.standing(input.format, &bytes);
     match args
         .output
         .folder()
         .and_then(|_| ghost::named(&args.file, &bytes))
+        .filter(|_| standing().applies(&args.file, ghost::NOT_NAMED))
     {
         Some(mut ghost) => {
             ghost.rebuild_name().in_file(&args.file)?;

@@ -4,6 +4,7 @@ use kartspec_formats::runtime::FieldPath;
 use kartspec_inspect::fields;
 
 use crate::failure::{InFile, Result};
+use crate::formats::OwnSpecs;
 use crate::input::As;
 use crate::output::{self, Changed};
 use crate::{ghost, input, terminal};
@@ -27,7 +28,7 @@ pub struct Args {
     #[arg(long)]
     raw: bool,
     #[command(flatten)]
-    format: As,
+    format: As<OwnSpecs>,
     #[command(flatten)]
     output: Changed,
 }
@@ -64,14 +65,18 @@ pub fn run(args: Args) -> Result {
     let bytes = input.format.build(value).in_file(&args.file)?;
     let before = ghost::named(&args.file, &input.bytes);
     let after = ghost::named(&args.file, &bytes);
-    match before.zip(after) {
+    let standing = || input.formats.standing(input.format, &bytes);
+    match before
+        .zip(after)
+        .filter(|_| standing().applies(&args.file, ghost::NOT_NAMED))
+    {
         Some((before, mut after)) => {
             after.rename_since(&before);
             ghost::write_named(&after, &bytes, &args.file, &args.output)?;
         }
         None => args.output.write(&args.file, &bytes)?,
     }
-    ghost::warn_of_rules(&args.file, &bytes);
+    ghost::warn_of_rules_in(&args.file, input.formats, input.format, &bytes);
     ghost::warn_of_signature(&args.file, &input.bytes, &bytes);
     Ok(())
 }

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use crate::batch::Files;
 use crate::failure::{Failure, Result};
+use crate::formats::OwnSpecs;
 use crate::ghost_list;
 use crate::input::Input;
 use crate::terminal::{self, counted};
@@ -19,7 +20,7 @@ use crate::terminal::{self, counted};
 #[command(after_help = "Example:\n  kartspec verify ghosts/")]
 pub struct Args {
     #[command(flatten)]
-    files: Files,
+    files: Files<OwnSpecs>,
     /// Fail a file that has a warning
     #[arg(long)]
     strict: bool,
@@ -127,6 +128,9 @@ impl Verdict {
         let mut disagreements = ghost_list::disagreements(input);
         if input.format.id() == mk8_ghost::FORMAT.id()
             && let Ok(ghost) = Mk8Ghost::summary_from_bytes(&input.bytes)
+            && input
+                .standing()
+                .applies(&input.path, "its name is not checked")
         {
             let found = file_name::disagreements(&input.path.to_string_lossy(), &ghost);
             disagreements.extend(found.iter().map(ToString::to_string));

@@ -73,6 +73,11 @@ pub struct Printed {
 }
 
 impl Printed {
+    /// As `--force` does.
+    pub fn allow_overwriting(&mut self) {
+        self.force = true;
+    }
+
     pub fn is_stdout(&self) -> bool {
         self.output.as_ref().is_none_or(|output| output == "-")
     }

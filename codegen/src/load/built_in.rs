@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 
 use super::{EXTENSIONS, Loader};
+use crate::syntax::TypeDef;
 
 impl<'a> Loader<'a> {
     /// Notes the id of each spec that is given or that one of those imports, before any built-in one is linked to them.
@@ -62,6 +63,19 @@ impl<'a> Loader<'a> {
             .or_else(|| Some(path.to_owned()))
     }
 
+    /// Whether a spec has no field and replaces one that has none either, but only enums or types for others.
+    pub(super) fn replaces_definitions(&mut self, index: usize) -> bool {
+        let own = &self.specs[index].root;
+        let Some(path) = self
+            .built_in_named(&own.name.value)
+            .filter(|_| own.fields.is_empty())
+        else {
+            return false;
+        };
+        let original = self.take_parsed(path);
+        original.is_some_and(|original| original.fields.is_empty())
+    }
+
     pub(super) fn is_built_in(&self, path: &Path) -> bool {
         self.built_in_paths().any(|known| known == path)
     }
@@ -113,7 +127,7 @@ impl<'a> Loader<'a> {
     }
 }
 
-fn outline(root: &crate::syntax::TypeDef) -> (String, Vec<String>) {
+fn outline(root: &TypeDef) -> (String, Vec<String>) {
     let imports = root.meta.imports.iter().map(|name| name.value.clone());
     (root.name.value.clone(), imports.collect())
 }

@@ -55,8 +55,10 @@ pub fn load(compiler: &Compiler, sources: &mut Sources, report: &mut Report) -> 
     }
     let loaded: Vec<Option<usize>> = given.iter().map(|path| loader.load(path)).collect();
     match (compiler.purpose, loaded.first()) {
-        (Purpose::OneFormat, Some(&Some(first))) => loader.specs[first].is_format = true,
-        (Purpose::Replacements, _) => loader.load_importers(),
+        (Purpose::OneFormat, Some(&Some(first))) if !loader.replaces_definitions(first) => {
+            loader.specs[first].is_format = true
+        }
+        (Purpose::OneFormat | Purpose::Replacements, _) => loader.load_importers(),
         _ => {}
     }
     loader.specs

@@ -44,7 +44,11 @@ impl Reader<'_> {
     }
 
     fn type_body(&mut self, name: Name, map: Map<'_>, meta: Option<Map<'_>>) -> TypeDef {
-        let mut fields = self.each(map, "seq", |reader, node| Some(reader.seq_field(node)));
+        let mut fields = match map.get("seq").map(|node| &node.kind) {
+            // A spec may be saved before its first field is typed.
+            Some(Kind::Null) => Vec::new(),
+            _ => self.each(map, "seq", |reader, node| Some(reader.seq_field(node))),
+        };
         let mut values = Vec::new();
         for (name, node) in self.named(map, "instances") {
             match &node.kind {

@@ -1,6 +1,7 @@
 //! Completing the tree of a file that could not be read to its end.
 //!
-//! A run of fixed-size fields is read in one piece, so the trace of a file that fails within one has none of its fields.
+//! Generated code reads a run of fixed-size fields in one piece, so the trace of a file that fails within one has none of
+//! its fields.
 
 use kartspec_runtime::{Error, ErrorKind, FieldPath, Format, Step};
 

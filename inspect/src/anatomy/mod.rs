@@ -2,11 +2,13 @@
 
 mod damage;
 mod gaps;
+mod overview;
 mod part;
 mod pattern;
 
-use kartspec_runtime::{Error, Finding, Format};
+use kartspec_runtime::{Error, ErrorKind, Finding, Format};
 
+pub use self::overview::Overview;
 pub use self::part::role_name;
 pub(crate) use self::part::{Part, describe, path_of, role_cell};
 pub use self::pattern::{BadPattern, Pattern};
@@ -27,7 +29,12 @@ pub struct Anatomy<'f, 'a> {
 impl<'f, 'a> Anatomy<'f, 'a> {
     /// Reads `bytes` leniently.
     pub fn of(format: &'f Format, bytes: &'a [u8]) -> Self {
-        let inspection = format.inspect(bytes);
+        let mut inspection = format.inspect(bytes);
+        let may_be_in_run =
+            |error: &Error| matches!(error.kind(), ErrorKind::EndOfStream | ErrorKind::Invalid);
+        if inspection.error.as_ref().is_some_and(may_be_in_run) {
+            inspection = format.inspect_by_field(bytes).unwrap_or(inspection);
+        }
         let mut root = Part::root(inspection.root, bytes);
         if let Some(error) = &inspection.error {
             damage::mark(&mut root, error, format, bytes);

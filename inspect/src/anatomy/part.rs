@@ -14,6 +14,8 @@ pub(crate) struct Part {
     pub aliases: Box<[String]>,
     pub role: Role,
     pub usual: Option<i128>,
+    /// It is a value instance that is the same in every file.
+    pub is_fixed: bool,
     /// Its place in the file, or in the nearest `unpacked` above it.
     pub bits: Range<u64>,
     pub value: Option<Value>,
@@ -33,6 +35,7 @@ impl Part {
             aliases: Box::default(),
             role,
             usual: None,
+            is_fixed: false,
             bits,
             value: None,
             notation: None,
@@ -61,6 +64,7 @@ impl Part {
             aliases: aliases.map(ToString::to_string).collect(),
             notation: node.notation(),
             usual: node.info.map_or(self.usual, |info| info.usual),
+            is_fixed: node.info.is_some_and(|info| info.is_fixed),
             value: node.value,
             failed: node.failed,
             ..Self::new(node.step, role, node.bits)

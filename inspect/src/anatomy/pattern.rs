@@ -67,6 +67,12 @@ impl Pattern {
         patterns.is_empty() || patterns.iter().any(|pattern| pattern.matches(trail))
     }
 
+    /// Whether the last part of `trail` is a constant of the spec that none of `patterns` names. It says nothing of a file.
+    pub(crate) fn hides(patterns: &[Self], trail: &[&Part]) -> bool {
+        let is_fixed = trail.last().is_some_and(|part| part.is_fixed);
+        is_fixed && !patterns.iter().any(|pattern| pattern.matches(trail))
+    }
+
     /// How many indexes it gives after the last that it leaves open with `[]`.
     pub(crate) fn final_indexes(&self) -> usize {
         let last = self

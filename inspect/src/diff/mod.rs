@@ -1,11 +1,13 @@
 //! Comparing two files field by field.
 
+mod confirm;
 mod report;
 
 use std::fmt;
 
 use kartspec_runtime::{FieldPath, Role, Value};
 
+pub use self::confirm::is_confirmed;
 pub use self::report::{to_table, verdict};
 use crate::anatomy::{Anatomy, Part, Pattern, path_of};
 
@@ -151,6 +153,7 @@ impl<'a> Walk<'a, '_> {
         self.trail.push(side.part);
         let is_picked = is_picked || Pattern::picks(self.fields, &self.trail);
         let kind = match pair {
+            _ if Pattern::hides(self.fields, &self.trail) => None,
             [Some(a), Some(b)] => self.visit_both(a, b, is_picked),
             _ if !is_picked => {
                 let alone = |part| pair.map(|side| side.and(Some(part)));

@@ -1,6 +1,7 @@
 //! A file as rows that say which field each byte belongs to.
 
 mod html;
+mod json;
 mod table;
 
 use std::collections::HashMap;
@@ -99,6 +100,13 @@ impl<'a> Explanation<'a> {
         }
         walk.explanation
     }
+
+    /// Whether a row is followed by its parts, which show its bytes.
+    fn is_open(&self, index: usize) -> bool {
+        let row = &self.rows[index];
+        let next = self.rows.get(index + 1);
+        next.is_some_and(|next| next.depth > row.depth && next.layer == row.layer)
+    }
 }
 
 struct Walk<'a, 'o> {
@@ -112,6 +120,10 @@ impl<'a> Walk<'a, '_> {
     /// `depth` is `None` outside the fields that are wanted.
     fn visit(&mut self, part: &'a Part, layer: usize, depth: Option<usize>) {
         self.trail.push(part);
+        if Pattern::hides(&self.options.fields, &self.trail) {
+            self.trail.pop();
+            return;
+        }
         let depth =
             depth.or_else(|| Pattern::picks(&self.options.fields, &self.trail).then_some(0));
         let is_open = depth.is_none_or(|depth| self.has_room_below(depth));

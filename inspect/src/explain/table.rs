@@ -18,11 +18,7 @@ impl Explanation<'_> {
         let headings = ["OFFSET", "SIZE", "BYTES", "FIELD", "ROLE", "VALUE"];
         let mut lines = vec![headings.map(str::to_owned).to_vec()];
         for (index, row) in self.rows.iter().enumerate() {
-            let next = self.rows.get(index + 1);
-            // Its parts show its bytes.
-            let is_open =
-                next.is_some_and(|next| next.depth > row.depth && next.layer == row.layer);
-            let bytes = if is_open {
+            let bytes = if self.is_open(index) {
                 Vec::new()
             } else {
                 byte_lines(row, is_full)

@@ -117,7 +117,11 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn cell(&self, part: &'a Part, whole: &Cell<'a>) -> Cell<'a> {
-        let is_picked = whole.is_picked || Pattern::picks(&self.options.fields, &self.trail);
+        let fields = &self.options.fields;
+        let is_within_pick = whole.is_picked || Pattern::picks(fields, &self.trail);
+        let is_picked = is_within_pick
+            && (whole.is_picked || !whole.part.is_fixed)
+            && !Pattern::hides(fields, &self.trail);
         let has_wanted_role = part.is_unexplained() || !self.options.only_unknown;
         Cell {
             part,

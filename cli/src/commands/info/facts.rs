@@ -12,6 +12,7 @@ pub fn print(
         file,
         title,
         summary,
+        fields,
         ..
     }: &Entry,
 ) -> io::Result<()> {
@@ -45,6 +46,8 @@ pub fn print(
         .into_iter()
         .filter(|(_, value)| !value.is_empty())
         .map(|(key, value)| vec![key.replace('_', " "), value]);
+    let fields = fields.iter().flat_map(|fields| &fields.0);
+    let rows = rows.chain(fields.map(|(path, value)| vec![path.clone(), value.clone()]));
     table::print("  ", &rows.collect::<Vec<_>>())?;
     let mut drivers: Vec<_> = summary.drivers.iter().enumerate().collect();
     drivers.sort_by_key(|(_, driver)| driver.place);

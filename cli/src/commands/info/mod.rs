@@ -1,17 +1,17 @@
 mod csv;
 mod facts;
+mod generic;
 mod rows;
 
 use std::io;
-use std::path::Path;
 
-use kartspec_formats::runtime::Format;
 use kartspec_toolkit::leaderboard::{Order, Tracks};
 use kartspec_toolkit::summary::{Id, Summary};
 use serde::Serialize;
 
 use crate::batch::Files;
 use crate::failure::{InFile, Result};
+use crate::formats::OwnSpecs;
 use crate::input::Input;
 use crate::output::Printed;
 use crate::terminal;
@@ -26,7 +26,7 @@ use crate::terminal;
 )]
 pub struct Args {
     #[command(flatten)]
-    files: Files,
+    files: Files<OwnSpecs>,
     /// Print one JSON object on a line for each file
     #[arg(long, group = "style")]
     json: bool,
@@ -60,7 +60,7 @@ enum SortKey {
     File,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 struct Entry {
     file: String,
     format: &'static str,
@@ -68,6 +68,9 @@ struct Entry {
     title: &'static str,
     #[serde(flatten)]
     summary: Summary,
+    /// Of a file that has no facts of a race: its outermost fields.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fields: Option<generic::Fields>,
 }
 
 pub fn run(args: Args) -> Result {
@@ -82,8 +85,22 @@ pub fn run(args: Args) -> Result {
     } else if args.long || is_one_file {
         args.print_each(facts::print)
     } else {
-        args.take_all(|entries| Ok(rows::print_table(entries)?))
+        args.take_all(|entries| Ok(print_several(entries)?))
     }
+}
+
+/// The table has no columns for files that are no races.
+fn print_several(entries: &[Entry]) -> io::Result<()> {
+    let races: Vec<Entry> = entries
+        .iter()
+        .filter(|entry| entry.fields.is_none())
+        .cloned()
+        .collect();
+    if !races.is_empty() {
+        rows::print_table(&races)?;
+    }
+    let mut others = entries.iter().filter(|entry| entry.fields.is_some());
+    others.try_for_each(facts::print)
 }
 
 impl Args {
@@ -112,12 +129,8 @@ impl Args {
     }
 
     fn for_each(&self, mut take: impl FnMut(Entry) -> Result) -> Result {
-        let read = |input: &Input| {
-            let summary = Summary::of(input.format, &input.bytes).in_file(&input.path)?;
-            Ok(Entry::new(&input.path, input.format, summary))
-        };
         let mut has_found = false;
-        let outcome = self.files.for_each(read, |_, entry| {
+        let outcome = self.files.for_each(Entry::of, |_, entry| {
             if !self.wants(&entry.summary) {
                 return Ok(());
             }
@@ -142,13 +155,24 @@ impl Args {
 }
 
 impl Entry {
-    fn new(path: &Path, format: &Format, summary: Summary) -> Self {
-        Self {
-            file: path.to_string_lossy().into_owned(),
-            format: format.id(),
-            title: format.title(),
-            summary,
+    fn of(input: &Input) -> Result<Self> {
+        let mut entry = Self {
+            file: input.path.to_string_lossy().into_owned(),
+            format: input.format.id(),
+            title: input.format.title(),
+            summary: Summary::default(),
+            fields: None,
+        };
+        if input.standing().applies(
+            &input.path,
+            "its fields are shown in place of the usual facts",
+        ) {
+            entry.summary = Summary::of(input.format, &input.bytes).in_file(&input.path)?;
         }
+        if entry.summary == Summary::default() {
+            entry.fields = Some(generic::describe(input, &mut entry.summary)?);
+        }
+        Ok(entry)
     }
 }
 

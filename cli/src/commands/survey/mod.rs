@@ -10,6 +10,7 @@ use kartspec_inspect::survey::{
 
 use crate::batch::Files;
 use crate::failure::{Failure, InFile, Result};
+use crate::formats::OwnSpecs;
 use crate::input::Input;
 use crate::table;
 use crate::terminal::{self, counted};
@@ -28,7 +29,7 @@ const FILES_AT_ONCE: usize = 32;
                         kartspec survey replays/ --bytes --field leftover")]
 pub struct Args {
     #[command(flatten)]
-    files: Files,
+    files: Files<OwnSpecs>,
     /// Keep to unknown fields, padding, and bytes that no field has
     #[arg(long)]
     unknown: bool,
