@@ -1,5 +1,7 @@
 //! Which types can be read with no other around them, and how a format's files are recognised.
 
+use std::collections::HashMap;
+
 use super::Decisions;
 use crate::model::*;
 
@@ -93,35 +95,50 @@ fn detection(program: &Program, ty: &Type) -> Detection {
     if let Some(formula) = program[ty.spec].detect {
         return Detection::Formula(formula);
     }
-    match fixed_constants(program, ty, 0) {
-        constants if constants.is_empty() => Detection::None,
-        constants => Detection::Constants(constants),
+    let constants = fixed_constants(program, ty, &mut HashMap::new());
+    if constants.is_empty() {
+        return Detection::None;
     }
+    let in_bytes = |(bit, bytes)| (bit / 8, bytes);
+    Detection::Constants(constants.into_iter().map(in_bytes).collect())
 }
 
-/// The `contents` that every file has at the same offsets, for a type that lies at the bit `start`.
-fn fixed_constants(program: &Program, ty: &Type, start: u64) -> Vec<(u64, Vec<u8>)> {
+/// Bytes, and the bit at which they start.
+type Constants = Vec<(u64, Vec<u8>)>;
+
+/// The `contents` that a type always has at the same offsets. Those of its parts are `known` after the first time, since
+/// their uses may double at each level.
+fn fixed_constants(
+    program: &Program,
+    ty: &Type,
+    known: &mut HashMap<TypeId, Constants>,
+) -> Constants {
     let mut constants = Vec::new();
     let certain = ty
         .seq()
         .iter()
         .filter(|field| field.condition.is_none() && field.repeat.is_none());
     for field in certain {
-        let Some(offset) = field.layout.offset.map(|offset| start + offset) else {
+        let Some(offset) = field.layout.offset else {
             break;
         };
         match &field.content {
             Content::Constant(bytes) if !bytes.is_empty() => {
-                constants.push((offset / 8, bytes.clone()))
+                constants.push((offset, bytes.clone()))
             }
             Content::Tag(letters, Order::Fixed(Endian::Big)) => {
-                constants.push((offset / 8, letters.bytes().collect()))
+                constants.push((offset, letters.bytes().collect()))
             }
             Content::Tag(letters, Order::Fixed(Endian::Little)) => {
-                constants.push((offset / 8, letters.bytes().rev().collect()))
+                constants.push((offset, letters.bytes().rev().collect()))
             }
             Content::Record(used) if field.header().is_some() && !used.is_recursive => {
-                constants.extend(fixed_constants(program, &program[used.ty], offset));
+                if !known.contains_key(&used.ty) {
+                    let within = fixed_constants(program, &program[used.ty], known);
+                    known.insert(used.ty, within);
+                }
+                let moved = |(bit, bytes): &(u64, Vec<u8>)| (offset + bit, bytes.clone());
+                constants.extend(known[&used.ty].iter().map(moved));
             }
             _ => {}
         }
