@@ -17,6 +17,8 @@ MARKUP = [
     "= <b>{{T}}</b> ]] =",
     "<img src=x onerror=alert(1)>",
 ]
+# The packages that pip knows by another name than Python does.
+DISTRIBUTIONS = {"yaml": "PyYAML"}
 
 
 def run(*command, stdin=None):
@@ -49,7 +51,7 @@ def need_python(*packages):
         if not python.exists():
             venv.create(folder, with_pip=True)
         os.execv(python, [python, *sys.argv])
-    run(python, "-m", "pip", "install", *packages)
+    run(python, "-m", "pip", "install", *(DISTRIBUTIONS.get(package, package) for package in packages))
     importlib.invalidate_caches()
 
 

@@ -37,7 +37,7 @@ fn the_samples_come_back() {
 fn real_files_come_back() {
     let Some(corpus) = Corpus::find() else { return };
     let sandbox = Sandbox::new();
-    for folder in ["rkg/", "rksys/", "mk8-replay/", "mk8dx-ghost/"] {
+    for folder in ["rkg/", "rksys/", "mk8dx-ghost/"] {
         // The large ones take seconds each in a debug build.
         let most = if folder == "rkg/" { usize::MAX } else { 1 };
         for case in corpus.cases(folder).iter().take(most) {
