@@ -73,6 +73,12 @@ pub fn disagreements(input: &Input) -> Vec<String> {
     if input.format.id() != mk8dx_ghost_list::FORMAT.id() || !is_called_list(&input.path) {
         return Vec::new();
     }
+    if !input
+        .standing()
+        .applies(&input.path, "it is not compared with the ghosts beside it")
+    {
+        return Vec::new();
+    }
     let with_slot = |path: PathBuf| Some((Slot::of(&path)?, path));
     let ghosts: Vec<_> = neighbours(&input.path).filter_map(with_slot).collect();
     let read = |slot: &Slot| {
