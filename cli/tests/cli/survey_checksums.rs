@@ -1,7 +1,7 @@
 //! `survey` finds checksums. A Wii U save serves as a file with one long unknown field.
 
 use crc::Crc;
-use kartspec_test_support::{Corpus, read, sample};
+use kartspec_test_support::{Corpus, read, root, sample};
 use serde_json::{Value, json};
 
 use crate::kartspec;
@@ -166,18 +166,9 @@ fn noise_and_copies_of_it_are_no_checksum() {
 }
 
 #[test]
-fn the_corpus_has_no_other_checksum() {
+fn the_rest_of_the_corpus_has_no_unknown_checksum() {
     let Some(corpus) = Corpus::find() else { return };
-    for folder in [
-        "rkg",
-        "rksys",
-        "mk8-replay",
-        "mk8-ghost-assembled",
-        "mk8dx-ghost",
-        "mk8dx-replay",
-        "bin-synthetic",
-        "deluxe-ghost-list",
-    ] {
+    for folder in ["rkg", "rksys", "bin-synthetic", "deluxe-ghost-list"] {
         let outcome = kartspec!(
             Sandbox::new(),
             "survey",
@@ -185,8 +176,119 @@ fn the_corpus_has_no_other_checksum() {
             "--unknown",
             "--json"
         );
-        let mut found = checksums(&outcome.ok());
-        found.retain(|(field, _)| field != "summary.race.unknown_28");
-        assert_eq!(found, []);
+        assert_eq!(checksums(&outcome.ok()), []);
+    }
+}
+
+const CHUNKS: &str = "
+meta: { id: chunks, endian: be }
+seq:
+  - { id: title, size: 12 }
+  - { id: parity, unknown: u1 }
+  - { id: chunks, type: chunk, repeat: eos }
+types:
+  chunk:
+    seq:
+      - { id: length, type: u2 }
+      - { id: tag, size: 4 }
+      - { id: data, size: length }
+      - { id: check, unknown: u2 }
+";
+
+#[test]
+fn finds_a_byte_and_a_field_of_each_item_in_any_spec() {
+    let chunk = |seed: u64| {
+        let length = 20 + seed as u16;
+        let covered = noise(seed, 4 + usize::from(length));
+        let check = Crc::<u16>::new(&crc::CRC_16_IBM_3740).checksum(&covered);
+        [&length.to_be_bytes()[..], &covered, &check.to_le_bytes()].concat()
+    };
+    let sandbox = folder_of(8, |seed| {
+        let mut file = noise(!seed, 12);
+        file.push(file.iter().fold(0, |all, byte| all ^ byte));
+        file.extend((0..5).flat_map(|index| chunk(seed * 5 + index)));
+        file
+    });
+    sandbox.write("chunks.yaml", CHUNKS);
+    let found = checksums(
+        &sandbox
+            .run_line("survey files --spec chunks.yaml --json")
+            .ok(),
+    );
+    let gist = |(field, remark): &(String, Value)| {
+        json!([
+            field,
+            remark["algorithm"],
+            remark["from"],
+            remark["to"],
+            remark["matches"]
+        ])
+    };
+    let expected = [
+        json!([
+            "parity",
+            "byte XOR",
+            "the start of the file",
+            "the byte before it",
+            8
+        ]),
+        json!([
+            "chunks[].check",
+            "CRC-16/CCITT-FALSE",
+            "chunks[].tag",
+            "the byte before it",
+            24
+        ]),
+    ];
+    assert_eq!(found.iter().map(gist).collect::<Vec<_>>(), expected);
+}
+
+/// A spec's text with the row at 0x28 unknown, as it was before anybody knew better.
+fn with_unknown_0x28(spec: &str) -> String {
+    let indent = "\n      - ";
+    let rows = spec.split(indent).map(|row| {
+        if row.trim_start_matches("{ ").starts_with("at: 0x28") {
+            "{ at: 0x28, unknown: u4 }"
+        } else {
+            row
+        }
+    });
+    rows.collect::<Vec<_>>().join(indent)
+}
+
+#[test]
+fn finds_the_checksum_of_a_mario_kart_8_body() {
+    let Some(corpus) = Corpus::find() else { return };
+    let sandbox = Sandbox::new();
+    for name in ["mk8/mk8_summary.yaml", "mk8dx/mk8dx_summary.yaml"] {
+        let spec = String::from_utf8(read(root().join("specs").join(name))).unwrap();
+        sandbox.write(format!("specs/{name}"), with_unknown_0x28(&spec));
+    }
+    for folder in [
+        "mk8-ghost-assembled",
+        "mk8-replay",
+        "mk8dx-ghost",
+        "mk8dx-replay",
+    ] {
+        let files = corpus.path(folder);
+        let outcome = kartspec!(
+            sandbox,
+            "survey",
+            files,
+            "--spec",
+            "specs",
+            "--unknown",
+            "--json"
+        );
+        let count = corpus.cases(&format!("{folder}/")).len();
+        let expected = json!({
+            "kind": "checksum", "algorithm": "CRC-32", "from": "summary", "to": "the end of the file", "zeroed": true,
+            "offset": null, "size": 4, "endian": if folder.contains("dx") { "little" } else { "big" },
+            "matches": count, "tried": count,
+        });
+        assert_eq!(
+            checksums(&outcome.ok()),
+            [("summary.race.unknown_28".to_owned(), expected)]
+        );
     }
 }

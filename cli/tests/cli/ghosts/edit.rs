@@ -63,7 +63,13 @@ fn edit_refuses_what_the_game_lacks() {
         (&wii, "--tires", "slick", "has no tires"),
         (&wii, "--name", "Eleven long", "room for 10"),
         (&wii, "--name", " ", "blank"),
-        (&sample("wiiu-replay.dat"), "--name", "A", "not a ghost"),
+        (
+            &sample("wiiu-replay.dat"),
+            "--name",
+            "A",
+            "not edited this way",
+        ),
+        (&sample("table-wiiu.bin"), "--name", "A", "not a ghost"),
     ] {
         kartspec!(sandbox, "edit", file, option, value, "-o", "out/").fails_with(words);
     }
