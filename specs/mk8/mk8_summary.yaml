@@ -116,7 +116,11 @@ types:
         doc: Offset in the body of the 800 by 450 JPEG that follows the recording.
       - { at: 0xe18, id: picture_size, type: u4, derive: size_of(_parent.picture), doc: Size of that JPEG. }
       - { at: 0xe1c, id: thumbnail_size, type: u4, doc: Size of the thumbnail. }
-      - { at: 0xe20, id: thumbnail, size: thumbnail_size, doc: A 320 by 180 JPEG. }
+      - at: 0xe20
+        id: thumbnail
+        size: thumbnail_size
+        warn-unless: { expr: _.size <= 0x7800, expected: at most 0x7800 bytes, because: more overwrite the results }
+        doc: A 320 by 180 JPEG.
       - id: leftover
         padding: 0xa000 - end_of(thumbnail)
         usual: any
@@ -128,7 +132,7 @@ types:
     status: verified
     source: Real replays
     seq:
-      - { id: thumbnail_room, padding: _io.size - 0x19e0, usual: any, doc: The rest of its 0x7800 bytes. Not cleared. }
+      - { id: thumbnail_room, padding: _io.size - fixed_size, usual: any, doc: The rest of its 0x7800 bytes. Not cleared. }
       - at: 0x8620
         origin: true
         id: results
@@ -137,6 +141,9 @@ types:
         repeat-expr: 12
         doc: How each driver slot finished.
       - { at: 0x8680, unknown: 0x1980, doc: "Placeholder texts in UTF-16, such as NoName and Team1, among uncleared bytes." }
+    instances:
+      thumbnail_capacity: { value: 0x7800, doc: The size of the largest thumbnail. }
+      fixed_size: { value: 0xa000 - 0x8620, doc: The size of what follows its room. }
 
   race:
     title: Race

@@ -1,15 +1,22 @@
 //! Summaries of the ghosts and replays of Mario Kart 8 and Deluxe.
 
 use kartspec_formats::mk8_results::KartResult;
-use kartspec_formats::{mk8_summary, mk8dx_summary};
+use kartspec_formats::mk8_summary::{self, ReplayEnd};
+use kartspec_formats::mk8dx_summary;
 
 /// A result for each driver slot.
 type Results = [KartResult; 12];
 
-/// `None` if there is no room for them after the thumbnail, or nothing was written there.
+/// `None` if the thumbnail has overwritten them.
 fn wii_u_results(summary: &mk8_summary::Replay) -> Option<Results> {
-    let end = mk8_summary::ReplayEnd::from_bytes(summary.leftover.get(0));
-    end.ok().map(|end| end.results)
+    if summary.thumbnail.len() > ReplayEnd::THUMBNAIL_CAPACITY as usize {
+        return None;
+    }
+    // Padding is kept without the zeros that it starts with, and a winner's result starts with one.
+    let kept = summary.leftover.get(0);
+    let mut bytes = vec![0; (ReplayEnd::FIXED_SIZE as usize).saturating_sub(kept.len())];
+    bytes.extend(kept);
+    ReplayEnd::from_bytes(&bytes).ok().map(|end| end.results)
 }
 
 fn deluxe_results(summary: &mk8dx_summary::Replay) -> Option<Results> {
