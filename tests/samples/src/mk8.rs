@@ -1,8 +1,11 @@
 //! Ghosts and a replay of Mario Kart 8 and Deluxe. They name real tracks, but all drive one made-up circuit.
 
 mod circuit;
+mod driving;
 mod jpeg;
 mod recording;
+mod story;
+mod streams;
 
 use kartspec_formats::country::Country;
 use kartspec_formats::mk8_ghost::Mk8Ghost;
@@ -10,16 +13,19 @@ use kartspec_formats::mk8_ghost_name::{Kind, Mk8GhostName};
 use kartspec_formats::mk8_ids::{
     Body, Character, Class, DriverType, GameVersion, Glider, Mode, Team, Tires, Track, Weekday,
 };
+use kartspec_formats::mk8_keys::Console;
 use kartspec_formats::mk8_parts::{Date, NameTime};
 use kartspec_formats::mk8_recording::Mk8Recording;
 use kartspec_formats::mk8_replay::Mk8Replay;
-use kartspec_formats::mk8_summary::{Driver, Player, Race, Time};
+use kartspec_formats::mk8_results::{self, KartResult, Placing};
+use kartspec_formats::mk8_summary::{Driver, Player, Race, ReplayEnd, Time};
 use kartspec_formats::mk8dx_ghost::Mk8dxGhost;
-use kartspec_formats::runtime::{Endian, Result};
+use kartspec_formats::runtime::{Endian, FromValue, Kept, Result, ToValue};
 use kartspec_formats::{mk8_container, mk8dx_ids, mk8dx_summary};
 use kartspec_toolkit::time::RaceTime;
 
-use self::circuit::{Drive, Style};
+use self::circuit::Style;
+use self::story::Story;
 use crate::Samples;
 
 const TRACK: Track = Track::MarioCircuit;
@@ -41,51 +47,54 @@ struct Racer {
 }
 
 const RACERS: [Racer; 4] = [
-    racer(
-        "Sample",
-        Character::Yoshi,
-        [31_412, 29_870, 29_655],
-        1.2,
-        0.0,
-    ),
-    racer(
-        "Rival",
-        Character::Daisy,
-        [31_103, 30_611, 30_390],
-        0.9,
-        45.0,
-    ),
-    racer(
-        "Luigi",
-        Character::Luigi,
-        [32_950, 31_204, 30_877],
-        1.5,
-        -45.0,
-    ),
-    racer("Toad", Character::Toad, [33_518, 31_046, 31_932], 1.0, 90.0),
+    Racer {
+        name: "Sample",
+        character: Character::Yoshi,
+        style: Style {
+            laps: laps([31_412, 29_870, 29_655]),
+            caution: 1.2,
+            offset: 0.0,
+            mushroom_step: 20,
+        },
+    },
+    Racer {
+        name: "Rival",
+        character: Character::Daisy,
+        style: Style {
+            laps: laps([31_103, 30_611, 30_390]),
+            caution: 0.9,
+            offset: 45.0,
+            mushroom_step: 365,
+        },
+    },
+    Racer {
+        name: "Luigi",
+        character: Character::Luigi,
+        style: Style {
+            laps: laps([32_950, 31_204, 30_877]),
+            caution: 1.5,
+            offset: -45.0,
+            mushroom_step: 565,
+        },
+    },
+    Racer {
+        name: "Toad",
+        character: Character::Toad,
+        style: Style {
+            laps: laps([33_518, 31_046, 31_932]),
+            caution: 1.0,
+            offset: 90.0,
+            mushroom_step: 470,
+        },
+    },
 ];
 
-const fn racer(
-    name: &'static str,
-    character: Character,
-    ms: [u32; 3],
-    caution: f64,
-    offset: f64,
-) -> Racer {
-    let laps = [
+const fn laps(ms: [u32; 3]) -> [RaceTime; 3] {
+    [
         RaceTime::from_ms(ms[0]),
         RaceTime::from_ms(ms[1]),
         RaceTime::from_ms(ms[2]),
-    ];
-    Racer {
-        name,
-        character,
-        style: Style {
-            laps,
-            caution,
-            offset,
-        },
-    }
+    ]
 }
 
 pub fn samples() -> Samples {
@@ -105,6 +114,27 @@ pub fn samples() -> Samples {
 impl Racer {
     fn total(&self) -> RaceTime {
         RaceTime::from_ms(self.style.laps.iter().map(|lap| lap.ms()).sum())
+    }
+
+    /// Their result among `racers`, of whom the first is a person.
+    fn result(&self, racers: &[Racer]) -> KartResult {
+        let faster = racers.iter().filter(|other| other.total() < self.total());
+        let place = faster.count() as u8;
+        let time = name_time(self.total());
+        KartResult {
+            placing: Placing {
+                place,
+                place_copy: place,
+                is_cpu: self.name != racers[0].name,
+                ..Placing::default()
+            },
+            time: mk8_results::Time {
+                minutes: time.minutes,
+                seconds: time.seconds,
+                milliseconds: time.milliseconds,
+                ..Default::default()
+            },
+        }
     }
 
     fn player(&self) -> Player {
@@ -183,15 +213,14 @@ fn race(racers: &[Racer], mode: Mode) -> Race {
     }
 }
 
-fn wii_u_recording(racers: &[Racer]) -> Result<Mk8Recording> {
-    let drives: Vec<Drive> = racers.iter().map(|racer| Drive::new(racer.style)).collect();
-    let frames = recording::record(&drives, Endian::Big)?;
+fn wii_u_recording(story: &Story) -> Result<Mk8Recording> {
+    let frames = recording::record(story, Console::WiiU)?;
     Ok(Mk8Recording {
         buffer_capacity: 0x4abb8,
         frame_capacity: frames.count,
         slot_count: frames.streams.len() as u32,
         block_capacity: 0x30,
-        kart_count: racers.len() as u32,
+        kart_count: story.karts.len() as u32,
         frame_count: frames.count,
         unknown_64: f32::MAX,
         streams: frames.streams,
@@ -207,13 +236,15 @@ fn wii_u_ghost(racer: &Racer) -> Result<Mk8Ghost> {
             version: GameVersion::V41,
             ..Default::default()
         }),
-        recording: wii_u_recording(racers)?,
+        recording: wii_u_recording(&Story::time_trial(racer.style))?,
         ..Mk8Ghost::default()
     };
     let summary = &mut ghost.summary;
     (summary.version, summary.race) = (SUMMARY_VERSION, race(racers, Mode::TimeTrial));
     (summary.driver, summary.player) = (summary.race.drivers[0].clone(), racer.player());
     summary.total = wii_u_time(racer.total());
+    summary.set_result(racer.result(racers))?;
+    summary.race.set_human_count_copy(1)?;
     summary.laps[..3].clone_from_slice(&racer.style.laps.map(wii_u_time));
     summary.later_laps[2..].fill(wii_u_time(RaceTime::NOT_DRIVEN));
     Ok(ghost)
@@ -246,6 +277,7 @@ fn ghost_name(Mk8Ghost { summary, .. }: &Mk8Ghost) -> Mk8GhostName {
 }
 
 fn wii_u_replay() -> Result<Mk8Replay> {
+    let story = Story::race(RACERS.iter().map(|racer| racer.style));
     let mut replay = Mk8Replay {
         container: Some(mk8_container::Replay {
             version: GameVersion::V41,
@@ -257,7 +289,8 @@ fn wii_u_replay() -> Result<Mk8Replay> {
             frame_capacity: 18_600,
             slot_count: 1000,
             block_capacity: 0x279,
-            ..wii_u_recording(&RACERS)?
+            region_1: story.log().to_bytes(Endian::Big)?,
+            ..wii_u_recording(&story)?
         },
         picture: jpeg::grey(800, 450),
         ..Mk8Replay::default()
@@ -265,9 +298,13 @@ fn wii_u_replay() -> Result<Mk8Replay> {
     let summary = &mut replay.summary;
     (summary.version, summary.race) = (SUMMARY_VERSION, race(&RACERS, Mode::Versus));
     summary.thumbnail = jpeg::grey(320, 180);
-    for (player, racer) in summary.players.iter_mut().zip(&RACERS) {
-        *player = racer.player();
+    summary.race.set_human_count_copy(1)?;
+    let mut end = ReplayEnd::default();
+    for (slot, racer) in RACERS.iter().enumerate() {
+        summary.players[slot] = racer.player();
+        end.results[slot] = racer.result(&RACERS);
     }
+    summary.leftover = Kept::from_value(end.to_bytes()?.to_value())?;
     Ok(replay)
 }
 
@@ -295,11 +332,14 @@ fn deluxe_ghost(racer: &Racer, country: mk8dx_ids::Country) -> Result<Mk8dxGhost
     }
     (player.name, player.mii.name) = (racer.name.into(), racer.name.into());
     player.country = country;
+    race.set_human_count(1)?;
+    race.set_local_count(1)?;
     summary.total = deluxe_time(racer.total());
+    summary.set_result_time(racer.result(std::slice::from_ref(racer)).time)?;
     summary.laps[..3].clone_from_slice(&racer.style.laps.map(deluxe_time));
     summary.laps[7..].fill(deluxe_time(RaceTime::NOT_DRIVEN));
 
-    let frames = recording::record(&[Drive::new(racer.style)], Endian::Little)?;
+    let frames = recording::record(&Story::time_trial(racer.style), Console::Deluxe)?;
     let recording = &mut ghost.recording;
     (recording.buffer_capacity, recording.block_capacity) = (0x4b400, 0x30);
     (recording.frame_capacity, recording.frame_count) = (frames.count, frames.count);

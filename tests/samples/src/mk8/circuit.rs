@@ -8,6 +8,7 @@ const START_FRAME: f64 = 241.0;
 const FRAMES_AFTER_FINISH: u32 = 120;
 const FRAMES_PER_MS: f64 = 0.06;
 const STEPS_PER_CORNER: usize = 40;
+pub const LAP_STEPS: usize = CORNERS.len() * STEPS_PER_CORNER;
 
 type Point = [f64; 3];
 
@@ -40,6 +41,8 @@ pub struct Style {
     pub caution: f64,
     /// How far outside the middle of the road they keep.
     pub offset: f64,
+    /// Where in a lap they like to use a mushroom.
+    pub mushroom_step: usize,
 }
 
 /// Where a kart is, as a list of frames, not whole ones, with a point for each.
@@ -92,6 +95,42 @@ impl Drive {
         self.lap_ends.partition_point(|end| *end <= frame.into()) as u8
     }
 
+    /// In radians: 0 along +Z, and a quarter turn along +X.
+    pub fn heading(&self, frame: u32) -> f64 {
+        let [x, z] = self.direction(frame);
+        angle(x, z)
+    }
+
+    /// In radians a frame, and positive to the right.
+    pub fn turn(&self, frame: u32) -> f64 {
+        const REACH: u32 = 12;
+        let [x, z] = self.direction(frame.saturating_sub(REACH));
+        let [next_x, next_z] = self.direction(frame + REACH);
+        angle(x * next_z - z * next_x, x * next_x + z * next_z) / f64::from(2 * REACH)
+    }
+
+    /// X and Z of the step that it is on.
+    fn direction(&self, frame: u32) -> [f64; 2] {
+        // The first step is the wait on the grid.
+        let next = self.steps_taken(frame).max(2);
+        [0, 2].map(|axis| self.steps[next].1[axis] - self.steps[next - 1].1[axis])
+    }
+
+    /// The first frame on which so many steps of the race are done. The start is on frame 0.
+    pub fn frame_of(&self, step: usize) -> u32 {
+        match step {
+            0 => 0,
+            _ => self.steps[step + 1].0.ceil() as u32,
+        }
+    }
+
+    /// Steps taken, with the share of the next.
+    pub fn progress(&self, frame: u32) -> f64 {
+        let next = self.steps_taken(frame);
+        let start = self.steps[next - 1].0;
+        next as f64 + (f64::from(frame) - start) / (self.steps[next].0 - start)
+    }
+
     /// A measure of progress that is the same for all karts.
     pub fn steps_taken(&self, frame: u32) -> usize {
         self.steps.partition_point(|(at, _)| *at <= frame.into())
@@ -100,7 +139,6 @@ impl Drive {
 
 /// A closed cubic B-spline around the corners, moved sideways by `offset`.
 fn line(offset: f64) -> Vec<Point> {
-    let count = CORNERS.len() * STEPS_PER_CORNER;
     let middle = |step: usize| {
         let t = (step % STEPS_PER_CORNER) as f64 / STEPS_PER_CORNER as f64;
         let outer = |t: f64| t * t * t / 6.0;
@@ -116,7 +154,7 @@ fn line(offset: f64) -> Vec<Point> {
         let z = (next[2] - here[2]) * scale;
         [here[0] - z, here[1], here[2] + x]
     };
-    (0..count).map(moved).collect()
+    (0..LAP_STEPS).map(moved).collect()
 }
 
 /// How long a step takes, in proportion to the others of its lap.
@@ -133,6 +171,16 @@ fn effort(line: &[Point], step: usize, caution: f64, is_from_rest: bool) -> f64 
         1.0
     };
     distance(here, at(REACH + 1)) * (1.0 + caution * (1.0 - straightness).max(0.0).sqrt()) / run_up
+}
+
+/// `atan2`, by halving the angle until it equals its own sine, nearly.
+fn angle(sine: f64, cosine: f64) -> f64 {
+    const HALVINGS: u32 = 8;
+    let length = (sine * sine + cosine * cosine).sqrt();
+    let halved = |cosine: f64, _| ((1.0 + cosine) / 2.0).max(0.0).sqrt();
+    let cosine = (0..HALVINGS).fold(cosine / length, halved);
+    let small = (1.0 - cosine * cosine).max(0.0).sqrt();
+    (small * f64::from(1 << HALVINGS)).copysign(sine)
 }
 
 fn distance(from: Point, to: Point) -> f64 {

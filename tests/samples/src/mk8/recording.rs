@@ -1,17 +1,18 @@
-//! Drives as a recording's streams and sections. Each kart has two streams, where the game gives it a dozen or more.
+//! Values over time, as a recording's streams and sections.
 
-use kartspec_formats::mk8_streams::{
-    Channel, Key, Keys, Position, PositionDelta, Section, Stream, Subsection,
-};
+use std::ops::Range;
+
+use kartspec_formats::mk8_keys::{Console, KeyValue};
+use kartspec_formats::mk8_streams::{Channel, Key, Keys, Section, Stream, Subsection};
 use kartspec_formats::runtime::{Blobs, Endian, Result};
 use kartspec_toolkit::recording::SECTION_FRAMES;
 
-use super::circuit::Drive;
+use super::story::Story;
+use super::streams;
 
-const FRAMES_PER_KEY: usize = 8;
-const EXPONENT: u8 = 4;
-const SPEED_SCALE: f32 = 12.7;
-const STEPS_PER_COIN: usize = 130;
+const FRAMES_PER_KEY: u32 = 8;
+/// What the game states for a channel that needs no scale.
+const NO_SCALE: f32 = 256.0;
 
 /// What the recordings of both consoles have.
 pub struct Frames {
@@ -20,130 +21,159 @@ pub struct Frames {
     pub sections: Vec<Section>,
 }
 
-pub fn record(drives: &[Drive], order: Endian) -> Result<Frames> {
-    let count = drives.iter().map(Drive::frame_count).max().unwrap_or(0);
-    let progress = progress_stream();
-    let unit = unit_stream(order);
+pub fn record(story: &Story, console: Console) -> Result<Frames> {
+    let count = story.frame_count();
+    let recorders = streams::all(story, console);
     let mut sections = Vec::new();
     for start in (0..count).step_by(SECTION_FRAMES as usize) {
-        let frames: Vec<u32> = (start..count.min(start + SECTION_FRAMES)).collect();
+        let frames = start..count.min(start + SECTION_FRAMES);
         let mut subsections = Blobs::default();
-        for drive in drives {
-            let progress_keys = progress_keys(drive, drives, &frames);
-            subsections.push(Some(&progress_keys.to_bytes(order, &progress.channels)?));
-            let unit_keys = unit_keys(drive, &frames, order)?;
-            subsections.push(Some(&unit_keys.to_bytes(order, &unit.channels)?));
+        for recorder in &recorders {
+            subsections.push(recorder.subsection(frames.clone(), console)?.as_deref());
         }
         sections.push(Section {
             subsections,
             ..Section::default()
         });
     }
-    let streams = drives.iter().flat_map(|_| [progress.clone(), unit.clone()]);
     Ok(Frames {
         count,
-        streams: streams.collect(),
+        streams: recorders.iter().map(Recorder::stream).collect(),
         sections,
     })
 }
 
-fn channel(key: Key, first_key_size: u16, later_key_size: u16, scale: f32) -> Channel {
-    Channel {
-        key,
-        first_key_size,
-        is_group: false,
-        later_key_size,
-        scale,
+fn order(console: Console) -> Endian {
+    match console {
+        Console::WiiU => Endian::Big,
+        _ => Endian::Little,
     }
 }
 
-fn progress_stream() -> Stream {
-    let channels = [Key::Rank, Key::Lap, Key::CoinNum].map(|key| channel(key, 1, 1, 256.0));
-    Stream {
-        key: Key::RaceProgress,
-        channels: channels.into(),
-        ..Stream::default()
+/// A stream, with the values of its channels.
+pub struct Recorder<'a> {
+    key: Key,
+    tracks: Vec<Track<'a>>,
+    lifetime: Range<u32>,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(key: Key, tracks: Vec<Track<'a>>) -> Self {
+        Self {
+            key,
+            tracks,
+            lifetime: 0..u32::MAX,
+        }
+    }
+
+    /// Absent from the sections that have none of these frames.
+    pub fn only(self, lifetime: Range<u32>) -> Self {
+        Self { lifetime, ..self }
+    }
+
+    fn stream(&self) -> Stream {
+        Stream {
+            key: self.key,
+            channels: self.tracks.iter().map(|it| it.channel.clone()).collect(),
+            ..Stream::default()
+        }
+    }
+
+    fn subsection(&self, frames: Range<u32>, console: Console) -> Result<Option<Vec<u8>>> {
+        if frames.end <= self.lifetime.start || self.lifetime.end <= frames.start {
+            return Ok(None);
+        }
+        let keys = self
+            .tracks
+            .iter()
+            .map(|it| it.keys(frames.clone(), console));
+        let subsection = Subsection {
+            channel_keys: keys.collect::<Result<_>>()?,
+        };
+        let bytes = subsection.to_bytes(order(console), &self.stream().channels)?;
+        Ok(Some(bytes))
     }
 }
 
-fn unit_stream(order: Endian) -> Stream {
-    let heading = Channel {
-        is_group: true,
-        ..channel(Key::KartVehicleMove, 0, 0, 256.0)
-    };
-    let speed = match order {
-        Endian::Big => Key::DriveSpeed,
-        Endian::Little => Key::PDriveSpeed,
-    };
-    Stream {
-        key: Key::KartUnit,
-        channels: vec![
-            heading,
-            channel(speed, 1, 1, SPEED_SCALE),
-            channel(Key::Trans, 9, 6, 16.0),
-        ],
-        ..Stream::default()
+/// A channel, with its key on each frame that may have one.
+pub struct Track<'a> {
+    channel: Channel,
+    value: Box<dyn Fn(u32) -> Option<KeyValue> + 'a>,
+}
+
+impl<'a> Track<'a> {
+    fn new(key: Key, size: u16, value: impl Fn(u32) -> Option<KeyValue> + 'a) -> Self {
+        let channel = Channel {
+            key,
+            first_key_size: size,
+            is_group: false,
+            later_key_size: size,
+            scale: NO_SCALE,
+        };
+        let value = Box::new(value);
+        Self { channel, value }
     }
-}
 
-fn progress_keys(drive: &Drive, field: &[Drive], frames: &[u32]) -> Subsection {
-    let rank = |frame| {
-        let is_ahead = |other: &&Drive| other.steps_taken(frame) > drive.steps_taken(frame);
-        field.iter().filter(is_ahead).count() as u8
-    };
-    let coins = |frame| (drive.steps_taken(frame) / STEPS_PER_COIN).min(10) as u8;
-    Subsection {
-        channel_keys: vec![
-            Some(changes(frames, rank)),
-            Some(changes(frames, |frame| drive.laps_done(frame))),
-            Some(changes(frames, coins)),
-        ],
+    pub fn heading(key: Key) -> Self {
+        let mut track = Self::new(key, 0, |_| None);
+        track.channel.is_group = true;
+        track
     }
-}
 
-fn unit_keys(drive: &Drive, frames: &[u32], order: Endian) -> Result<Subsection> {
-    let fixed = |frame| {
-        let scale = f64::from(1 << EXPONENT);
-        drive.position(frame).map(|at| (at * scale).round() as i32)
-    };
-    let [x, y, z] = fixed(frames[0]);
-    let first = Position {
-        x,
-        y,
-        z,
-        base_exponent: EXPONENT,
-        delta_exponent: EXPONENT,
-    };
-    let kept: Vec<u32> = frames.iter().copied().step_by(FRAMES_PER_KEY).collect();
-    let mut positions = vec![(frames[0], first.to_bytes(order)?)];
-    for &frame in &kept[1..] {
-        let at = fixed(frame);
-        let [x, y, z] = [at[0] - x, at[1] - y, at[2] - z].map(|delta| delta as i16);
-        positions.push((frame, PositionDelta { x, y, z }.to_bytes(order)?));
+    /// A key on a section's first frame, and at each change.
+    pub fn held(key: Key, size: u16, value: impl Fn(u32) -> KeyValue + 'a) -> Self {
+        Self::new(key, size, move |frame| {
+            let now = value(frame);
+            (frame.is_multiple_of(SECTION_FRAMES) || now != value(frame - 1)).then_some(now)
+        })
     }
-    let speed = |frame| (drive.speed(frame) * f64::from(SPEED_SCALE)).min(127.0) as u8;
-    Ok(Subsection {
-        channel_keys: vec![None, Some(changes(&kept, speed)), Some(keys(positions))],
-    })
-}
 
-/// A key on the first frame, and on each where the value changes.
-fn changes(frames: &[u32], value: impl Fn(u32) -> u8) -> Keys {
-    let mut values: Vec<_> = frames.iter().map(|&at| (at, vec![value(at)])).collect();
-    values.dedup_by(|later, earlier| later.1 == earlier.1);
-    keys(values)
-}
+    /// A key every few frames.
+    pub fn thinned(
+        key: Key,
+        [first_size, later_size]: [u16; 2],
+        scale: f32,
+        value: impl Fn(u32) -> KeyValue + 'a,
+    ) -> Self {
+        let mut track = Self::new(key, first_size, move |frame| {
+            frame.is_multiple_of(FRAMES_PER_KEY).then(|| value(frame))
+        });
+        track.channel.later_key_size = later_size;
+        track.channel.scale = scale;
+        track
+    }
 
-fn keys(values: Vec<(u32, Vec<u8>)>) -> Keys {
-    let bits = values
-        .iter()
-        .map(|(frame, _)| 1 << (frame % SECTION_FRAMES));
-    let mask: u64 = bits.sum();
-    let mut values = values.into_iter().map(|(_, value)| value);
-    Keys {
-        low_mask: mask as u32,
-        high_mask: (mask >> 32) as u32,
-        first: values.next(),
-        later: values.collect(),
+    /// A key of no bytes wherever it is true.
+    pub fn boolean(key: Key, value: impl Fn(u32) -> bool + 'a) -> Self {
+        let empty = || KeyValue {
+            other: Some(Vec::new()),
+            ..KeyValue::default()
+        };
+        Self::new(key, 0, move |frame| value(frame).then(empty))
+    }
+
+    /// `room` is the size of the largest key.
+    pub fn events(key: Key, room: u16, value: impl Fn(u32) -> Option<KeyValue> + 'a) -> Self {
+        Self::new(key, room, value)
+    }
+
+    fn keys(&self, frames: Range<u32>, console: Console) -> Result<Option<Keys>> {
+        if self.channel.is_group {
+            return Ok(None);
+        }
+        let mut keys = Keys::default();
+        let mut mask = 0_u64;
+        for (bit, value) in frames.map(&self.value).enumerate() {
+            let Some(value) = value else { continue };
+            let bytes = value.to_bytes(order(console), console, self.channel.key)?;
+            mask |= 1 << bit;
+            match bit {
+                0 => keys.first = Some(bytes),
+                _ => keys.later.push(bytes),
+            }
+        }
+        keys.low_mask = mask as u32;
+        keys.high_mask = (mask >> 32) as u32;
+        Ok(Some(keys))
     }
 }
