@@ -10,8 +10,9 @@ use crate::terminal;
 
 /// Draw racing lines, or a Wii ghost's inputs, as an SVG picture
 ///
-/// A Mario Kart 8 ghost's line is coloured by its speed. Ghosts on one track share a map, and get a chart of the time
-/// between each and the first. A replay shows all its karts. A Wii ghost stores no positions, so its inputs are drawn.
+/// A Mario Kart 8 ghost's line is coloured by its speed, with marks for drifts, mini-turbos, mushrooms and hits. Ghosts on
+/// one track share a map, and get a chart of the time between each and the first. A replay shows all its karts, and their
+/// places over time. A Wii ghost stores no positions, so its inputs are drawn.
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  kartspec plot mine.dat record.dat -o gap.svg\n  kartspec plot replay.dat --kart 0,3 --lap 2 -o duel.svg\n  kartspec plot ghost.rkg -o inputs.svg"
@@ -42,6 +43,9 @@ pub fn run(args: Args) -> Result {
         },
         |path, (subject, findings)| {
             terminal::warn_of(path, &findings);
+            if let Some(omission) = subject.omission() {
+                terminal::warning(path, omission);
+            }
             first.get_or_insert_with(|| path.with_extension("svg"));
             subjects.push(subject);
             Ok(())

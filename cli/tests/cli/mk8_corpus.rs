@@ -183,7 +183,8 @@ fn every_ghost_and_a_replay_can_be_drawn() {
     let Some(corpus) = Corpus::find() else { return };
     for (folder, start, count) in [
         ("mk8dx-ghost", "From above", 24),
-        ("mk8dx-replay", "Kart ", 12),
+        // In the legend, and beside the places.
+        ("mk8dx-replay", "Kart ", 2 * 12),
         ("rkg", "Inputs of", 121),
     ] {
         let svg = kartspec!(Sandbox::new(), "plot", corpus.path(folder), "-o", "-").ok();

@@ -251,3 +251,83 @@ fn one_bad_file_does_not_stop_a_plot_of_a_folder() {
         .fails_with("a.dat");
     assert!(sandbox.read("mixed.svg") == sandbox.read("good.svg"));
 }
+
+/// How many filled marks of a colour there are, that of the key included.
+fn marks(svg: &str, colour: &str) -> usize {
+    svg.matches(&format!(r#"fill="{colour}" stroke"#)).count()
+}
+
+#[test]
+fn drifts_mini_turbos_mushrooms_and_hits_are_marked_and_explained() {
+    let sandbox = Sandbox::new();
+    let ghost = sample("deluxe.dat");
+    let whole = kartspec!(sandbox, "plot", ghost, "-o", "-").ok();
+    let key = [
+        "Drift",
+        "Mini-turbo",
+        "Super mini-turbo",
+        "Ultra mini-turbo",
+        "Mushroom",
+    ];
+    assert_has(&texts(&whole), &key);
+    assert!(
+        !texts(&whole)
+            .iter()
+            .any(|text| text == "Hit" || text == "Places")
+    );
+    // Each lap has six drifts, of which two give an ultra mini-turbo, and one mushroom.
+    let counts = |svg: &str| {
+        [
+            svg.matches("#a8e0c4").count(),
+            marks(svg, "#d23cf0"),
+            marks(svg, "#e0182d"),
+        ]
+    };
+    assert_eq!(counts(&whole), [1 + 18, 1 + 6, 1 + 3]);
+    let lap = kartspec!(sandbox, "plot", ghost, "--lap", "2", "-o", "-").ok();
+    assert_eq!(counts(&lap), [1 + 6, 1 + 2, 1 + 1]);
+
+    let has_hit = |lap| {
+        plotted!(
+            sandbox,
+            sample("wiiu-replay.dat"),
+            "--kart",
+            "0",
+            "--lap",
+            lap
+        )
+        .contains(&"Hit".to_owned())
+    };
+    assert_eq!(["1", "2"].map(has_hit), [true, false]);
+}
+
+#[test]
+fn a_replay_gets_its_places_over_time() {
+    let texts = plotted!(Sandbox::new(), sample("wiiu-replay.dat"));
+    let chart = &texts[texts.iter().position(|text| text == "Places").unwrap()..];
+    assert_has(chart, &["1st", "4th", "0 s", "90 s", "Lap 3"]);
+    let names = [
+        "Kart 0: Sample",
+        "Kart 1: Rival",
+        "Kart 2: Luigi",
+        "Kart 3: Toad",
+    ];
+    assert_eq!(chart[chart.len() - 4..], names);
+}
+
+#[test]
+fn wii_ghosts_share_a_time_scale_and_explain_their_tricks() {
+    let sandbox = Sandbox::new();
+    let mut slow = Rkg::from_bytes(&read(sample("wii.rkg"))).unwrap();
+    slow.header.laps[0].seconds = 50;
+    sandbox.write("slow.rkg", slow.to_bytes().unwrap());
+    let svg = kartspec!(sandbox, "plot", sample("wii.rkg"), "slow.rkg", "-o", "-").ok();
+    let ticks: Vec<&str> = svg.lines().filter(|line| line.contains(">20 s<")).collect();
+    let x = |tick: &str| tick.split('"').nth(1).unwrap().to_owned();
+    assert_eq!(ticks.len(), 2);
+    assert_eq!(x(ticks[0]), x(ticks[1]));
+    assert_has(
+        &texts(&svg),
+        &["Up: trick, or start a wheelie", "Left: trick"],
+    );
+}

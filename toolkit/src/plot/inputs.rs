@@ -5,7 +5,7 @@ use std::ops::Range;
 use kartspec_formats::rkg::{Buttons, Inputs, Trick};
 
 use super::colour;
-use super::svg::{INK, MARGIN, Pen, RULE, SHADE, Svg, Text, WIDTH, ticks};
+use super::svg::{INK, MARGIN, Pen, RULE, SHADE, Svg, Text, WIDTH, Xy, ticks};
 use crate::time::RaceTime;
 
 const COUNTDOWN_FRAMES: f64 = 240.0;
@@ -23,6 +23,16 @@ const BUTTONS: [(&str, Buttons); 4] = [
     ("Drift", Buttons::DRIFT),
     ("Item", Buttons::ITEM),
 ];
+
+const TRICKS: [(&str, Trick); 4] = [
+    ("Up: trick, or start a wheelie", Trick::Up),
+    ("Down: trick, or end a wheelie", Trick::Down),
+    ("Left: trick", Trick::Left),
+    ("Right: trick", Trick::Right),
+];
+
+/// A strip's heading, and its seconds on the race's clock.
+type Part = (String, Range<f64>);
 
 /// A state, and the seconds on the race's clock for which it was held.
 type Held<T> = (Range<f64>, T);
@@ -42,7 +52,31 @@ fn held<T: PartialEq>(entries: impl Iterator<Item = (T, u16)>) -> Vec<Held<T>> {
     spans
 }
 
-pub fn draw(svg: &mut Svg, inputs: &Inputs, laps: &[RaceTime], only_lap: Option<u32>) {
+/// The heading and the seconds of each strip that is drawn.
+fn shown_parts(inputs: &Inputs, laps: &[RaceTime], only_lap: Option<u32>) -> Vec<Part> {
+    let frames = inputs.sticks.iter().map(|input| f64::from(input.frames));
+    let parts = parts(laps, (frames.sum::<f64>() - COUNTDOWN_FRAMES) / FRAME_RATE);
+    match only_lap {
+        Some(lap) => parts.into_iter().skip(lap as usize - 1).take(1).collect(),
+        None => parts,
+    }
+}
+
+/// The seconds of a ghost's longest strip.
+pub fn longest_strip(inputs: &Inputs, laps: &[RaceTime], only_lap: Option<u32>) -> f64 {
+    let parts = shown_parts(inputs, laps, only_lap);
+    let lengths = parts.iter().map(|(_, span)| span.end - span.start);
+    lengths.fold(1.0, f64::max)
+}
+
+/// `longest` is the seconds that fill the page's width.
+pub fn draw(
+    svg: &mut Svg,
+    inputs: &Inputs,
+    laps: &[RaceTime],
+    only_lap: Option<u32>,
+    longest: f64,
+) {
     let button = |button: Buttons| {
         held(
             inputs
@@ -71,14 +105,8 @@ pub fn draw(svg: &mut Svg, inputs: &Inputs, laps: &[RaceTime], only_lap: Option<
             .map(|input| (input.direction, input.frames)),
     );
 
-    let mut parts = parts(laps, across.last().map_or(0.0, |(span, _)| span.end));
-    if let Some(lap) = only_lap {
-        parts = parts.into_iter().skip(lap as usize - 1).take(1).collect();
-    }
-    let longest = parts.iter().fold(1.0, |longest, (_, span)| {
-        (span.end - span.start).max(longest)
-    });
-    for (heading, seconds) in parts {
+    draw_trick_key(svg);
+    for (heading, seconds) in shown_parts(inputs, laps, only_lap) {
         let baseline = svg.take(34.0) + 26.0;
         svg.text([MARGIN, baseline], Text::Heading, &heading);
         let strip = Strip { seconds, longest };
@@ -92,8 +120,33 @@ pub fn draw(svg: &mut Svg, inputs: &Inputs, laps: &[RaceTime], only_lap: Option<
     }
 }
 
-/// The heading and the seconds of each strip. The first has the countdown too, and the last runs to `end`.
-fn parts(laps: &[RaceTime], end: f64) -> Vec<(String, Range<f64>)> {
+fn draw_trick_key(svg: &mut Svg) {
+    let y = svg.take(18.0) + 9.0;
+    let mut x = MARGIN;
+    for (name, trick) in TRICKS {
+        draw_trick(svg, [x + 4.0, y], trick);
+        x = svg.key_label([x + 14.0, y], name);
+    }
+}
+
+/// An arrowhead in the direction of the press.
+fn draw_trick(svg: &mut Svg, [x, y]: Xy, trick: Trick) {
+    let [right, down] = match trick {
+        Trick::Up => [0.0, -3.0],
+        Trick::Down => [0.0, 3.0],
+        Trick::Left => [-3.0, 0.0],
+        Trick::Right => [3.0, 0.0],
+        _ => return,
+    };
+    let wing = |side: f64| [x - right + down * side, y - down + right * side];
+    svg.line(
+        [wing(-1.0), [x + right, y + down], wing(1.0)],
+        Pen::new(INK, 1.0),
+    );
+}
+
+/// A strip for each lap. The first has the countdown too, and the last runs to `end`.
+fn parts(laps: &[RaceTime], end: f64) -> Vec<Part> {
     /// The inputs go on for a moment after the finish.
     const OVERRUN: f64 = 1.0;
     let mut parts = Vec::new();
@@ -112,7 +165,7 @@ fn parts(laps: &[RaceTime], end: f64) -> Vec<(String, Range<f64>)> {
     parts
 }
 
-/// Rows that share a stretch of time. All strips have the scale of the longest.
+/// Rows that share a stretch of time. All strips of a picture have the scale of the longest.
 struct Strip {
     seconds: Range<f64>,
     longest: f64,
@@ -155,24 +208,11 @@ impl Strip {
         }
     }
 
-    /// An arrowhead in the direction of each press.
     fn tricks(&self, svg: &mut Svg, spans: &[Held<Trick>]) {
         let top = self.row(svg, BUTTON_HEIGHT);
         svg.text([LEFT - 8.0, top + 12.0], Text::NoteRight, "Trick, wheelie");
         for (x, _, trick) in self.visible(spans) {
-            let [right, down] = match trick {
-                Trick::Up => [0.0, -3.0],
-                Trick::Down => [0.0, 3.0],
-                Trick::Left => [-3.0, 0.0],
-                Trick::Right => [3.0, 0.0],
-                _ => continue,
-            };
-            let y = top + BUTTON_HEIGHT / 2.0;
-            let wing = |side: f64| [x - right + down * side, y - down + right * side];
-            svg.line(
-                [wing(-1.0), [x + right, y + down], wing(1.0)],
-                Pen::new(INK, 1.0),
-            );
+            draw_trick(svg, [x, top + BUTTON_HEIGHT / 2.0], *trick);
         }
     }
 

@@ -1,5 +1,8 @@
 //! Racing lines from above: X runs to the right, and Z down the page.
 
+use std::ops::RangeInclusive;
+
+use super::actions::{DRIFT, Mark};
 use super::svg::{Pen, Svg, Text, Xy, ticks};
 use super::{Kart, colour, marks};
 use crate::racing_line::{Point, Position, distance, is_jump};
@@ -58,7 +61,31 @@ impl Map {
         svg.line(points.iter().map(|point| self.place(point.position)), pen);
     }
 
-    /// Each kart in its own colour, the first on top.
+    /// A band under each of a kart's drifts.
+    pub fn draw_drifts(&self, svg: &mut Svg, kart: &Kart<'_>) {
+        for drift in &kart.actions.drifts {
+            for stretch in stretches_in(kart, drift) {
+                self.trace(svg, &stretch, DRIFT);
+            }
+        }
+    }
+
+    /// Those of a kart's marks that are wanted, in its own colour if it is given one.
+    pub fn draw_marks(
+        &self,
+        svg: &mut Svg,
+        kart: &Kart<'_>,
+        colour: Option<&str>,
+        is_wanted: impl Fn(Mark) -> bool,
+    ) {
+        for &(frame, mark) in &kart.actions.marks {
+            if let Some(point) = kart.line.at(frame).filter(|_| is_wanted(mark)) {
+                mark.draw(svg, self.place(point.position), colour);
+            }
+        }
+    }
+
+    /// Each kart in its own colour, with its mushrooms and hits. The first is on top.
     pub fn draw_karts(&self, svg: &mut Svg, karts: &[Kart<'_>]) {
         let width = if karts.len() > FEW { 0.8 } else { 1.3 };
         for (index, kart) in karts.iter().enumerate().rev() {
@@ -67,15 +94,20 @@ impl Map {
             }
         }
         marks::draw(svg, self, karts);
+        for (index, kart) in karts.iter().enumerate().rev() {
+            let colour = colour::kart(index, width).colour;
+            self.draw_marks(svg, kart, Some(colour), |mark| !mark.is_mini_turbo());
+        }
     }
 
-    /// One kart in the colours of its speed, with their key under the map.
+    /// One kart in the colours of its speed, with all its marks, and the colours' key under the map.
     pub fn draw_speed(&self, svg: &mut Svg, kart: &Kart<'_>) {
         let stretches = stretches(kart);
         let speeds = Speeds::of(&stretches);
         for stretch in &stretches {
             self.trace(svg, stretch, ROAD);
         }
+        self.draw_drifts(svg, kart);
         for stretch in &stretches {
             let shades: Vec<usize> = stretch
                 .array_windows()
@@ -93,14 +125,19 @@ impl Map {
             }
         }
         marks::draw(svg, self, std::slice::from_ref(kart));
+        self.draw_marks(svg, kart, None, |_| true);
         speeds.draw_key(svg, [self.centre[0], self.centre[1] + self.height / 2.0]);
     }
 }
 
 /// The points to draw of a kart, broken where it jumped.
 pub fn stretches(kart: &Kart<'_>) -> Vec<Vec<Point>> {
-    let start = *kart.frames.start();
-    let end = *kart.frames.end();
+    stretches_in(kart, &kart.frames)
+}
+
+fn stretches_in(kart: &Kart<'_>, frames: &RangeInclusive<u32>) -> Vec<Vec<Point>> {
+    let start = *frames.start();
+    let end = *frames.end();
     let frames = (start..end).step_by(FRAME_STEP as usize).chain([end]);
     let points: Vec<Point> = frames.filter_map(|frame| kart.line.at(frame)).collect();
     let stretches = points.chunk_by(|from, to| !is_jump(from.position, to.position, FRAME_STEP));

@@ -2,13 +2,16 @@
 //!
 //! Each Mario Kart 8 track gets a map with all the karts that drove it, and each Wii ghost a chart of its inputs.
 
+mod actions;
 mod colour;
 mod gap;
 mod inputs;
 mod legend;
 mod map;
 mod marks;
+mod places;
 mod svg;
+mod track;
 
 use std::num::NonZeroU32;
 use std::ops::RangeInclusive;
@@ -16,13 +19,11 @@ use std::ops::RangeInclusive;
 use kartspec_formats::rkg::{self, Inputs, Rkg};
 use kartspec_formats::runtime::{self, Finding, Format};
 
-use self::map::Map;
-use self::svg::{MARGIN, Svg, Text, WIDTH};
+use self::actions::Actions;
+use self::svg::Svg;
 use crate::racing_line::{self, Race, RacingLine, ordinal};
 use crate::summary::{Driver, Summary};
-
-/// Room under a map for the key to its speeds.
-const KEY_HEIGHT: f64 = 30.0;
+use crate::telemetry::Telemetry;
 
 /// Why a file cannot be drawn.
 #[derive(Debug, thiserror::Error)]
@@ -67,11 +68,13 @@ pub struct Subject {
     file: String,
     lap: Option<u32>,
     content: Content,
+    omission: Option<String>,
 }
 
 #[derive(Clone, Debug)]
 enum Content {
-    Lines(Race, Vec<usize>),
+    /// With the number and the actions of each kart that is chosen.
+    Lines(Race, Vec<(usize, Actions)>),
     Inputs(Summary, Inputs),
 }
 
@@ -83,6 +86,7 @@ impl Subject {
         bytes: &[u8],
         selection: &Selection,
     ) -> Result<(Self, Vec<Finding>), Error> {
+        let mut omission = None;
         let (content, findings) = if format.id() == rkg::FORMAT.id() {
             let (ghost, findings) = Rkg::from_bytes_lenient(bytes)?;
             (
@@ -90,19 +94,35 @@ impl Subject {
                 findings,
             )
         } else {
-            let (race, findings) = Race::read(format, bytes)?;
-            let karts = chosen_karts(&race, &selection.karts)?;
-            (Content::Lines(race, karts), findings)
+            match Telemetry::read(format, bytes) {
+                Ok((telemetry, findings)) => {
+                    let actions = |kart| Actions::of(&telemetry, kart);
+                    let karts = chosen_karts(&telemetry.race, &selection.karts, actions)?;
+                    (Content::Lines(telemetry.race, karts), findings)
+                }
+                Err(error) => {
+                    let (race, findings) = Race::read(format, bytes)?;
+                    omission = Some(format!("it is drawn without its marks: {error}"));
+                    let karts = chosen_karts(&race, &selection.karts, |_| Actions::default())?;
+                    (Content::Lines(race, karts), findings)
+                }
+            }
         };
         let subject = Self {
             file: file.to_owned(),
             lap: selection.lap.map(NonZeroU32::get),
             content,
+            omission,
         };
         match selection.lap {
             Some(lap) if !subject.has_lap(lap.get()) => Err(Error::NoSuchLap(lap)),
             _ => Ok((subject, findings)),
         }
+    }
+
+    /// What its picture lacks and why, if its lines can be read but the rest of its recording cannot.
+    pub fn omission(&self) -> Option<&str> {
+        self.omission.as_deref()
     }
 
     fn has_lap(&self, lap: u32) -> bool {
@@ -124,6 +144,18 @@ impl Subject {
             .map_or("", |track| &track.label)
     }
 
+    /// In seconds, or 0 if it has no inputs to draw.
+    fn longest_strip(&self) -> f64 {
+        let Content::Inputs(summary, inputs) = &self.content else {
+            return 0.0;
+        };
+        inputs::longest_strip(
+            inputs,
+            summary.laps.as_deref().unwrap_or_default(),
+            self.lap,
+        )
+    }
+
     fn shares_map_with(&self, other: &Self) -> bool {
         let contents = (&self.content, &other.content);
         matches!(contents, (Content::Lines(..), Content::Lines(..)))
@@ -136,12 +168,12 @@ impl Subject {
         };
         chosen
             .iter()
-            .filter_map(|&number| self.kart(race, number))
+            .filter_map(|(number, actions)| self.kart(race, *number, actions))
             .collect()
     }
 
     /// `None` if it did not drive the lap that is wanted.
-    fn kart<'a>(&'a self, race: &'a Race, number: usize) -> Option<Kart<'a>> {
+    fn kart<'a>(&'a self, race: &'a Race, number: usize, actions: &Actions) -> Option<Kart<'a>> {
         let line = &race.lines[number];
         let driver = race.driver(number);
         let frames = match self.lap {
@@ -165,6 +197,7 @@ impl Subject {
         };
         Some(Kart {
             line,
+            actions: actions.within(&frames),
             frames,
             name,
             result,
@@ -175,7 +208,11 @@ impl Subject {
     }
 }
 
-fn chosen_karts(race: &Race, wanted: &[usize]) -> Result<Vec<usize>, racing_line::Error> {
+fn chosen_karts(
+    race: &Race,
+    wanted: &[usize],
+    actions: impl Fn(usize) -> Actions,
+) -> Result<Vec<(usize, Actions)>, racing_line::Error> {
     let mut karts = wanted.to_vec();
     if karts.is_empty() || race.summary.drivers.is_empty() {
         karts = race.karts().collect();
@@ -184,13 +221,17 @@ fn chosen_karts(race: &Race, wanted: &[usize]) -> Result<Vec<usize>, racing_line
     for &kart in if karts.is_empty() { &[0] } else { &karts[..] } {
         race.line(kart)?;
     }
-    Ok(karts)
+    Ok(karts
+        .into_iter()
+        .map(|kart| (kart, actions(kart)))
+        .collect())
 }
 
 /// One line of a map, and its row of the legend.
 struct Kart<'a> {
     line: &'a RacingLine,
     frames: RangeInclusive<u32>,
+    actions: Actions,
     name: String,
     /// A ghost's time, or a place in a replay.
     result: String,
@@ -219,73 +260,30 @@ pub fn svg(subjects: &[Subject]) -> String {
             None => panels.push(vec![subject]),
         }
     }
+    let longest_strip = subjects
+        .iter()
+        .map(Subject::longest_strip)
+        .fold(0.0, f64::max);
     let mut svg = Svg::default();
     for panel in &panels {
         match &panel[0].content {
-            Content::Lines(..) => draw_track(&mut svg, panel),
-            Content::Inputs(summary, inputs) => draw_inputs(&mut svg, panel[0], summary, inputs),
+            Content::Lines(..) => track::draw(&mut svg, panel),
+            Content::Inputs(summary, inputs) => {
+                draw_inputs(&mut svg, panel[0], summary, inputs, longest_strip)
+            }
         }
     }
     let tracks: Vec<&str> = panels.iter().map(|panel| panel[0].track()).collect();
     svg.finish(&tracks.join(", "))
 }
 
-fn draw_track(svg: &mut Svg, subjects: &[&Subject]) {
-    let karts: Vec<Kart<'_>> = subjects
-        .iter()
-        .flat_map(|subject| subject.karts())
-        .collect();
-    let lap = subjects[0].lap;
-    let shown = lap.map_or_else(
-        || "From above".to_owned(),
-        |lap| format!("Lap {lap} from above"),
-    );
-    let note = match karts[0].line.lap_ends() {
-        [] => format!("{shown}. The arrow is at the start."),
-        _ => format!("{shown}. The arrow is at the start, and a bar marks where a lap ends."),
-    };
-    svg.title(subjects[0].track(), &note);
-    legend::draw(svg, &karts);
-    match &karts[..] {
-        [kart] => {
-            let map = Map::fitting(&karts, WIDTH - 2.0 * MARGIN, 720.0);
-            map.at([MARGIN, svg.take(map.height + KEY_HEIGHT)])
-                .draw_speed(svg, kart);
-        }
-        _ if are_rivals(&karts) => {
-            draw_comparison(svg, &karts);
-            gap::draw(svg, &karts, lap);
-        }
-        _ => {
-            let map = Map::fitting(&karts, WIDTH - 2.0 * MARGIN, 860.0);
-            map.at([MARGIN, svg.take(map.height)])
-                .draw_karts(svg, &karts);
-        }
-    }
-}
-
-/// Whether the time between the karts says anything: they are ghosts, or just two karts that raced laps.
-fn are_rivals(karts: &[Kart<'_>]) -> bool {
-    karts.iter().all(|kart| kart.is_ghost)
-        || karts.len() == 2 && karts.iter().all(|kart| !kart.line.lap_ends().is_empty())
-}
-
-/// The first kart's speed, beside all the lines.
-fn draw_comparison(svg: &mut Svg, karts: &[Kart<'_>]) {
-    let map = Map::fitting(karts, WIDTH / 2.0 - MARGIN, 560.0);
-    let baseline = svg.take(28.0) + 24.0;
-    svg.text(
-        [MARGIN, baseline],
-        Text::Heading,
-        &format!("Speed of {}", karts[0].name),
-    );
-    svg.text([WIDTH / 2.0 + MARGIN, baseline], Text::Heading, "All lines");
-    let top = svg.take(map.height + KEY_HEIGHT);
-    map.at([MARGIN, top]).draw_speed(svg, &karts[0]);
-    map.at([WIDTH / 2.0, top]).draw_karts(svg, karts);
-}
-
-fn draw_inputs(svg: &mut Svg, subject: &Subject, summary: &Summary, inputs: &Inputs) {
+fn draw_inputs(
+    svg: &mut Svg,
+    subject: &Subject,
+    summary: &Summary,
+    inputs: &Inputs,
+    longest_strip: f64,
+) {
     let facts = [
         summary.driver.name.clone(),
         summary.time.map(|time| time.to_string()),
@@ -299,5 +297,6 @@ fn draw_inputs(svg: &mut Svg, subject: &Subject, summary: &Summary, inputs: &Inp
         inputs,
         summary.laps.as_deref().unwrap_or_default(),
         subject.lap,
+        longest_strip,
     );
 }

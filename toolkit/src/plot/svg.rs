@@ -78,13 +78,8 @@ impl Svg {
         ));
     }
 
-    pub fn line(&mut self, points: impl IntoIterator<Item = Xy>, pen: Pen<'_>) {
-        let mut points: Vec<String> = points
-            .into_iter()
-            .map(|[x, y]| format!("{x:.1},{y:.1}"))
-            .collect();
-        points.dedup();
-        let points = points.join(" ");
+    pub fn line(&mut self, corners: impl IntoIterator<Item = Xy>, pen: Pen<'_>) {
+        let points = points(corners);
         let Pen { colour, width, .. } = pen;
         let dashes = if pen.is_dashed {
             r#" stroke-dasharray="5 5""#
@@ -94,6 +89,21 @@ impl Svg {
         self.add(format!(
             r#"<polyline points="{points}" stroke="{colour}" stroke-width="{width}"{dashes}/>"#
         ));
+    }
+
+    /// A filled outline.
+    pub fn shape(&mut self, corners: impl IntoIterator<Item = Xy>, colour: &str) {
+        let points = points(corners);
+        self.add(format!(
+            r#"<polygon points="{points}" fill="{colour}" stroke="{INK}" stroke-width="0.8"/>"#
+        ));
+    }
+
+    /// The words of an entry in a row of a key, level with `y`. It gives the X at which the next entry may start.
+    pub fn key_label(&mut self, [x, y]: Xy, text: &str) -> f64 {
+        const LETTER_WIDTH: f64 = 6.8;
+        self.text([x, y + 4.0], Text::Note, text);
+        x + text.chars().count() as f64 * LETTER_WIDTH + 22.0
     }
 
     pub fn rect(&mut self, [x, y]: Xy, [width, height]: Xy, colour: &str) {
@@ -122,6 +132,13 @@ impl Svg {
 "##
         )
     }
+}
+
+fn points(corners: impl IntoIterator<Item = Xy>) -> String {
+    let point = |[x, y]: Xy| format!("{x:.1},{y:.1}");
+    let mut points: Vec<String> = corners.into_iter().map(point).collect();
+    points.dedup();
+    points.join(" ")
 }
 
 fn escaped(text: &str) -> String {
