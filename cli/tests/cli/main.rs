@@ -19,6 +19,8 @@ mod mk8_path;
 mod mk8_plot;
 mod mk8_recording;
 mod mk8_specs;
+mod mk8_telemetry;
+mod mk8_telemetry_corpus;
 mod mk8_userdata;
 mod own_specs;
 mod raw;

@@ -1,6 +1,9 @@
 //! What the tables of Mario Kart 8's formats must say.
 
 use kartspec_codegen::{Compiler, DocFormat, Page};
+use kartspec_formats::mk8_streams::Key;
+use kartspec_formats::runtime::prelude::crc32;
+use kartspec_formats::runtime::{Member, Named};
 use kartspec_test_support::root;
 
 /// A page, and the fields of which the wiki has something wrong.
@@ -69,4 +72,14 @@ fn every_field_has_a_status_and_a_source() {
         }
     }
     assert!(fields > 400, "only {fields} fields were found");
+}
+
+#[test]
+fn a_keys_label_is_the_name_whose_checksum_it_is() {
+    let is_id_in_words =
+        |member: &Member| member.label.to_lowercase().replace(' ', "_") == member.id;
+    let is_right = |member: &Member| i128::from(crc32(member.label.as_bytes())) == member.raw;
+    let unnamed: Vec<&Member> = Key::MEMBERS.iter().filter(|it| !is_right(it)).collect();
+    assert!(unnamed.iter().all(|it| is_id_in_words(it)), "{unnamed:#?}");
+    assert_eq!(unnamed.len(), 9, "{unnamed:#?}");
 }

@@ -184,12 +184,12 @@ fn id(value: impl Named) -> String {
     member.map_or_else(|| value.number().to_string(), |member| member.id.to_owned())
 }
 
-/// The ids of the flags that are set, between `+`. One without a name is `bit_16`.
+/// The ids of the flags that are set, and then any other bits in hex, between `+`.
 fn flag_ids<T: Named>(flags: T) -> String {
-    let bits = (0..u32::BITS).filter(|bit| flags.number() >> bit & 1 == 1);
-    let id = |bit: u32| match T::MEMBERS.iter().find(|member| member.raw == 1 << bit) {
-        Some(member) => member.id.to_owned(),
-        None => format!("bit_{bit}"),
-    };
-    bits.map(id).collect::<Vec<_>>().join("+")
+    let bits = flags.number();
+    let set = T::MEMBERS.iter().filter(|member| bits & member.raw != 0);
+    let unnamed = set.clone().fold(bits, |rest, member| rest & !member.raw);
+    let mut ids: Vec<String> = set.map(|member| member.id.to_owned()).collect();
+    ids.extend((unnamed != 0).then(|| format!("{unnamed:#x}")));
+    ids.join("+")
 }
