@@ -241,7 +241,8 @@ fn wii_u_ghost(racer: &Racer) -> Result<Mk8Ghost> {
     };
     let summary = &mut ghost.summary;
     (summary.version, summary.race) = (SUMMARY_VERSION, race(racers, Mode::TimeTrial));
-    (summary.driver, summary.player) = (summary.race.drivers[0].clone(), racer.player());
+    summary.driver = summary.race.drivers[0];
+    summary.player = racer.player();
     summary.total = wii_u_time(racer.total());
     summary.set_result(racer.result(racers))?;
     summary.race.set_human_count_copy(1)?;
@@ -326,7 +327,8 @@ fn deluxe_ghost(racer: &Racer, country: mk8dx_ids::Country) -> Result<Mk8dxGhost
     let player = &mut summary.player;
     (race.date, race.track, race.class) = (DATE, TRACK, Class::Cc150);
     (race.mode, race.battle_type) = (mk8dx_ids::Mode::TimeTrial, mk8dx_ids::BattleType::None);
-    (race.drivers[0], race.driver_count) = (summary.driver.clone(), 1);
+    race.drivers[0] = summary.driver;
+    race.driver_count = 1;
     for slot in &mut race.drivers[1..] {
         slot.kind = DriverType::Empty;
     }

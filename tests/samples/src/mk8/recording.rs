@@ -74,7 +74,7 @@ impl<'a> Recorder<'a> {
     fn stream(&self) -> Stream {
         Stream {
             key: self.key,
-            channels: self.tracks.iter().map(|it| it.channel.clone()).collect(),
+            channels: self.tracks.iter().map(|it| it.channel).collect(),
             ..Stream::default()
         }
     }
