@@ -153,7 +153,7 @@ impl Node {
     /// Adds the fields of a fixed-size record, which follow one another.
     pub fn add_fields(&mut self, fields: &'static [FieldInfo], values: &[&dyn ToValue]) {
         self.fields = fields;
-        let mut start = Mark(self.bits.start);
+        let mut start = Mark(self.unpacked.as_ref().map_or(self.bits.start, |_| 0));
         for (field, value) in fields.iter().zip(values) {
             self.add(field.name.into(), start..start + field.bits, *value);
             start = start + field.bits;

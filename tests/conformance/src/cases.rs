@@ -3,7 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use kartspec_codegen::Compiler;
+use kartspec_interpreter::Interpreter;
 use kartspec_runtime::{ErrorKind, Format, Severity, Value};
+use kartspec_test_support::Engines;
 
 use crate::actual::Found;
 use crate::expected::Expected;
@@ -34,6 +37,9 @@ pub fn try_case(suite: &Path, name: &str, formats: Result<&[Format], &str>) -> V
             .find(|format| format.id() == name)
             .ok_or("it takes parameters")
     });
+    if let Ok(format) = format {
+        assert_engines_agree(suite, format, &bytes);
+    }
     match (
         format,
         test.text("/exception").or(test.text("/exception/type")),
@@ -50,6 +56,17 @@ pub fn try_case(suite: &Path, name: &str, formats: Result<&[Format], &str>) -> V
             Err(why) => vec![trial("read", Err(why))],
         },
     }
+}
+
+/// No difference between the engines is ever a known failure.
+fn assert_engines_agree(suite: &Path, format: &Format, bytes: &[u8]) {
+    let formats = suite.join("formats");
+    let spec = Compiler::new()
+        .path(formats.join(format!("{}.ksy", format.id())))
+        .import_path(formats.join("ks_path"));
+    let interpreter = Interpreter::new(spec.compile().expect("it was compiled before"))
+        .expect("it has few names");
+    Engines::new(format, interpreter.formats()).assert_agree_around(bytes, 10);
 }
 
 fn fails_as_expected(format: &Format, bytes: &[u8], exception: &str) -> Verdict {

@@ -21,10 +21,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut modules = String::new();
     let mut cases = String::new();
     let (spec, values) = oracle::spec(first.parse()?);
-    modules += &Compiler::new()
-        .source("oracle.yaml", spec)
-        .compile()?
-        .rust();
+    let oracle = folder.join("oracle.yaml");
+    fs::write(&oracle, spec)?;
+    modules += &Compiler::new().path(oracle).compile()?.rust();
     modules += &format!("pub static ORACLE_FILE: &[u8] = &{:?};\n", oracle::FILE);
     modules += &format!("pub static ORACLE_VALUES: &[(&str, Option<i128>)] = &{values:?};\n");
     for seed in first.parse()?..end.parse()? {

@@ -1,8 +1,11 @@
-//! Whatever spec passes the checks compiles without a warning, and writes back every file that it accepts.
+//! Whatever spec passes the checks compiles without a warning, writes back every file that it accepts, and is
+//! interpreted to the same effect.
 #![cfg(test)]
 
 use fastrand::Rng;
-use kartspec_test_support::assert_round_trip;
+use kartspec_codegen::Compiler;
+use kartspec_interpreter::Interpreter;
+use kartspec_test_support::{Engines, assert_round_trip, random_file};
 
 #[deny(warnings)]
 mod generated {
@@ -15,15 +18,8 @@ mod generated {
     include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 }
 
-/// Small numbers make small sizes, and so files that can be read.
-fn random_file(random: &mut Rng) -> Vec<u8> {
-    let length = random.usize(..400);
-    let wild = 2 + random.usize(..30);
-    let mut byte = |_| {
-        let bound = if random.usize(..wild) == 0 { 256 } else { 4 };
-        random.usize(..bound) as u8
-    };
-    (0..length).map(&mut byte).collect()
+fn interpreter(path: &str) -> Interpreter {
+    Interpreter::new(Compiler::new().path(path).compile().unwrap()).unwrap()
 }
 
 #[test]
@@ -51,7 +47,27 @@ fn specs_get_a_diagnostic_or_write_back_what_they_read() {
 }
 
 #[test]
+fn engines_agree_on_random_files_and_on_changes_to_them() {
+    for (seed, (path, outcome)) in generated::CASES.iter().enumerate() {
+        let Ok(format) = outcome else { continue };
+        println!("{path}");
+        let interpreter = interpreter(path);
+        let engines = Engines::new(format, interpreter.formats());
+        let mut random = Rng::with_seed(seed as u64);
+        for _ in 0..60 {
+            let file = random_file(&mut random);
+            if engines.assert_agree(&file).is_some() {
+                engines.assert_agree_around(&file, 2);
+            }
+        }
+    }
+}
+
+#[test]
 fn expressions_have_their_exact_values() {
+    let interpreter = interpreter(concat!(env!("OUT_DIR"), "/oracle.yaml"));
+    Engines::new(&generated::oracle::FORMAT, interpreter.formats())
+        .assert_agree_around(generated::ORACLE_FILE, 50);
     let root = generated::oracle::FORMAT
         .inspect(generated::ORACLE_FILE)
         .root;

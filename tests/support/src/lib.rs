@@ -1,5 +1,7 @@
 //! What the tests of several crates share: the samples, and the corpus of other people's files.
 
+mod agreement;
+mod mutation;
 mod round_trip;
 
 use std::io::Write;
@@ -8,6 +10,8 @@ use std::{env, fs, io, thread};
 
 use sha2::{Digest, Sha256};
 
+pub use agreement::Engines;
+pub use mutation::{changed_file, changed_value, random_file};
 pub use round_trip::assert_round_trip;
 
 /// The root of the repository.

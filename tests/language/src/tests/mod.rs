@@ -1,4 +1,5 @@
 mod derived;
+mod engines;
 mod inspect;
 mod limits;
 mod packing;
@@ -11,10 +12,11 @@ use std::fmt::Debug;
 
 use kartspec_runtime::Result;
 
-/// Reads bytes as a type, and asserts that they come back, in memory and through JSON.
+/// Reads bytes as a type, and asserts that they come back, in memory and through JSON, and that the interpreter agrees.
 macro_rules! exact {
     ($ty:ty, $bytes:expr) => {{
         let bytes: &[u8] = &$bytes[..];
+        $crate::tests::engines::assert_agree::<$ty>(bytes);
         let value = <$ty>::from_bytes(bytes).unwrap();
         assert_eq!(value.to_bytes().unwrap(), bytes);
         let json = serde_json::to_string(&value).unwrap();
