@@ -12,6 +12,7 @@ pub fn check(program: &Program, report: &mut Report) {
         pools_are_in_place,
         checksums_cover_finished_bytes,
         headers_can_be_patched,
+        zeroed_fields_are_bytes,
         expressions_are_where_they_work,
     ];
     for check in checks {
@@ -149,16 +150,17 @@ fn pools_are_in_place(program: &Program, report: &mut Report) {
 
 /// A type's own checksums are done before its parent patches anything in.
 fn checksums_cover_finished_bytes(program: &Program, report: &mut Report) {
+    let late_ways = ways_into_headers(program);
     for formula in &program.formulas {
         for expr in formula.expr.nodes() {
             let Op::Measure(Measure::Crc32 | Measure::Crc16, first, last) = expr.op else {
                 continue;
             };
-            let covered = &program[formula.site.owner].fields[first..=last];
-            if let Some(late) = covered
-                .iter()
-                .find(|field| matches!(field.source, Source::DerivedByParent(_)))
-            {
+            let is_covered = |at: &FieldRef| {
+                at.owner == formula.site.owner && (first..=last).contains(&at.index)
+            };
+            if let Some(way) = late_ways.iter().find(|way| way[1..].iter().any(is_covered)) {
+                let late = &program[way[way.len() - 1]];
                 report
                     .error(
                         Code::CannotDerive,
@@ -175,17 +177,48 @@ fn checksums_cover_finished_bytes(program: &Program, report: &mut Report) {
     }
 }
 
+/// The way to each field that a type fills in within a header.
+fn ways_into_headers(program: &Program) -> Vec<Vec<FieldRef>> {
+    let of = |owner: TypeId| {
+        let inner = program[owner]
+            .derivations
+            .iter()
+            .filter(|derivation| derivation.inner.is_some());
+        inner.map(move |derivation| program.way_to_derived(owner, derivation))
+    };
+    program.type_ids().flat_map(of).collect()
+}
+
+fn zeroed_fields_are_bytes(program: &Program, report: &mut Report) {
+    for field in program.types.iter().flat_map(|ty| &ty.fields) {
+        let kind = field.content.int_format().map(|format| format.kind);
+        if field.is_zeroed && kind.is_some_and(|kind| kind != IntKind::Bytes) {
+            report
+                .unsupported(
+                    field.span,
+                    "`zeroed` on a field that is not a plain integer",
+                )
+                .help("give it a type such as `u2` or `u4`");
+        }
+    }
+}
+
 fn headers_can_be_patched(program: &Program, report: &mut Report) {
     for owner in program.type_ids() {
         for (header, inner) in program.inner_fields(owner) {
-            let Some(ty) = program[owner].fields[header]
-                .header()
-                .map(|id| &program[id])
-            else {
-                continue;
+            let way = program.way(
+                FieldRef {
+                    owner,
+                    index: header,
+                },
+                Some(inner),
+            );
+            let varies = |&&at: &&FieldRef| {
+                let is_placed = program[at].is_at_fixed_offset();
+                !is_placed || matches!(program[at.owner].order, TypeOrder::Switch { .. })
             };
-            let field = &ty.fields[inner];
-            if !field.is_at_fixed_offset() || matches!(ty.order, TypeOrder::Switch { .. }) {
+            if let Some(&at) = way[1..].iter().find(varies) {
+                let field = &program[at];
                 let message = format_args!(
                     "the parent cannot find `{}`: its offset or its byte order varies",
                     field.name

@@ -354,7 +354,7 @@ fn derive(program: &mut Program, target: FieldRef, solutions: &[Solution]) {
     let Solution {
         holder, expr, text, ..
     } = &solutions[0];
-    let inner = (*holder != target).then_some(target.index);
+    let inner = (*holder != target).then(|| Inner::from(target.index));
     program[target].source = if inner.is_some() {
         Source::DerivedByParent(text.clone())
     } else {
@@ -369,6 +369,7 @@ fn derive(program: &mut Program, target: FieldRef, solutions: &[Solution]) {
         inner,
         formula,
         is_tolerated: false,
+
         check_condition: None,
         is_inferred: true,
     });

@@ -79,8 +79,9 @@ impl<'m> Session<'m> {
     }
 
     /// Counts the work of a checksum.
-    pub fn summed<'b>(&self, bytes: &'b [u8]) -> rt::Result<&'b [u8]> {
-        self.spend(bytes.len()).map(|()| bytes)
+    pub fn summed<'b>(&self, parts: [&'b [u8]; 3]) -> rt::Result<[&'b [u8]; 3]> {
+        self.spend(parts.iter().map(|part| part.len()).sum())
+            .map(|()| parts)
     }
 
     /// Counts the copy that a trace makes of an instance, whose parts may be shared any number of times.

@@ -6,9 +6,21 @@ pub fn crc32(bytes: &[u8]) -> u32 {
     crc32fast::hash(bytes)
 }
 
+/// The same of bytes that come in parts.
+pub fn crc32_of_parts<const N: usize>(parts: [&[u8]; N]) -> u32 {
+    let mut hasher = crc32fast::Hasher::new();
+    parts.iter().for_each(|part| hasher.update(part));
+    hasher.finalize()
+}
+
 /// CRC-16/XMODEM: polynomial 0x1021, starting at 0, neither reflected nor inverted.
 pub fn crc16_xmodem(bytes: &[u8]) -> u16 {
-    bytes.iter().fold(0, |crc, &byte| {
+    crc16_xmodem_of_parts([bytes])
+}
+
+/// The same of bytes that come in parts.
+pub fn crc16_xmodem_of_parts<const N: usize>(parts: [&[u8]; N]) -> u16 {
+    parts.into_iter().flatten().fold(0, |crc, &byte| {
         (crc << 8) ^ XMODEM_TABLE[usize::from((crc >> 8) as u8 ^ byte)]
     })
 }

@@ -48,7 +48,7 @@ pub use value::{FromValue, Record, ToValue, Value};
 pub mod prelude {
     pub use crate::bits::Endian::{Big as BE, Little as LE};
     pub use crate::bits::{Endian, Int, Mark, at};
-    pub use crate::checksum::{crc16_xmodem, crc32};
+    pub use crate::checksum::{crc16_xmodem, crc16_xmodem_of_parts, crc32, crc32_of_parts};
     pub use crate::codec::{Chain, Codec, Packing};
     pub use crate::delimiter::Delimiter;
     pub use crate::engine::{Engine, Registration};

@@ -153,7 +153,15 @@ types:
     source: MK8 wiki, Ghost Data (File Format)
     seq:
       - { at: 0x0c, origin: true, id: date, type: mk8_parts::date, doc: When it was recorded. }
-      - { at: 0x28, unknown: u4, doc: Differs in every file., erratum: The pages' tables skip these four bytes. }
+      - at: 0x28
+        id: body_crc
+        formerly: { unknown: u4 }
+        type: u4
+        derive: crc32(_parent._parent.summary.._parent._parent._last)
+        zeroed: true
+        source: Real ghosts and replays
+        doc: CRC-32 of the whole body. Other tools leave it stale, and whether the game checks it is not known.
+        erratum: The pages' tables skip these four bytes.
       - at: 0x2c
         id: drivers
         type: driver

@@ -98,7 +98,14 @@ types:
     source: [MK8Leaderboards, fishguy6564/MK8DX-Headers, Real ghosts and replays]
     seq:
       - { at: 0x0c, origin: true, id: date, type: mk8_parts::date, doc: When it was recorded. }
-      - { at: 0x28, unknown: u4, doc: Differs in every file. }
+      - at: 0x28
+        id: body_crc
+        formerly: { unknown: u4 }
+        type: u4
+        derive: crc32(_parent._parent.summary.._parent._parent._last)
+        zeroed: true
+        source: Real ghosts and replays
+        doc: CRC-32 of the whole body. Other tools leave it stale, and whether the game checks it is not known.
       - { at: 0x2c, id: online, type: u4, doc: 0 unless the race was online. }
       - { at: 0x30, unknown: u4, usual: 0, doc: Not known. }
       - { at: 0x34, id: mode, type: u4, enum: mk8dx_ids::mode, status: reported, doc: The kind of game. }

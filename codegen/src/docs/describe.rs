@@ -271,7 +271,12 @@ impl Subject<'_> {
                 prose![" That is only expected if ", self.condition(checked), "."]
             }
         };
-        Some(prose![Words(self.ty).derivation(text), caveat])
+        let zeroed = if self.field.is_zeroed {
+            " Its own bytes count as zero."
+        } else {
+            ""
+        };
+        Some(prose![Words(self.ty).derivation(text), zeroed, caveat])
     }
 
     fn usual(self) -> Option<Prose> {

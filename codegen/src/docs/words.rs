@@ -196,13 +196,18 @@ fn subject(expr: &Expr) -> Option<Prose> {
             Some(prose!["the matching item of ", subject(&pair[0])?])
         }
         _ if expr.is_name("_") => Some("the item".into()),
-        _ if path(expr)? == "_last" => Some("the last field".into()),
-        _ if path(expr)? == "_parent._last" => Some("the parent's last field".into()),
         _ => {
             let path = path(expr)?;
-            Some(match path.strip_prefix("_parent.") {
-                Some(outer) => prose!["the parent's ", code(outer)],
-                None => code(path),
+            let name = path.trim_start_matches("_parent.");
+            let owner = match (path.len() - name.len()) / "_parent.".len() {
+                0 if name != "_last" => return Some(code(name)),
+                0 => "the ",
+                1 => "the parent's ",
+                _ => "the outer type's ",
+            };
+            Some(match name {
+                "_last" => prose![owner, "last field"],
+                _ => prose![owner, code(name)],
             })
         }
     }

@@ -38,6 +38,8 @@ pub struct Field {
     pub advice: Vec<Rule>,
     pub term: Option<Term>,
     pub source: Source,
+    /// Its own bytes count as zero in the checksums that derive it.
+    pub is_zeroed: bool,
     pub layout: FieldLayout,
 }
 

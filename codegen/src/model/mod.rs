@@ -173,14 +173,42 @@ pub struct Instance {
 #[derive(Clone, Debug)]
 pub struct Derivation {
     pub field: usize,
-    /// Set when what is derived is this field of `field`'s type: a header speaking of what follows it.
-    pub inner: Option<usize>,
+    /// Set when what is derived lies within `field`: a header speaking of what follows it.
+    pub inner: Option<Inner>,
     pub formula: FormulaId,
     pub is_tolerated: bool,
     /// When a tolerated difference is a finding, if not always.
     pub check_condition: Option<FormulaId>,
     /// Worked out from the field's use as a size or count, so a reader has nothing to check.
     pub is_inferred: bool,
+}
+
+/// A field of a header, or of a header in that: its index at each level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Inner {
+    steps: [usize; Self::MAX_DEPTH],
+    depth: usize,
+}
+
+impl Inner {
+    pub const MAX_DEPTH: usize = 4;
+
+    /// `None` for no steps, and for too many.
+    pub fn new(steps: &[usize]) -> Option<Self> {
+        let depth = Some(steps.len()).filter(|depth| (1..=Self::MAX_DEPTH).contains(depth))?;
+        let steps = std::array::from_fn(|level| steps.get(level).copied().unwrap_or(0));
+        Some(Self { steps, depth })
+    }
+
+    pub fn steps(&self) -> &[usize] {
+        &self.steps[..self.depth]
+    }
+}
+
+impl From<usize> for Inner {
+    fn from(index: usize) -> Self {
+        Self::new(&[index]).expect("one step is enough")
+    }
 }
 
 /// An enum or a flag set.
@@ -244,10 +272,10 @@ impl Program {
     }
 
     /// The fields within its headers that a type reads or patches: its own field, and the header's.
-    pub fn inner_fields(&self, owner: TypeId) -> BTreeSet<(usize, usize)> {
+    pub fn inner_fields(&self, owner: TypeId) -> BTreeSet<(usize, Inner)> {
         let inner = |expr: &Expr| {
             if let Op::Inner(header, inner) = expr.op {
-                Some((header, inner))
+                Some((header, Inner::from(inner)))
             } else {
                 None
             }
@@ -263,22 +291,43 @@ impl Program {
         read.chain(patched).collect()
     }
 
-    /// The field that a derivation of `owner` derives, which may be one of its header.
-    pub fn derived_field(&self, owner: TypeId, derivation: &Derivation) -> FieldRef {
+    /// The fields on the way from a header to one within it, which is the last.
+    pub fn way_within(&self, header: &Field, inner: Inner) -> Vec<FieldRef> {
+        let mut owner = header.header();
+        let step = |&index: &usize| {
+            let at = FieldRef {
+                owner: owner?,
+                index,
+            };
+            owner = self[at].header();
+            Some(at)
+        };
+        inner.steps().iter().map_while(step).collect()
+    }
+
+    /// The same with the header before them, or the field alone.
+    pub fn way(&self, first: FieldRef, inner: Option<Inner>) -> Vec<FieldRef> {
+        let within = inner.map(|inner| self.way_within(&self[first], inner));
+        [vec![first], within.unwrap_or_default()].concat()
+    }
+
+    /// The way to the field that a derivation of `owner` derives, which may be one of its header.
+    pub fn way_to_derived(&self, owner: TypeId, derivation: &Derivation) -> Vec<FieldRef> {
         let index = derivation.field;
-        match derivation.inner.zip(self[owner].fields[index].header()) {
-            Some((index, owner)) => FieldRef { owner, index },
-            None => FieldRef { owner, index },
-        }
+        self.way(FieldRef { owner, index }, derivation.inner)
+    }
+
+    /// That field.
+    pub fn derived_field(&self, owner: TypeId, derivation: &Derivation) -> FieldRef {
+        let way = self.way_to_derived(owner, derivation);
+        way[way.len() - 1]
     }
 
     /// The path of what a derivation of `owner` derives: `crc`, or `header.size`.
     pub fn derived_name(&self, owner: TypeId, derivation: &Derivation) -> String {
-        let field = &self[owner].fields[derivation.field];
-        match derivation.inner.zip(field.header()) {
-            Some((inner, header)) => format!("{}.{}", field.name, self[header].fields[inner].name),
-            None => field.name.clone(),
-        }
+        let way = self.way_to_derived(owner, derivation);
+        let names: Vec<&str> = way.iter().map(|&at| self[at].name.as_str()).collect();
+        names.join(".")
     }
 
     pub fn add_formula(&mut self, formula: Formula) -> FormulaId {
@@ -398,7 +447,7 @@ impl Type {
         Some(&self.formers[self.fields[field].former?])
     }
 
-    pub fn derivation(&self, field: usize, inner: Option<usize>) -> Option<&Derivation> {
+    pub fn derivation(&self, field: usize, inner: Option<Inner>) -> Option<&Derivation> {
         self.derivations
             .iter()
             .find(|derivation| (derivation.field, derivation.inner) == (field, inner))

@@ -12,6 +12,8 @@ pub struct Patch {
     pub place: Place,
     pub formula: FormulaId,
     pub leniency: Leniency,
+    /// Its own bytes count as zero in its checksums. To the writer they are.
+    is_zeroed: bool,
     /// When a difference that is tolerated is a finding, if not always.
     pub check_condition: Option<FormulaId>,
 }
@@ -21,8 +23,8 @@ pub struct Patch {
 pub struct Place {
     /// The field that it is, or is in.
     pub field: usize,
-    /// Which field of that header it is.
-    pub inner: Option<usize>,
+    /// Which field within that header it is.
+    pub inner: Option<Inner>,
     /// Its offset in `field`, in bits.
     pub offset: u64,
     pub format: IntFormat,
@@ -58,41 +60,57 @@ impl Patches {
     }
 }
 
+impl Patch {
+    /// The place that counts as zero in the reader's checksums.
+    pub fn zeroed(&self) -> Option<Place> {
+        self.is_zeroed.then_some(self.place)
+    }
+}
+
 impl Place {
     /// The place of a field of `owner`, or of a field in that, if it is an integer.
     pub(super) fn of(
         program: &Program,
         owner: TypeId,
         field: usize,
-        inner: Option<usize>,
+        inner: Option<Inner>,
     ) -> Option<Self> {
-        let own = &program[owner].fields[field];
-        let within = inner
-            .zip(own.header())
-            .map(|(inner, header)| &program[header].fields[inner]);
-        let mut format = within.unwrap_or(own).content.int_format()?;
+        let way = program.way(
+            FieldRef {
+                owner,
+                index: field,
+            },
+            inner,
+        );
+        let mut format = program[*way.last()?].content.int_format()?;
         if format.order == Order::Dynamic {
-            format.order = program[owner].byte_order().unwrap_or(Order::Dynamic);
+            let mut orders = way
+                .iter()
+                .rev()
+                .filter_map(|at| program[at.owner].byte_order());
+            let stated = orders.find(|&order| order != Order::Dynamic);
+            format.order = stated.unwrap_or(Order::Dynamic);
         }
         Some(Self {
             field,
             inner,
-            offset: within.and_then(|field| field.layout.offset).unwrap_or(0),
+            offset: way[1..]
+                .iter()
+                .filter_map(|&at| program[at].layout.offset)
+                .sum(),
             format,
         })
     }
 }
 
 fn patch(program: &Program, owner: TypeId, derivation: &Derivation) -> Option<Patch> {
-    let has_former = program[program.derived_field(owner, derivation)]
-        .former
-        .is_some();
+    let field = &program[program.derived_field(owner, derivation)];
     Some(Patch {
         name: program.derived_name(owner, derivation),
         place: Place::of(program, owner, derivation.field, derivation.inner)?,
         formula: derivation.formula,
         leniency: match derivation {
-            _ if has_former => Leniency::Former,
+            _ if field.former.is_some() => Leniency::Former,
             Derivation {
                 is_tolerated: true, ..
             } => Leniency::Excess,
@@ -101,6 +119,7 @@ fn patch(program: &Program, owner: TypeId, derivation: &Derivation) -> Option<Pa
             } => Leniency::Unchecked,
             _ => Leniency::Strict,
         },
+        is_zeroed: field.is_zeroed,
         check_condition: derivation.check_condition,
     })
 }
@@ -112,7 +131,7 @@ fn in_order<'a>(program: &'a Program, id: TypeId, report: &mut Report) -> Vec<&'
     while !open.is_empty() {
         let waits_for = |waiting: usize| {
             open.iter()
-                .position(|other| depends_on(program, open[waiting], other))
+                .position(|other| depends_on(program, id, open[waiting], other))
         };
         // Following what each waits for ends at one that is ready, or comes round.
         let mut way = vec![0];
@@ -130,12 +149,19 @@ fn in_order<'a>(program: &'a Program, id: TypeId, report: &mut Report) -> Vec<&'
     ordered
 }
 
-fn depends_on(program: &Program, derivation: &Derivation, other: &Derivation) -> bool {
+fn depends_on(
+    program: &Program,
+    owner: TypeId,
+    derivation: &Derivation,
+    other: &Derivation,
+) -> bool {
     program[derivation.formula].expr.has(|op| match *op {
         Op::Field(field) => (field, None) == (other.field, other.inner),
-        Op::Inner(field, inner) => (field, Some(inner)) == (other.field, other.inner),
+        Op::Inner(field, inner) => (field, Some(inner.into())) == (other.field, other.inner),
         Op::Measure(measure, first, last) => {
-            measure.is_checksum() && (first..=last).contains(&other.field)
+            let is_left_out = std::ptr::eq(derivation, other)
+                && program[program.derived_field(owner, other)].is_zeroed;
+            measure.is_checksum() && (first..=last).contains(&other.field) && !is_left_out
         }
         _ => false,
     })
@@ -157,6 +183,6 @@ fn report_cycle(program: &Program, owner: TypeId, ring: &[&Derivation], report: 
         draft.see(span(derivation), format_args!("`{name}` is derived here"));
     }
     draft.help(
-        "a field cannot be computed from itself; a checksum's range must leave out the checksum",
+        "a field cannot be computed from itself; leave a checksum out of its range, or add `zeroed: true`",
     );
 }

@@ -56,7 +56,7 @@ impl<'a> Rewriter<'a> {
             Op::Field(field) if !is_in_struct(&self.ty.fields[field]) => {
                 self.ty.derivation(field, None)
             }
-            Op::Inner(field, inner) => self.ty.derivation(field, Some(inner)),
+            Op::Inner(field, inner) => self.ty.derivation(field, Some(inner.into())),
             Op::Unwrap(_) => self.derivation(&expr.args[0]),
             _ => None,
         }

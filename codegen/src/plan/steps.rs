@@ -99,10 +99,12 @@ impl Decisions<'_> {
     fn inner_steps(
         &self,
         id: TypeId,
-        inner_fields: &BTreeSet<(usize, usize)>,
+        inner_fields: &BTreeSet<(usize, Inner)>,
         headers: Range<usize>,
     ) -> Vec<ReadStep> {
-        let within = inner_fields.range((headers.start, 0)..(headers.end, 0));
+        let within = inner_fields
+            .iter()
+            .filter(|(header, _)| headers.contains(header));
         let places =
             within.filter_map(|&(header, inner)| Place::of(self.program, id, header, Some(inner)));
         places.map(ReadStep::Inner).collect()

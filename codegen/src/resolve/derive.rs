@@ -1,12 +1,16 @@
 //! Giving each `derive` to the type that can evaluate it.
 //!
 //! A header cannot know the size of what follows it. So a `derive` that speaks only of `_parent` moves to each type that
-//! uses the header, which checks and patches the field at its fixed offset.
+//! uses the header, which checks and patches the field at its fixed offset. With `_parent._parent`, it moves twice.
 
 use super::Resolver;
+use crate::diagnostic::Code;
 use crate::model::*;
 use crate::syntax::FieldDef;
 use crate::syntax::expr::{self as syntax, ExprKind, Expression};
+
+/// The uses of headers within headers multiply.
+const MAX_PLACES: usize = 1000;
 
 impl Resolver<'_> {
     pub(super) fn place_derivations(&mut self) {
@@ -19,30 +23,56 @@ impl Resolver<'_> {
             else {
                 continue;
             };
-            let users = self.program[at.owner].users.clone();
-            let is_header = users.iter().all(|&user| {
-                self.program[user].header().is_some() && self.program[user].parent == Parent::Owner
-            });
             let is_single = def.repeat.is_none() && def.condition.is_none() && !def.is_tolerated;
-            match as_parent_says(source).filter(|_| is_header && is_single) {
-                Some(moved) => {
-                    self.program[at].source = Source::DerivedByParent(source.text.clone());
-                    for user in users {
-                        self.add_derivation(user, Some(at.index), &moved, def);
-                    }
+            if is_single && self.for_parents(at.owner, source).is_some() {
+                self.program[at].source = Source::DerivedByParent(source.text.clone());
+                if self.move_outwards(at, &[], source, def) > MAX_PLACES {
+                    let message =
+                        format_args!("this would be computed in more than {MAX_PLACES} places");
+                    self.report.error(Code::Limit, source.tree.span, message);
                 }
-                None => {
-                    self.program[at].source = Source::Derived(source.text.clone());
-                    self.add_derivation(at, None, source, def);
-                }
+            } else {
+                self.program[at].source = Source::Derived(source.text.clone());
+                self.add_derivation(at, None, source, def);
             }
         }
+    }
+
+    /// The expression as the types that use `header` would say it, if they can all take it over.
+    fn for_parents(&self, header: TypeId, source: &Expression) -> Option<Expression> {
+        let is_header = |&user: &FieldRef| {
+            self.program[user].header().is_some() && self.program[user].parent == Parent::Owner
+        };
+        as_parent_says(source).filter(|_| self.program[header].users.iter().all(is_header))
+    }
+
+    /// `steps` lead from `at` to the derived field. Gives the number of places that the expression went to.
+    fn move_outwards(
+        &mut self,
+        at: FieldRef,
+        steps: &[usize],
+        source: &Expression,
+        def: &FieldDef,
+    ) -> usize {
+        let moved = self.for_parents(at.owner, source);
+        let Some(moved) = moved.filter(|_| steps.len() < Inner::MAX_DEPTH) else {
+            self.add_derivation(at, Inner::new(steps), source, def);
+            return 1;
+        };
+        let steps = [&[at.index], steps].concat();
+        let mut places = 0;
+        for user in self.program[at.owner].users.clone() {
+            if places <= MAX_PLACES {
+                places += self.move_outwards(user, &steps, &moved, def);
+            }
+        }
+        places
     }
 
     fn add_derivation(
         &mut self,
         at: FieldRef,
-        inner: Option<usize>,
+        inner: Option<Inner>,
         source: &Expression,
         def: &FieldDef,
     ) {
@@ -59,6 +89,7 @@ impl Resolver<'_> {
             inner,
             formula,
             is_tolerated: def.is_tolerated,
+
             check_condition,
             is_inferred: false,
         });

@@ -79,6 +79,7 @@ impl Resolver<'_> {
             advice: self.rules(def, review(Point::Advice), &[Level::Warning, Level::Note]),
             term: None,
             source: Source::Stored,
+            is_zeroed: def.is_zeroed,
             layout: FieldLayout::default(),
         };
         self.fill_content(at, def, &mut field);

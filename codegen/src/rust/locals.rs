@@ -208,10 +208,9 @@ fn variable_name(program: &Program, ty: &Type, local: Local, namer: &mut Namer) 
         Local::Param(index) => ty.params[index].name.clone(),
         Local::PinnedStream(index) => format!("{}_io", ty.instances[index].name),
         Local::Inner(header, inner) => {
-            let fields = ty.fields[header]
-                .header()
-                .map_or(&[][..], |header| &program[header].fields);
-            of_field(header, &fields[inner].name)
+            let way = program.way_within(&ty.fields[header], inner);
+            let names: Vec<&str> = way.iter().map(|&at| program[at].name.as_str()).collect();
+            of_field(header, &names.join("_"))
         }
         Local::Start(index) => of_field(index, "start"),
         Local::End(index) => of_field(index, "end"),

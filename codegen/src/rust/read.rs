@@ -119,7 +119,9 @@ impl Scope<'_> {
         let field = &self.ty.fields[place.field];
         let variable = self.variable(found_local(*place));
         let mark = self.mark_of(*place);
-        let right = self.formula(Side::Reader, patch.formula);
+        let right = self
+            .formula(Side::Reader, patch.formula)
+            .zeroing(patch.zeroed());
         let found = match field.condition {
             Some(_) => quote!(value),
             None => quote!(#variable),
@@ -150,6 +152,7 @@ impl Scope<'_> {
         let mark = self.mark_of(*place);
         let right = self
             .formula(Side::Reader, patch.formula)
+            .zeroing(patch.zeroed())
             .closure(&[Local::Cursor]);
         let is_checked = match patch.check_condition {
             Some(condition) => self

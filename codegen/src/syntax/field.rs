@@ -65,6 +65,7 @@ const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
         ]],
     ),
     ("tolerate", &[&["repeat", "if"]]),
+    ("zeroed", &[&["repeat"]]),
     ("formerly", &[&["tolerate"]]),
     ("stop-unless", &[&["repeat"]]),
     ("chain", &[&["warn-unless", "note-unless"]]),
@@ -169,6 +170,7 @@ impl Reader<'_> {
             rules: self.rules(map),
             derive: self.optional(map, "derive", Self::expression),
             is_tolerated: self.flag(map, "tolerate", false),
+            is_zeroed: self.flag(map, "zeroed", false),
             check_condition: self.optional(map, "checked-if", Self::expression),
         };
         self.apply_meaning(map, &mut field);
@@ -210,6 +212,7 @@ impl Reader<'_> {
             "`tolerate`",
         );
         self.needs(map, "tolerate", has("derive"), "`derive`");
+        self.needs(map, "zeroed", has("derive"), "`derive`");
         self.needs(
             map,
             "derive",

@@ -181,6 +181,7 @@ pub struct FieldDef {
     pub rules: Vec<RuleDef>,
     pub derive: Option<Expression>,
     pub is_tolerated: bool,
+    pub is_zeroed: bool,
     pub check_condition: Option<Expression>,
 }
 

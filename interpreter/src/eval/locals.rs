@@ -101,7 +101,7 @@ impl Measures {
         measure: Measure,
         index: Option<usize>,
         origin: rt::Mark,
-        between: impl FnOnce(Range<rt::Mark>) -> Result<&'b [u8]>,
+        between: impl FnOnce(Range<rt::Mark>) -> Result<[&'b [u8]; 3]>,
     ) -> Result<i64> {
         let packing = self.more.as_ref().map(|more| &more.packing);
         let block_starts = packing.map_or(&[][..], |packing| &packing.block_starts);
@@ -120,8 +120,8 @@ impl Measures {
             Measure::Start => offset(span()?.start),
             Measure::End => offset(span()?.end),
             Measure::Size => span().map(|span| span.end.since(span.start))?,
-            Measure::Crc32 => rt::crc32(between(span()?)?).into(),
-            Measure::Crc16 => rt::crc16_xmodem(between(span()?)?).into(),
+            Measure::Crc32 => rt::crc32_of_parts(between(span()?)?).into(),
+            Measure::Crc16 => rt::crc16_xmodem_of_parts(between(span()?)?).into(),
             Measure::UnpackedSize => packing.map_or(0, |packing| packing.unpacked_size),
             Measure::BlockCount => block_starts.len() as i64,
             Measure::BlockStart => {

@@ -56,7 +56,8 @@ impl Frame<'_, '_> {
             None => self.fields[place.field].value.clone(),
         };
         let mark = self.mark_of(place);
-        let right = |r: &rt::Reader<'_>| self.at(r).int(formula);
+        let zeroed = self.plan.patches[index].zeroed();
+        let right = |r: &rt::Reader<'_>| self.zeroing(zeroed, r).int(formula);
         let is_checked = |r: &rt::Reader<'_>| {
             check_condition.map_or(Ok(true), |condition| self.at(r).test(condition))
         };

@@ -1,7 +1,7 @@
 //! What an expression finds while a record is read.
 
-use kartspec_codegen::model::{Expr, FormulaId, Method, Op};
-use kartspec_codegen::plan::{Side, Stream};
+use kartspec_codegen::model::{Expr, FormulaId, Inner, Method, Op};
+use kartspec_codegen::plan::{Place, Side, Stream};
 use kartspec_runtime::prelude::{self as rt, Result};
 
 use super::Frame;
@@ -29,6 +29,8 @@ pub struct At<'c, 's, 'x, 'a> {
     r: &'c rt::Reader<'a>,
     /// `_io`.
     io: rt::Stream<'x>,
+    /// The field that counts as zero in checksums.
+    zeroed: Option<Place>,
 }
 
 impl<'s, 'x> Frame<'s, 'x> {
@@ -48,6 +50,7 @@ impl<'s, 'x> Frame<'s, 'x> {
             context,
             r,
             io: r.io(),
+            zeroed: None,
         }
     }
 
@@ -66,8 +69,20 @@ impl<'s, 'x> Frame<'s, 'x> {
         )
     }
 
+    /// Between fields, with one that counts as zero in checksums.
+    pub fn zeroing<'c, 'a: 'x>(
+        &'c self,
+        zeroed: Option<Place>,
+        r: &'c rt::Reader<'a>,
+    ) -> At<'c, 's, 'x, 'a> {
+        At {
+            zeroed,
+            ..self.at(r)
+        }
+    }
+
     /// A derived field of a header.
-    pub(super) fn inner_field(&self, header: usize, inner: usize) -> Data<'s> {
+    pub(super) fn inner_field(&self, header: usize, inner: Inner) -> Data<'s> {
         let found = self
             .inner
             .iter()
@@ -157,7 +172,7 @@ impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
         let frame = self.frame;
         match expr.op {
             Op::Item => Ok(self.context.item.cloned().unwrap_or_default()),
-            Op::Inner(header, inner) => Ok(frame.inner_field(header, inner)),
+            Op::Inner(header, inner) => Ok(frame.inner_field(header, inner.into())),
             Op::Trusted(ref name) => self.r.trusted(name, evaluator.value(&expr.args[0])?),
             Op::IsPresent => Ok(Data::Bool(self.optional_stream(&expr.args[0])?.is_some())),
             Op::Method(ref method) => self.ask_stream(method, &expr.args),
@@ -167,9 +182,8 @@ impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
                     .first()
                     .map(|index| evaluator.amount(index))
                     .transpose()?;
-                let between = |span: std::ops::Range<rt::Mark>| {
-                    frame.session.summed(self.io.between(span.start, span.end))
-                };
+                let between =
+                    |span: std::ops::Range<rt::Mark>| frame.session.summed(self.covered(span));
                 let [first, last] = [first, last].map(|field| &frame.fields[field].measures);
                 Ok(Data::Int(
                     first
@@ -179,6 +193,16 @@ impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
             }
             _ => unreachable!("the plan gives the reader nothing else to look up"),
         }
+    }
+
+    /// The bytes that a checksum is taken of.
+    fn covered(&self, span: std::ops::Range<rt::Mark>) -> [&'x [u8]; 3] {
+        let Some(place) = self.zeroed else {
+            return [self.io.between(span.start, span.end), &[], &[]];
+        };
+        let int = spelling::int(place.format, self.frame.order);
+        self.io
+            .zeroed_between(span.start, span.end, self.frame.mark_of(place), int)
     }
 
     fn ask_stream(&self, method: &Method, args: &[Expr]) -> Result<Data<'s>> {

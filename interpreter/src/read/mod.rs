@@ -8,7 +8,7 @@ mod field;
 use std::ops::Range;
 use std::rc::Rc;
 
-use kartspec_codegen::model::{Amount, Content, Former, Type, TypeId};
+use kartspec_codegen::model::{Amount, Content, Former, Inner, Type, TypeId};
 use kartspec_codegen::plan::{Detail, Holds, InstancePlan, Layer, Place, ReadStep, RecordPlan};
 use kartspec_runtime::prelude::{self as rt, Result};
 
@@ -37,7 +37,7 @@ pub struct Frame<'s, 'x> {
     /// The members that are no fields.
     others: Vec<(Holds, Data<'s>)>,
     /// The derived fields of headers.
-    inner: Vec<((usize, usize), Data<'s>)>,
+    inner: Vec<((usize, Inner), Data<'s>)>,
     /// The stream as it stood for each value instance that remembers it.
     pinned: Vec<(usize, rt::Stream<'x>)>,
 }

@@ -25,7 +25,8 @@ impl<'s> Walker<'_, 's> {
                 w.int(spelling::int(format, order), value.stored_number())?
             }
             Content::Constant(ref bytes) if self.field.source == Source::Constant => {
-                w.bytes(self.frame.record.session.summed(bytes)?);
+                self.frame.record.session.spend(bytes.len())?;
+                w.bytes(bytes);
             }
             Content::Bytes | Content::Constant(_) => w.bytes(value.bytes()),
             Content::Tag(ref letters, own) => w.tag(letters, spelling::order(own, order)),

@@ -95,7 +95,8 @@ impl<'s> Environment<'s> for At<'_, 's> {
                     .map(|index| evaluator.amount(index))
                     .transpose()?;
                 let between = |span: Range<rt::Mark>| {
-                    self.session().summed(self.w.between(span.start, span.end))
+                    self.session()
+                        .summed([self.w.between(span.start, span.end), &[], &[]])
                 };
                 let [first, last] = [first, last].map(|field| &fields[field].measures);
                 Ok(Data::Int(

@@ -53,6 +53,17 @@ impl<'a> Stream<'a> {
         &self.bytes[start.byte()..end.byte()]
     }
 
+    /// The same in three parts, with zeros for as much of the integer at `hole` as lies between the marks.
+    pub fn zeroed_between(self, start: Mark, end: Mark, hole: Mark, int: Int) -> [&'a [u8]; 3] {
+        let [from, to] =
+            [hole, hole + int.bits()].map(|mark| mark.byte().clamp(start.byte(), end.byte()));
+        [
+            &self.bytes[start.byte()..from],
+            &[0; 8][..to - from],
+            &self.bytes[to..end.byte()],
+        ]
+    }
+
     /// The stream of a sized field that was read between two marks.
     pub fn part(self, start: Mark, end: Mark) -> Self {
         Self {

@@ -34,7 +34,7 @@ impl Collector<'_> {
             &Op::IoAt(instance) => self.add(Local::PinnedStream(instance)),
             &Op::Param(index) => self.add(Local::Param(index)),
             &Op::Field(index) => self.add_if(is_reader, Local::Field(index)),
-            &Op::Inner(header, inner) => self.add(Local::Inner(header, inner)),
+            &Op::Inner(header, inner) => self.add(Local::Inner(header, inner.into())),
             &Op::FieldIo(index) => {
                 self.add(stream);
                 self.add(Local::Start(index));

@@ -30,7 +30,7 @@ pub enum Local {
     /// A field's value as it was read.
     Field(usize),
     /// The same for a field within a header.
-    Inner(usize, usize),
+    Inner(usize, Inner),
     Start(usize),
     End(usize),
     /// Where each item lay.

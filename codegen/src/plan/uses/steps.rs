@@ -141,6 +141,10 @@ impl Collector<'_> {
         self.add(inner.map_or(Local::Field(field), |inner| Local::Inner(field, inner)));
         self.formula(patch.formula);
         patch
+            .zeroed()
+            .into_iter()
+            .for_each(|place| self.place(place));
+        patch
             .check_condition
             .into_iter()
             .for_each(|condition| self.formula(condition));

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::{Context, Emitter};
 use crate::model::*;
-use crate::plan::{Local, Side, is_amount};
+use crate::plan::{Local, Place, Side, is_amount};
 use crate::rust::Scope;
 use crate::rust::locals::{cursor, parameter};
 
@@ -15,6 +15,14 @@ pub struct Evaluation<'a> {
     side: Side,
     id: FormulaId,
     pub expr: &'a Expr,
+}
+
+impl Evaluation<'_> {
+    /// With a field that counts as zero in checksums, if there is one.
+    pub fn zeroing(mut self, place: Option<Place>) -> Self {
+        self.emitter.zeroed = place;
+        self
+    }
 }
 
 impl<'a> Scope<'a> {

@@ -17,7 +17,7 @@ use super::Scope;
 use super::code::{byte_string, grouped, number};
 use super::types::is_held_in_box;
 use crate::model::*;
-use crate::plan::{Detail, Holds, InstancePlan, Side, Stream};
+use crate::plan::{Detail, Holds, InstancePlan, Place, Side, Stream};
 
 /// Where the code of an expression stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,6 +37,8 @@ pub struct Emitter<'a> {
     stream: Stream,
     /// `_` is the reference `item`, not the value `item`.
     is_item_borrowed: bool,
+    /// The field that counts as zero in checksums.
+    zeroed: Option<Place>,
 }
 
 impl<'a> Scope<'a> {
@@ -46,6 +48,7 @@ impl<'a> Scope<'a> {
             context,
             stream,
             is_item_borrowed: false,
+            zeroed: None,
         }
     }
 

@@ -1,7 +1,7 @@
 //! What expressions name: fields, parameters, streams and measures.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::{Context, Emitter};
 use crate::model::*;
@@ -42,7 +42,7 @@ impl Emitter<'_> {
                 self.local(Local::Field(index))
             }
             Op::Field(index) => self.scope.field_of(&self.record(), index),
-            Op::Inner(header, inner) => self.local(Local::Inner(header, inner)),
+            Op::Inner(header, inner) => self.local(Local::Inner(header, inner.into())),
             Op::IoAt(instance) => self.local(Local::PinnedStream(instance)),
             Op::FieldIo(index) => {
                 let io = self.io();
@@ -84,8 +84,8 @@ impl Emitter<'_> {
                 let [start, end] = [start(), end()];
                 quote!(#end.since(#start))
             }
-            Measure::Crc32 => self.checksum(quote!(crc32), [start(), end()]),
-            Measure::Crc16 => self.checksum(quote!(crc16_xmodem), [start(), end()]),
+            Measure::Crc32 => self.checksum("crc32", [start(), end()]),
+            Measure::Crc16 => self.checksum("crc16_xmodem", [start(), end()]),
             Measure::UnpackedSize if !is_chain => self.local(Local::UnpackedSize(first)),
             Measure::UnpackedSize | Measure::BlockCount | Measure::BlockStart => {
                 let packing = self.local(Local::Packing(first));
@@ -104,7 +104,15 @@ impl Emitter<'_> {
         quote!(#start.since(origin) + #offset)
     }
 
-    fn checksum(self, function: TokenStream, [start, end]: [TokenStream; 2]) -> TokenStream {
+    fn checksum(self, function: &str, [start, end]: [TokenStream; 2]) -> TokenStream {
+        if let Some(place) = self.zeroed {
+            let function = format_ident!("{function}_of_parts");
+            let io = self.io();
+            let hole = self.scope.mark_of(place);
+            let format = place.format;
+            return quote!(rt::#function(#io.zeroed_between(#start, #end, #hole, #format)));
+        }
+        let function = format_ident!("{function}");
         let bytes = if self.is_writer() {
             quote!(w)
         } else {

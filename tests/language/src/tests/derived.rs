@@ -100,3 +100,22 @@ fn any_other_pool_keeps_its_layout() {
         b"\x04\x04\x07\x05old\0ab\0new\0\0"
     );
 }
+
+#[test]
+fn a_checksum_may_cover_itself_from_deep_in_a_header() {
+    // By Python's zlib.crc32 and binascii.crc_hqx.
+    let bytes = *b"\x6d\x6a\x66\xd2\x01\x02\x74\xb5\x88\x81\x03\x04\x05\xdc\x83\x06";
+    let mut sealed = exact!(crate::sealed::Sealed, bytes);
+    sealed.body[0] ^= 1;
+    let edited = sealed.to_bytes().unwrap();
+    assert_ne!(edited[6..10], bytes[6..10]);
+    exact!(crate::sealed::Sealed, edited);
+
+    let mut wrong = bytes;
+    wrong[6] ^= 1;
+    let findings = crate::sealed::FORMAT.verify(&wrong);
+    let paths = findings
+        .iter()
+        .map(|finding| finding.error.path().to_string());
+    assert_eq!(paths.collect::<Vec<_>>(), ["head.stamp.crc", "outer"]);
+}
