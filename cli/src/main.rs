@@ -7,6 +7,7 @@ mod formats;
 mod ghost;
 mod ghost_list;
 mod input;
+mod inside;
 mod output;
 mod specs;
 mod table;

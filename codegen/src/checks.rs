@@ -6,7 +6,7 @@ use crate::diagnostic::{Code, Report};
 use crate::model::*;
 
 pub fn check(program: &Program, report: &mut Report) {
-    let checks: [fn(&Program, &mut Report); 6] = [
+    let checks: [fn(&Program, &mut Report); 7] = [
         enum_members_fit_their_fields,
         types_can_end,
         pools_are_in_place,

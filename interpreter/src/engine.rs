@@ -136,15 +136,8 @@ impl rt::Engine for SpecEngine {
         self.in_session(|session| rt::verify(bytes, |r| self.read_file(session, r)))
     }
 
-    fn inspect(&self, bytes: &[u8]) -> Inspection {
-        self.in_session(|session| rt::inspect(bytes, |r| self.read_file(session, r)))
-    }
-
-    fn inspect_by_field(&self, bytes: &[u8]) -> Option<Inspection> {
-        Some(self.in_session(|session| {
-            session.runs_fail_whole.set(false);
-            rt::inspect(bytes, |r| self.read_file(session, r))
-        }))
+    fn inspect(&self, bytes: &[u8], tracing: &rt::Tracing) -> Inspection {
+        self.in_session(|session| rt::inspect(bytes, tracing, |r| self.read_file(session, r)))
     }
 
     fn build(&self, value: Value) -> Option<Result<Vec<u8>>> {

@@ -23,8 +23,6 @@ const MAX_EXPRESSION_DEPTH: u32 = 1000;
 
 pub struct Session<'m> {
     pub machine: &'m Machine,
-    /// Whether a run is checked before any of its fields is read, as in generated code.
-    pub runs_fail_whole: Cell<bool>,
     spent: Cell<u64>,
     allowance: Cell<u64>,
     record_depth: Cell<u32>,
@@ -35,7 +33,7 @@ impl<'m> Session<'m> {
     pub fn new(machine: &'m Machine) -> Self {
         Self {
             machine,
-            runs_fail_whole: Cell::new(true),
+
             spent: Cell::new(0),
             allowance: Cell::new(BASE_ALLOWANCE),
             record_depth: Cell::new(0),

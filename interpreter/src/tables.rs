@@ -91,7 +91,7 @@ impl TypeTable {
 impl FieldTable {
     fn new(field: &Field, member: Option<usize>, interner: &mut Interner) -> Result<Self, Error> {
         let name = interner.text(&field.name)?;
-        let variants = match &field.content {
+        let variants = match field.view.as_ref().unwrap_or(&field.content) {
             Content::Switch(switch) => &switch.variants[..],
             _ => &[],
         };

@@ -9,7 +9,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use crate::error::{Error, ErrorKind, Finding, Result};
 use crate::format::Inspection;
-use crate::read::{self, Reader};
+use crate::read::{self, Reader, Tracing};
 use crate::value::Value;
 
 /// A reader and writer of one format. [`Format`](crate::Format) says what each method does.
@@ -21,11 +21,7 @@ pub trait Engine: Send + Sync {
     /// The findings of a lenient read, with what stopped it.
     fn verify(&self, bytes: &[u8]) -> Vec<Finding>;
     /// A traced read.
-    fn inspect(&self, bytes: &[u8]) -> Inspection;
-    /// A traced read that takes a run's fields one by one, if the engine can.
-    fn inspect_by_field(&self, _bytes: &[u8]) -> Option<Inspection> {
-        None
-    }
+    fn inspect(&self, bytes: &[u8], tracing: &Tracing) -> Inspection;
     /// `None` if the spec has no writer.
     fn build(&self, value: Value) -> Option<Result<Vec<u8>>>;
 }
@@ -102,8 +98,8 @@ impl Engine for Unloaded {
         read::verify(bytes, refuse)
     }
 
-    fn inspect(&self, bytes: &[u8]) -> Inspection {
-        read::inspect(bytes, refuse)
+    fn inspect(&self, bytes: &[u8], tracing: &Tracing) -> Inspection {
+        read::inspect(bytes, tracing, refuse)
     }
 
     fn build(&self, _: Value) -> Option<Result<Vec<u8>>> {

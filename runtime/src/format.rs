@@ -2,7 +2,7 @@
 
 use crate::engine::{Engine, Registration, Ticket};
 use crate::error::{Error, ErrorKind, Finding, Result, Severity};
-use crate::read::{self, Reader};
+use crate::read::{self, Reader, Tracing};
 use crate::trace::Node;
 use crate::value::{ToValue, Value};
 
@@ -49,8 +49,8 @@ impl Engine for Generated {
         read::verify(bytes, self.read)
     }
 
-    fn inspect(&self, bytes: &[u8]) -> Inspection {
-        read::inspect(bytes, self.read)
+    fn inspect(&self, bytes: &[u8], tracing: &Tracing) -> Inspection {
+        read::inspect(bytes, tracing, self.read)
     }
 
     fn build(&self, value: Value) -> Option<Result<Vec<u8>>> {
@@ -139,13 +139,13 @@ impl Format {
 
     /// Reads leniently, noting every field's place and value.
     pub fn inspect(&self, bytes: &[u8]) -> Inspection {
-        self.run(|engine| engine.inspect(bytes))
+        self.inspect_with(bytes, &Tracing::default())
     }
 
-    /// The same, but where a run of fixed-size fields fails, those before the one at fault are seen too. Only an interpreted
-    /// format can do that.
-    pub fn inspect_by_field(&self, bytes: &[u8]) -> Option<Inspection> {
-        self.run(|engine| engine.inspect_by_field(bytes))
+    /// The same, going further.
+    #[doc(hidden)]
+    pub fn inspect_with(&self, bytes: &[u8], tracing: &Tracing) -> Inspection {
+        self.run(|engine| engine.inspect(bytes, tracing))
     }
 
     /// Writes the file that a value describes.

@@ -59,7 +59,8 @@ pub mod prelude {
     pub use crate::notation::Term;
     pub use crate::ops::*;
     pub use crate::read::{
-        Reader, Stream, always, inspect, look, read, read_cold, read_lenient, read_summary, verify,
+        Reader, Stream, Tracing, always, inspect, look, read, read_cold, read_lenient,
+        read_summary, verify,
     };
     pub use crate::rule::Rule;
     pub use crate::run::{Run, RunBuffer};

@@ -6,6 +6,7 @@ use kartspec_inspect::diff;
 use crate::failure::{Failure, Result};
 use crate::formats::OwnSpecs;
 use crate::input::{As, Input};
+use crate::inside::Inside;
 use crate::{table, terminal};
 
 /// Compare two files field by field
@@ -24,6 +25,8 @@ pub struct Args {
     /// Keep to fields that fit this path, in which `*` is any text; may be repeated
     #[arg(long, value_name = "GLOB")]
     field: Vec<Pattern>,
+    #[command(flatten)]
+    inside: Inside,
     /// Leave out sizes, offsets, checksums and computed values
     #[arg(long)]
     no_derived: bool,
@@ -43,7 +46,7 @@ pub fn run(args: Args) -> Result {
     let inputs = [args.format.open(&args.a)?, args.format.open(&args.b)?];
     let files = inputs
         .each_ref()
-        .map(|input| Anatomy::of(input.format, &input.bytes));
+        .map(|input| args.inside.anatomy(input, &args.field));
     let differences = diff::compare(files.each_ref(), &args.field).map(|mut differences| {
         differences.retain(|found| !(args.no_derived && found.is_derived()));
         differences

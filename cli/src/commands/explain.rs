@@ -1,11 +1,12 @@
 use std::path::PathBuf;
 
-use kartspec_inspect::anatomy::{Anatomy, Pattern};
+use kartspec_inspect::anatomy::Pattern;
 use kartspec_inspect::explain::{Explanation, Options};
 
 use crate::failure::{Failure, InFile, Result};
 use crate::formats::OwnSpecs;
 use crate::input::As;
+use crate::inside::Inside;
 use crate::output::Printed;
 use crate::watch::Snapshot;
 use crate::{table, terminal};
@@ -25,6 +26,8 @@ pub struct Args {
     /// Keep to fields that fit this path, in which `*` is any text; may be repeated
     #[arg(long, value_name = "GLOB")]
     field: Vec<Pattern>,
+    #[command(flatten)]
+    inside: Inside,
     /// Show this many levels, from the top or below each `--field`
     #[arg(long, value_name = "N")]
     depth: Option<usize>,
@@ -79,7 +82,7 @@ fn watch(args: &mut Args) -> Result {
 
 fn show(args: &mut Args) -> Result {
     let input = args.format.open(&args.file)?;
-    let anatomy = Anatomy::of(input.format, &input.bytes);
+    let anatomy = args.inside.anatomy(&input, &args.field);
     let mut options = Options::default();
     options.fields = args.field.clone();
     options.depth = args.depth;

@@ -2,6 +2,7 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use kartspec_formats::runtime::{FieldPath, Value};
+use kartspec_inspect::anatomy::Views;
 use kartspec_inspect::{dump, fields};
 
 use crate::failure::{Failure, InFile, Result};
@@ -43,7 +44,7 @@ pub fn run(args: Args) -> Result {
     if args.raw {
         return write_raw(&args, &input);
     }
-    let root = input.format.inspect(&input.bytes).root;
+    let root = Views::inspect_to(input.format, &input.bytes, &args.field).root;
     let value = fields::get(&input.value()?, &root, &args.field).in_file(&args.file)?;
     let json = dump::to_json(&value);
     Ok(match value {
@@ -63,7 +64,7 @@ fn write_raw(args: &Args, input: &Input) -> Result {
         let cause = "`--raw` gives bytes, which a terminal cannot show; add `-o FILE`";
         return Err(Failure::Usage(cause.to_owned()));
     }
-    let inspection = input.format.inspect(&input.bytes);
+    let inspection = Views::inspect_to(input.format, &input.bytes, &args.field);
     terminal::warn_of(&args.file, &inspection.findings);
     if let Some(error) = &inspection.error {
         terminal::warning(&args.file, error);

@@ -9,7 +9,7 @@ pub(super) fn pass_down(program: &mut Program, report: &mut Report) {
         .filter(|&id| inherits(program, id) && !uses_order(program, id))
         .collect();
     let holds_taker = |id: TypeId, idle: &[TypeId]| {
-        let mut uses = program[id].fields.iter().flat_map(Field::uses);
+        let mut uses = program[id].fields.iter().flat_map(Field::all_uses);
         uses.any(|used| inherits(program, used.ty) && !idle.contains(&used.ty))
     };
     while let Some(position) = idle.iter().position(|&id| holds_taker(id, &idle)) {
@@ -69,7 +69,8 @@ fn uses_order(program: &Program, id: TypeId) -> bool {
         .fields
         .iter()
         .chain(program[id].formers.iter().map(|former| &former.field))
-        .flat_map(|field| field.content.alternatives());
+        .flat_map(Field::contents)
+        .flat_map(Content::alternatives);
     contents.any(in_content)
         || program
             .formulas_of(id)

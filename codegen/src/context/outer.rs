@@ -142,7 +142,7 @@ impl Passer<'_> {
             .program
             .add_formula(Formula::made(Site::within(user, Depth::Content), absent));
         for used in self.program[user]
-            .uses_mut()
+            .all_uses_mut()
             .filter(|used| used.ty == owner)
         {
             used.args.resize(used.args.len().max(index + 1), argument);

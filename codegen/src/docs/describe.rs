@@ -91,6 +91,7 @@ impl Subject<'_> {
             self.process(),
             self.chain(),
             self.nature(),
+            self.view(),
             self.derivation(),
             self.usual(),
             self.aliases(),
@@ -255,6 +256,32 @@ impl Subject<'_> {
         });
         let list = Prose::join(pairs, ", ");
         (!list.is_empty()).then(|| prose!["It is given ", list, "."])
+    }
+
+    fn view(self) -> Option<Prose> {
+        let name = |content: &Content| match content {
+            Content::Record(used) => names::type_link(self.program, used.ty),
+            _ => "a plain value".into(),
+        };
+        Some(match self.field.view.as_ref()? {
+            view @ Content::Switch(switch) => {
+                let is_record = |content: &&Content| matches!(content, Content::Record(_));
+                let (records, plain): (Vec<_>, Vec<_>) =
+                    view.alternatives().into_iter().partition(is_record);
+                let cases = records
+                    .into_iter()
+                    .chain(plain.into_iter().take(1))
+                    .map(name);
+                prose![
+                    "By ",
+                    self.value(switch.on),
+                    ", its bytes are one of: ",
+                    Prose::join(cases, ", "),
+                    "."
+                ]
+            }
+            view => prose!["Its bytes are a ", name(view), "."],
+        })
     }
 
     fn derivation(self) -> Option<Prose> {

@@ -37,6 +37,8 @@ pub struct Field {
     /// Its rules that only warn, which are checked after the last field.
     pub advice: Vec<Rule>,
     pub term: Option<Term>,
+    /// What its bytes are read as on request: a record, or a switch.
+    pub view: Option<Content>,
     pub source: Source,
     /// Its own bytes count as zero in the checksums that derive it.
     pub is_zeroed: bool,
@@ -305,20 +307,19 @@ impl Content {
     }
 }
 
-impl Field {
-    pub fn uses(&self) -> impl Iterator<Item = &Use> {
-        self.content
-            .alternatives()
+impl Content {
+    fn uses(&self) -> impl Iterator<Item = &Use> {
+        self.alternatives()
             .into_iter()
             .filter_map(|content| match content {
-                Content::Record(used) => Some(used),
+                Self::Record(used) => Some(used),
                 _ => None,
             })
     }
 
-    pub fn uses_mut(&mut self) -> impl Iterator<Item = &mut Use> {
-        let contents = match &mut self.content {
-            Content::Switch(switch) => switch
+    fn uses_mut(&mut self) -> impl Iterator<Item = &mut Use> {
+        let contents = match self {
+            Self::Switch(switch) => switch
                 .variants
                 .iter_mut()
                 .filter_map(|variant| variant.content.as_mut())
@@ -326,9 +327,31 @@ impl Field {
             other => vec![other],
         };
         contents.into_iter().filter_map(|content| match content {
-            Content::Record(used) => Some(used),
+            Self::Record(used) => Some(used),
             _ => None,
         })
+    }
+}
+
+impl Field {
+    /// The types that it holds.
+    pub fn uses(&self) -> impl Iterator<Item = &Use> {
+        self.content.uses()
+    }
+
+    /// Its content, and its view.
+    pub fn contents(&self) -> impl Iterator<Item = &Content> {
+        std::iter::once(&self.content).chain(&self.view)
+    }
+
+    /// The types that it holds or is viewed as.
+    pub fn all_uses(&self) -> impl Iterator<Item = &Use> {
+        self.contents().flat_map(Content::uses)
+    }
+
+    pub fn all_uses_mut(&mut self) -> impl Iterator<Item = &mut Use> {
+        let contents = std::iter::once(&mut self.content).chain(&mut self.view);
+        contents.flat_map(Content::uses_mut)
     }
 
     /// The type that it holds, if that is one record whose bytes lie in the field's own buffer as they are.

@@ -258,7 +258,7 @@ impl Program {
     pub fn arguments(&self) -> Vec<Argument> {
         let fields = self.types.iter().flat_map(|ty| &ty.fields);
         let mut arguments = Vec::new();
-        for used in fields.flat_map(Field::uses) {
+        for used in fields.flat_map(Field::all_uses) {
             let ty = used.ty;
             let values = used.args.iter().enumerate();
             arguments.extend(values.map(|(param, &value)| Argument { ty, param, value }));

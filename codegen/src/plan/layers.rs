@@ -55,6 +55,8 @@ pub enum Layer {
     ItemCondition(FormulaId),
     /// Checks the field's `valid` rules and its usual value.
     Check,
+    /// Reads the bytes within again as the field's view, if a traced read asks for that.
+    View,
     /// Gives what is within a stream of its own.
     Frame { size: Size, fill: Fill },
     /// Ends what is within at a terminator or at padding.
@@ -332,6 +334,7 @@ impl<'a> Stacker<'a> {
         vec![
             is_checked.then_some(Layer::Check),
             (field.is_framed() && !is_elsewhere(field)).then_some(Layer::SaveStream),
+            field.view.as_ref().map(|_| Layer::View),
             field.size.map(|size| Layer::Frame { size, fill }),
             outer,
             inner,

@@ -75,7 +75,7 @@ impl Schedules {
         let content_can = match &field.content {
             Content::Int(format, _) => !format.is_digits() && !field.is_framed(),
             Content::Float(_) => !field.is_framed(),
-            Content::Bytes => field.byte_array_len().is_some(),
+            Content::Bytes => field.byte_array_len().is_some() && field.view.is_none(),
             Content::Constant(bytes) => {
                 field.source == Source::Constant && (1..=MAX_CONSTANT_BYTES).contains(&bytes.len())
             }

@@ -88,7 +88,9 @@ impl Writers {
     fn drop_those_around_none(&mut self, program: &Program) {
         let mut open: Vec<TypeId> = program.type_ids().filter(|&id| !self[id].exists).collect();
         while let Some(id) = open.pop() {
-            for user in &program[id].users {
+            // A view is never written.
+            let holds_it = |&&user: &&FieldRef| program[user].view.is_none();
+            for user in program[id].users.iter().filter(holds_it) {
                 if std::mem::replace(&mut self.0[user.owner.0].exists, false) {
                     open.push(user.owner);
                 }

@@ -29,7 +29,7 @@ impl Resolver<'_> {
                 Content::Tag(letters.value.clone(), order)
             }
             (ContentDef::Type(call), _) => self.named_content(at, def, call),
-            (ContentDef::Switch(switch), _) => self.switch(at, def, switch),
+            (ContentDef::Switch(switch), _) => Content::Switch(self.switch(at, def, switch)),
             (ContentDef::Align(align), _) => Content::Align(*align),
             (
                 &ContentDef::Pool {
@@ -63,6 +63,21 @@ impl Resolver<'_> {
         if let Some(offset) = &def.pooled {
             self.pool_text(at.owner, offset, field);
         }
+    }
+
+    pub(super) fn view(&mut self, at: FieldRef, def: &FieldDef) -> Option<Content> {
+        let mut switch = match def.view.as_ref()? {
+            ContentDef::Type(call) => return self.record(at, call).map(Content::Record),
+            ContentDef::Switch(switch) => self.switch(at, def, switch),
+            _ => return None,
+        };
+        for variant in &mut switch.variants {
+            // Without a case, the bytes have no parts.
+            variant
+                .content
+                .take_if(|content| matches!(content, Content::Bytes));
+        }
+        Some(Content::Switch(switch))
     }
 
     fn name_values(&mut self, owner: TypeId, name: &Name, field: &mut Field) {
@@ -201,7 +216,7 @@ impl Resolver<'_> {
         })
     }
 
-    fn switch(&mut self, at: FieldRef, def: &FieldDef, switch: &SwitchDef<TypeCall>) -> Content {
+    fn switch(&mut self, at: FieldRef, def: &FieldDef, switch: &SwitchDef<TypeCall>) -> Switch {
         let site = Site::within(at, Depth::Content);
         let on = self.formula(site, Wanted::Anything, &switch.on);
         let mut cases = Vec::new();
@@ -241,11 +256,11 @@ impl Resolver<'_> {
                 delimiter: None,
             });
         }
-        Content::Switch(Switch {
+        Switch {
             on,
             cases,
             variants,
-        })
+        }
     }
 
     fn variant(

@@ -78,11 +78,13 @@ impl Resolver<'_> {
             stops: self.rules(def, review(Point::Stop), &[Level::Stop]),
             advice: self.rules(def, review(Point::Advice), &[Level::Warning, Level::Note]),
             term: None,
+            view: None,
             source: Source::Stored,
             is_zeroed: def.is_zeroed,
             layout: FieldLayout::default(),
         };
         self.fill_content(at, def, &mut field);
+        field.view = self.view(at, def);
         let is_sound = !def.is_broken && self.report.error_count() == errors;
         if !is_sound || !self.is_complete(def, &field) {
             field.content = Content::Error;

@@ -248,7 +248,7 @@ impl<'a> Resolver<'a> {
             .collect();
         for user in program.field_refs() {
             let mut types = Vec::new();
-            for used in program[user].uses_mut() {
+            for used in program[user].all_uses_mut() {
                 used.is_recursive = descendants[used.ty.0].contains(&user.owner);
                 types.push(used.ty);
             }

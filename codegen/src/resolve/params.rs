@@ -54,7 +54,7 @@ impl Resolver<'_> {
         let span = source.tree.span;
         self.report
             .error(Code::BadValue, span, "a default must be a literal")
-            .help("give a number, a text, bytes, `true` or `false`");
+            .help("give a number, a text, bytes, `[]`, `true` or `false`");
         self.formula(site, Wanted::Anything, &Expression::error(span))
     }
 
@@ -91,7 +91,7 @@ impl Resolver<'_> {
                 let uses = self.program[id]
                     .users
                     .iter()
-                    .flat_map(|&user| self.program[user].uses());
+                    .flat_map(|&user| self.program[user].all_uses());
                 let args: Vec<FormulaId> = uses
                     .filter(|used| used.ty == id)
                     .map(|used| used.args[index])

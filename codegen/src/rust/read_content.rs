@@ -29,7 +29,7 @@ impl FieldReader<'_> {
             Content::Tag(letters, order) => quote!(r.tag(#letters, #order)),
             Content::Pooled(format, encoding) => quote!(r.pooled(#format, #encoding)),
             Content::Record(used) => self.record(used, is_boxed(content, is_in_list)),
-            Content::Switch(switch) => self.switch(switch),
+            Content::Switch(switch) => self.switch(switch, |index| self.variant(switch, index)),
             &Content::Leftover(size) => {
                 let size = self.formula(size).amount();
                 match self.plan.writing {
@@ -62,11 +62,11 @@ impl FieldReader<'_> {
         }
     }
 
-    fn switch(self, switch: &Switch) -> TokenStream {
+    fn switch(self, switch: &Switch, variant: impl Fn(usize) -> TokenStream) -> TokenStream {
         let mut cases = Vec::new();
         let mut default = TokenStream::new();
         for group in switch.cases.chunk_by(|a, b| a.1 == b.1 && b.0.is_some()) {
-            let read = self.variant(switch, group[0].1);
+            let read = variant(group[0].1);
             match group.iter().map(|(pattern, _)| *pattern).collect() {
                 Some(patterns) => cases.push((patterns, read)),
                 None => default = read,
@@ -76,22 +76,49 @@ impl FieldReader<'_> {
     }
 
     fn variant(self, switch: &Switch, index: usize) -> TokenStream {
-        let Variant {
-            name,
-            content,
-            delimiter,
-        } = &switch.variants[index];
         let path = self
             .scope
             .module
             .variant_path(self.scope.at(self.index), index);
-        let Some(content) = content else {
-            return quote!(Ok(#path));
-        };
-        let mut read = self.content(content, false).result();
-        if let Some(delimiter) = delimiter {
+        match self.case(&switch.variants[index]) {
+            Some(read) => quote!(#read.map(#path)),
+            None => quote!(Ok(#path)),
+        }
+    }
+
+    /// `None` if the case holds nothing.
+    fn case(self, variant: &Variant) -> Option<TokenStream> {
+        let mut read = self.content(variant.content.as_ref()?, false).result();
+        if let Some(delimiter) = &variant.delimiter {
             read = quote!(r.terminated(#delimiter, |r| #read));
         }
-        quote!(r.field(#name, |r| #read).map(#path))
+        let name = &variant.name;
+        Some(quote!(r.field(#name, |r| #read)))
+    }
+
+    pub(super) fn viewed(self, bytes: Action) -> Action {
+        let view = match &self.field.view {
+            Some(Content::Record(used)) => self.record(used, false),
+            Some(Content::Switch(switch)) => {
+                self.switch(switch, |index| self.viewed_case(&switch.variants[index]))
+            }
+            _ => return bytes,
+        };
+        let bytes = bytes.result();
+        Action::trying(quote!(r.viewed(|r| #bytes, |r| #view)))
+    }
+
+    /// No enum holds the cases of a view, so their values go once the trace has them.
+    fn viewed_case(self, variant: &Variant) -> TokenStream {
+        let Some(read) = self.case(variant) else {
+            return quote!(Ok(()));
+        };
+        match &variant.content {
+            Some(Content::Int(format, None)) => {
+                let repr = format.repr();
+                quote!(#read.map(drop::<#repr>))
+            }
+            _ => quote!(#read.map(drop)),
+        }
     }
 }

@@ -180,6 +180,7 @@ impl<'a> FieldReader<'a> {
                 Action::giving(quote!(if #condition { Some(#item) } else { None }))
             }
             Layer::Check => self.checked(inner),
+            Layer::View => self.viewed(inner),
             Layer::Frame { size, .. } => {
                 let size = self.size(size);
                 let inner = inner.result();

@@ -178,7 +178,7 @@ impl<'a> FieldWriter<'a> {
                 inner.after(quote!(let io = w.io();))
             }
             // Reading back checks the rules, and a chain has been packed by now.
-            Layer::SaveStream | Layer::Check | Layer::Chain(_) => inner,
+            Layer::SaveStream | Layer::Check | Layer::View | Layer::Chain(_) => inner,
             Layer::Position { position, is_kept } => self.positioned(position, is_kept, inner),
             Layer::Name if inner.is_infallible() => inner,
             Layer::Name => {

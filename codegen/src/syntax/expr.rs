@@ -11,6 +11,14 @@ pub struct Expression {
 }
 
 impl Expression {
+    /// `[]`, which YAML takes for a list unless it is quoted.
+    pub fn empty_list(span: Span) -> Self {
+        let mut list = Self::error(span);
+        list.text = "[]".to_owned();
+        list.tree.kind = ExprKind::List(Vec::new());
+        list
+    }
+
     pub fn error(span: Span) -> Self {
         Self {
             text: String::new(),

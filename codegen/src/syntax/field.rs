@@ -66,6 +66,22 @@ const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
     ),
     ("tolerate", &[&["repeat", "if"]]),
     ("zeroed", &[&["repeat"]]),
+    (
+        "view",
+        &[&[
+            "type",
+            "contents",
+            "padding",
+            "align",
+            "pool",
+            "unknown",
+            "process",
+            "terminator",
+            "pad-right",
+            "chain",
+            "formerly",
+        ]],
+    ),
     ("formerly", &[&["tolerate"]]),
     ("stop-unless", &[&["repeat"]]),
     ("chain", &[&["warn-unless", "note-unless"]]),
@@ -171,6 +187,7 @@ impl Reader<'_> {
             derive: self.optional(map, "derive", Self::expression),
             is_tolerated: self.flag(map, "tolerate", false),
             is_zeroed: self.flag(map, "zeroed", false),
+            view: self.optional(map, "view", Self::typed_content),
             check_condition: self.optional(map, "checked-if", Self::expression),
         };
         self.apply_meaning(map, &mut field);
@@ -325,12 +342,7 @@ impl Reader<'_> {
                 .map(ContentDef::Tag);
         }
         if let Some(node) = map.get("type") {
-            return match node.kind {
-                Kind::Map(_) => self
-                    .switch(node, &keys::TYPE_SWITCH, Self::type_call)
-                    .map(ContentDef::Switch),
-                _ => self.type_call(node).map(ContentDef::Type),
-            };
+            return self.typed_content(node);
         }
         let constant = self
             .optional(map, "contents", Self::constant)
@@ -341,6 +353,15 @@ impl Reader<'_> {
                     .map(ContentDef::Align)
             })
             .or_else(|| self.optional(map, "pool", Self::pool))
+    }
+
+    fn typed_content(&mut self, node: &Node) -> Option<ContentDef> {
+        match node.kind {
+            Kind::Map(_) => self
+                .switch(node, &keys::TYPE_SWITCH, Self::type_call)
+                .map(ContentDef::Switch),
+            _ => self.type_call(node).map(ContentDef::Type),
+        }
     }
 
     fn tag(&mut self, node: &Node) -> Option<Name> {

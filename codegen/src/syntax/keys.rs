@@ -185,6 +185,7 @@ static OF_SEQ_FIELD: &[Key] = keys! {
     "align": Integer, "Padding up to a multiple of this, counted from the start of the type.";
     "derive": Expression, "How the writer computes it, such as `size_of(body)` or `crc32(a..b)`.";
     "tolerate": Bool, "Real files get this derived value wrong: a difference is a warning, and is kept.";
+    "view": MapOr(&TYPE_SWITCH, &TypeName), "A type that its bytes are read as on request. The field stays bytes.";
     "zeroed": Bool, "The checksum in `derive` covers this field itself, whose bytes count as zero.";
     "stop-unless": RULES, "Rules without which even a lenient read stops after this field.";
     "warn-unless": RULES, "Rules whose breach is a warning. The value is kept. They may name later fields.";

@@ -182,6 +182,7 @@ pub struct FieldDef {
     pub derive: Option<Expression>,
     pub is_tolerated: bool,
     pub is_zeroed: bool,
+    pub view: Option<ContentDef>,
     pub check_condition: Option<Expression>,
 }
 

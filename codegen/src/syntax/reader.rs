@@ -305,6 +305,9 @@ impl Reader<'_> {
 
     /// An expression. One that is wrong is reported, and stands as an error.
     pub fn expression(&mut self, node: &Node) -> Option<Expression> {
+        if matches!(&node.kind, Kind::List(items) if items.is_empty()) {
+            return Some(Expression::empty_list(node.span));
+        }
         Some(match self.scalar(node, "an expression") {
             Some(scalar) => parser::parse_expression(scalar, node.span, self.report),
             None => Expression::error(node.span),

@@ -39,6 +39,9 @@ impl Typer<'_> {
         if expr.is_error() || *ty == Ty::Error {
             return Expr::error(expr.span);
         }
+        if expr.op == Op::Bytes(Vec::new()) && matches!(ty, Ty::List(_, None)) {
+            return Expr::new(Op::List, [], ty.clone(), expr.span);
+        }
         if !converts(&expr.ty, ty) {
             return self.mismatch(&self.describe(ty), &expr);
         }

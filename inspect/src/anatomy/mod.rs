@@ -5,13 +5,16 @@ mod gaps;
 mod overview;
 mod part;
 mod pattern;
+mod views;
 
-use kartspec_runtime::{Error, ErrorKind, Finding, Format};
+use kartspec_runtime::prelude::Tracing;
+use kartspec_runtime::{Error, Finding, Format};
 
 pub use self::overview::Overview;
 pub use self::part::role_name;
 pub(crate) use self::part::{Part, describe, path_of, role_cell};
 pub use self::pattern::{BadPattern, Pattern};
+pub use self::views::Views;
 
 /// All that a format's reader makes of a file, even of one that it cannot read to the end.
 ///
@@ -27,14 +30,18 @@ pub struct Anatomy<'f, 'a> {
 }
 
 impl<'f, 'a> Anatomy<'f, 'a> {
-    /// Reads `bytes` leniently.
+    /// Reads `bytes` leniently. A field of bytes stays whole, even if it has a view.
     pub fn of(format: &'f Format, bytes: &'a [u8]) -> Self {
-        let mut inspection = format.inspect(bytes);
-        let may_be_in_run =
-            |error: &Error| matches!(error.kind(), ErrorKind::EndOfStream | ErrorKind::Invalid);
-        if inspection.error.as_ref().is_some_and(may_be_in_run) {
-            inspection = format.inspect_by_field(bytes).unwrap_or(inspection);
-        }
+        Self::looking_into(format, bytes, &Views::default())
+    }
+
+    /// The same, with the parts of some fields that have a view.
+    pub fn looking_into(format: &'f Format, bytes: &'a [u8], views: &Views) -> Self {
+        let tracing = Tracing {
+            by_field: true,
+            ..views.0.clone()
+        };
+        let inspection = format.inspect_with(bytes, &tracing);
         let mut root = Part::root(inspection.root, bytes);
         if let Some(error) = &inspection.error {
             damage::mark(&mut root, error, format, bytes);

@@ -62,6 +62,28 @@ impl Pattern {
         ends_with(trail, &self.segments)
     }
 
+    /// Whether its start names the last part of `trail`, by a name of its own, and it goes on to a field of that.
+    pub(crate) fn goes_through(&self, trail: &[&Part]) -> bool {
+        let is_name = |segment: &Segment| matches!(segment, Segment::Name(_));
+        let is_through = |(start, rest): (&[Segment], &[Segment])| {
+            let is_named = start
+                .iter()
+                .rfind(|segment| !matches!(segment, Segment::Item(_) | Segment::AnyItem))
+                .is_some_and(is_name);
+            let is_item_next = matches!(rest[0], Segment::Item(_) | Segment::AnyItem);
+            // The items of a list may be left out of a pattern.
+            let list = trail
+                .split_last()
+                .filter(|(last, _)| last.is_item() && start.last().is_some_and(is_name));
+            let names_it =
+                ends_with(trail, start) || list.is_some_and(|(_, list)| ends_with(list, start));
+            is_named && !is_item_next && names_it
+        };
+        (1..self.segments.len())
+            .map(|end| self.segments.split_at(end))
+            .any(is_through)
+    }
+
     /// Whether any of `patterns` names the last part of `trail`. With none, all parts are wanted.
     pub(crate) fn picks(patterns: &[Self], trail: &[&Part]) -> bool {
         patterns.is_empty() || patterns.iter().any(|pattern| pattern.matches(trail))

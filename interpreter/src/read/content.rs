@@ -63,6 +63,25 @@ impl<'s> Walker<'_, 's, '_> {
         })
     }
 
+    pub(super) fn view(
+        self,
+        context: Context<'_, 's, '_>,
+        r: &mut rt::Reader<'_>,
+    ) -> Result<Data<'s>> {
+        let view = self
+            .field
+            .view
+            .as_ref()
+            .expect("the layer is there for a view");
+        let value = self.content(view, context, r)?;
+        // A case is in the trace already.
+        Ok(if matches!(view, Content::Switch(_)) {
+            Data::Absent
+        } else {
+            value
+        })
+    }
+
     fn record(
         self,
         used: &Use,

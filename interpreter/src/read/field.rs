@@ -129,6 +129,10 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
                 let item = self.walk(within, context, notes, r)?;
                 self.check(&item, context, r).map(|()| item)
             }
+            Layer::View => r.viewed(
+                |r| self.walk(within, context, notes, r),
+                |r| self.view(context, r),
+            ),
             Layer::Frame { size, .. } => {
                 match (self.size(size, context, r)?, &self.field.content, within) {
                     (size, Content::Bytes, []) => {

@@ -147,7 +147,7 @@ impl<'s, 'x> Frame<'s, 'x> {
     /// is a check on the offsets and shifts of generated code.
     fn run(&mut self, run: Range<usize>, r: &mut rt::Reader<'_>) -> Result<()> {
         self.spare_bits(run.start, r);
-        if self.session.runs_fail_whole.get() {
+        if !r.traces_by_field() {
             self.expect_run(run.clone(), r)?;
         }
         for index in run {

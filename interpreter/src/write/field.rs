@@ -76,6 +76,7 @@ impl<'c, 's> Walker<'c, 's> {
             // Reading back checks the rules, and a chain has been packed by now.
             Layer::ItemCondition(_)
             | Layer::Check
+            | Layer::View
             | Layer::Chain(_)
             | Layer::Frame {
                 fill: Fill::Delimited,

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::views::{Tracing, Viewing};
 use crate::bits::Mark;
 use crate::error::{Error, ErrorKind, Finding, Result, Severity};
 use crate::pool::PoolReader;
@@ -44,6 +45,8 @@ pub(super) struct Log {
     /// The addresses that positioned instances have read, so that they are not kept twice.
     pub(super) claims: Vec<Range<usize>>,
     pub(super) pools: Vec<PoolReader>,
+    pub(super) tracing: Tracing,
+    pub(super) viewing: Viewing,
     pub(super) depth: usize,
     pub(super) unpacked: usize,
     input_size: usize,
@@ -60,6 +63,8 @@ impl Log {
             open_nodes: Vec::new(),
             claims: Vec::new(),
             pools: Vec::new(),
+            tracing: Tracing::default(),
+            viewing: Viewing::default(),
             depth: 0,
             unpacked: 0,
             input_size: input.len(),

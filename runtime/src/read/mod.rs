@@ -8,10 +8,12 @@ mod log;
 mod packed;
 mod rules;
 mod stream;
+mod views;
 
 pub use checks::always;
 pub(crate) use log::{MAX_DEPTH, Mode, too_deep};
 pub use stream::Stream;
+pub use views::Tracing;
 
 use self::log::Log;
 use crate::bits::Mark;
@@ -81,17 +83,20 @@ pub fn look<T>(bytes: &[u8], look: impl FnOnce(&Reader<'_>) -> Result<T>) -> Res
 /// Reads leniently, noting every field's place and value.
 pub fn inspect<T: ToValue>(
     bytes: &[u8],
+    tracing: &Tracing,
     read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
 ) -> Inspection {
-    inspect_in(Mode::Lenient, bytes, read)
+    inspect_in(Mode::Lenient, bytes, tracing, read)
 }
 
 pub(crate) fn inspect_in<T: ToValue>(
     mode: Mode,
     bytes: &[u8],
+    tracing: &Tracing,
     read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
 ) -> Inspection {
     let mut log = Log::new(mode, bytes);
+    log.tracing = tracing.clone();
     log.open_nodes.push(Node::new("".into(), Mark(0)..Mark(0)));
     let mut reader = Reader::new(bytes, &mut log);
     let result = reader.whole(read);

@@ -200,6 +200,12 @@ floats! {
     f64, u64, F64, F32;
 }
 
+impl ToValue for () {
+    fn to_value(&self) -> Value {
+        Value::Absent
+    }
+}
+
 impl ToValue for bool {
     fn to_value(&self) -> Value {
         Value::Bool(*self)

@@ -31,7 +31,7 @@ pub fn write_checked<T: PartialEq + ToValue>(
     }
     follow(
         &written,
-        &read::inspect_in(Mode::Strict, &bytes, &read_value).root,
+        &read::inspect_in(Mode::Strict, &bytes, &read::Tracing::default(), &read_value).root,
     )?;
     Err(difference(&written, &again?))
 }

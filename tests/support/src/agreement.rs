@@ -1,9 +1,11 @@
 //! Generated code and the interpreter give the same answers, whatever they are asked.
 
 use std::fmt::Debug;
+use std::sync::Arc;
 
 use fastrand::Rng;
-use kartspec_runtime::{Error, ErrorKind, Finding, Format, Node, Value};
+use kartspec_runtime::prelude::Tracing;
+use kartspec_runtime::{Error, ErrorKind, Finding, Format, Node, Step, Value};
 
 use crate::{changed_file, changed_value, hex};
 
@@ -94,13 +96,20 @@ impl Engines {
     }
 
     fn assert_same_trace(self, bytes: &[u8], subject: &str) {
-        let [one, other] = self.both(|format| format.inspect(bytes));
+        let tracing = Tracing {
+            views: Some(Arc::new(is_viewed)),
+            ..Tracing::default()
+        };
+        let [one, other] = self.both(|format| format.inspect_with(bytes, &tracing));
         if one.error.iter().chain(&other.error).any(is_limit) {
             return;
         }
         assert_same([&one.error, &other.error], "the trace's error", subject);
-        let findings = comparable([&one.findings, &other.findings], one.error.is_some());
-        assert_same(findings, "the trace's findings", subject);
+        assert_same(
+            [&one.findings, &other.findings],
+            "the trace's findings",
+            subject,
+        );
         assert_same_node([&one.root, &other.root], subject);
     }
 
@@ -114,6 +123,15 @@ impl Engines {
             assert_same(files, "written bytes", subject);
         }
     }
+}
+
+/// Every view of a small file, and a spread of those of a large one.
+fn is_viewed(path: &[&Step]) -> bool {
+    let first_index = path.iter().find_map(|step| match step {
+        Step::Item(index) => Some(*index),
+        Step::Field(_) => None,
+    });
+    first_index.is_none_or(|index| index < 3 || index % 100 == 0)
 }
 
 fn is_limit(error: &Error) -> bool {
@@ -137,8 +155,7 @@ fn assert_same_value(values: [&Value; 2], subject: &str) {
     assert_same(values, "the value", subject);
 }
 
-/// Generated code takes a run of fixed-size fields at once, and sees none of them if one fails. The interpreter sees those
-/// before the failure too, so there it may have more to say.
+/// Generated code traces a type of fixed-size fields once it is whole. Where a read fails in one, the interpreter has more.
 fn comparable<T>([generated, interpreted]: [&[T]; 2], has_failed: bool) -> [&[T]; 2] {
     let start = interpreted.get(..generated.len()).filter(|_| has_failed);
     [generated, start.unwrap_or(interpreted)]

@@ -3,7 +3,6 @@
 use std::io;
 
 use kartspec_formats::runtime::Finding;
-use kartspec_inspect::anatomy::Anatomy;
 use kartspec_inspect::survey::{Areas, ByteMap, ByteReport, MAX_MAPPED, Options};
 
 use super::{Args, FILES_AT_ONCE, check_by};
@@ -16,7 +15,7 @@ pub(super) fn run(args: &Args, options: &Options) -> Result {
     let mut map = ByteMap::default();
     let outcome = args.files.for_each_in_chunks(
         FILES_AT_ONCE,
-        |input| areas_of(input, options),
+        |input| areas_of(input, args, options),
         |path, (areas, findings)| {
             terminal::warn_of(path, &findings);
             map.add(areas);
@@ -44,8 +43,12 @@ pub(super) fn run(args: &Args, options: &Options) -> Result {
     outcome
 }
 
-fn areas_of<'f>(input: &Input<'f>, options: &Options) -> Result<(Areas<'f>, Vec<Finding>)> {
-    let anatomy = Anatomy::of(input.format, &input.bytes);
+fn areas_of<'f>(
+    input: &Input<'f>,
+    args: &Args,
+    options: &Options,
+) -> Result<(Areas<'f>, Vec<Finding>)> {
+    let anatomy = args.inside.anatomy(input, &options.fields);
     anatomy.error().map_or(Ok(()), Err).in_file(&input.path)?;
     let areas = Areas::of(&anatomy, options).in_file(&input.path)?;
     Ok((areas, anatomy.findings().to_vec()))

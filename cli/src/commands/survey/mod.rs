@@ -3,7 +3,7 @@ mod bytes;
 use std::io;
 
 use kartspec_formats::runtime::Finding;
-use kartspec_inspect::anatomy::{Anatomy, Pattern};
+use kartspec_inspect::anatomy::Pattern;
 use kartspec_inspect::survey::{
     self, FieldReport, FormatSurvey, MAX_DISTINCT, MAX_FIELDS, Options, Survey,
 };
@@ -12,6 +12,7 @@ use crate::batch::Files;
 use crate::failure::{Failure, InFile, Result};
 use crate::formats::OwnSpecs;
 use crate::input::Input;
+use crate::inside::Inside;
 use crate::table;
 use crate::terminal::{self, counted};
 
@@ -36,6 +37,8 @@ pub struct Args {
     /// Keep to fields that fit this path, in which `*` is any text; may be repeated
     #[arg(long, value_name = "GLOB")]
     field: Vec<Pattern>,
+    #[command(flatten)]
+    inside: Inside,
     /// Split the files by this field's value; one in a list splits that list's items
     #[arg(long, value_name = "FIELD")]
     by: Option<Pattern>,
@@ -67,7 +70,7 @@ pub fn run(args: Args) -> Result {
     let mut survey = Survey::default();
     let outcome = args.files.for_each_in_chunks(
         FILES_AT_ONCE,
-        |input| survey_file(input, &options),
+        |input| survey_file(input, &args.inside, &options),
         |path, (of_file, findings)| {
             terminal::warn_of(path, &findings);
             survey.merge(of_file);
@@ -81,8 +84,12 @@ pub fn run(args: Args) -> Result {
     outcome
 }
 
-fn survey_file<'f>(input: &Input<'f>, options: &Options) -> Result<(Survey<'f>, Vec<Finding>)> {
-    let anatomy = Anatomy::of(input.format, &input.bytes);
+fn survey_file<'f>(
+    input: &Input<'f>,
+    inside: &Inside,
+    options: &Options,
+) -> Result<(Survey<'f>, Vec<Finding>)> {
+    let anatomy = inside.anatomy(input, &options.fields);
     anatomy.error().map_or(Ok(()), Err).in_file(&input.path)?;
     let survey =
         Survey::of(&input.path.to_string_lossy(), &anatomy, options).in_file(&input.path)?;

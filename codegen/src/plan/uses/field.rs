@@ -37,6 +37,9 @@ impl Collector<'_> {
             match layer {
                 Layer::Chain(_) => self.add_if(self.side == Side::Reader, Local::Origin),
                 Layer::Check if self.side == Side::Reader => self.rules(&field.rules),
+                Layer::View if self.side == Side::Reader => {
+                    field.view.iter().for_each(|view| self.content(view))
+                }
                 Layer::Delimit {
                     tail: Tail::Terminator,
                     ..

@@ -7,6 +7,7 @@ mod research;
 mod rules;
 mod structure;
 mod values;
+mod views;
 
 use std::fmt::Debug;
 
