@@ -11,7 +11,7 @@ const ERRATA: [(&str, &str); 5] = [
     ("mk8_container", "magic summary_crc"),
     (
         "mk8_summary",
-        "summary_size version body_size driver laps result later_laps players unknown_28 drivers unknown_188 \
+        "summary_size version body_size driver laps result later_laps players body_crc drivers unknown_188 \
          human_count kind team unknown_76 unknown_7c name",
     ),
     (

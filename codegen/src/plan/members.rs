@@ -15,6 +15,8 @@ pub struct StructMember {
     /// Its name in a dump, and in Rust wherever Rust allows.
     pub key: String,
     pub in_dump: InDump,
+    /// It is a former field that is now derived, so a write may change it. Like kept bytes, it does not count in `==`.
+    pub is_overwritten: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -116,6 +118,7 @@ impl Decisions<'_> {
         let mut member = |holds: Holds| StructMember {
             holds,
             in_dump: self.in_dump(id, holds),
+            is_overwritten: is_overwritten(ty, holds),
             key: match holds {
                 Holds::Field(index) => ty.fields[index].key.clone(),
                 Holds::Former(index) => ty.formers[index].field.name.clone(),
@@ -261,4 +264,19 @@ fn declared_names(ty: &Type) -> HashSet<String> {
         .map(|(name, _)| name.to_owned())
         .chain(others)
         .collect()
+}
+
+fn is_overwritten(ty: &Type, holds: Holds) -> bool {
+    let Holds::Former(index) = holds else {
+        return false;
+    };
+    let is_derived = |field: &Field| {
+        matches!(
+            field.source,
+            Source::Derived(_) | Source::DerivedByParent(_)
+        )
+    };
+    ty.fields[ty.formers[index].successors.clone()]
+        .iter()
+        .any(is_derived)
 }

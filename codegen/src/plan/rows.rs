@@ -132,17 +132,11 @@ impl Decisions<'_> {
                 ..row(Role::Detail)
             },
             Holds::Former(index) => {
-                let Former { field, successors } = &ty.formers[index];
-                let is_derived = |field: &Field| {
-                    matches!(
-                        field.source,
-                        Source::Derived(_) | Source::DerivedByParent(_)
-                    )
-                };
+                let field = &ty.formers[index].field;
                 Row {
                     aliases: field.aliases.clone(),
                     range: self.range(field),
-                    is_incidental: ty.fields[successors.clone()].iter().any(is_derived),
+                    is_incidental: member.is_overwritten,
                     ..row(Role::Former)
                 }
             }

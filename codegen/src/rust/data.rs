@@ -40,6 +40,7 @@ impl Scope<'_> {
             holds,
             key,
             in_dump,
+            ..
         }: &StructMember,
     ) -> TokenStream {
         let member = self.member(*holds);
@@ -90,6 +91,7 @@ impl Scope<'_> {
             holds,
             key,
             in_dump,
+            ..
         }: &StructMember,
     ) -> TokenStream {
         let member = self.member(*holds);

@@ -14,18 +14,51 @@ impl Scope<'_> {
         let name = self.module.record_path(self.id);
         let prose = self.ty.notes.doc.as_deref().or(self.ty.title.as_deref());
         let doc = doc(prose, format_args!("The type `{}`.", self.ty.name));
-        let copy = self.plan.is_copy.then(|| quote!(Copy,));
-        let default = (!self.has_own_default()).then(|| quote!(Default,));
+        let copy = self.plan.is_copy.then(|| quote!(Copy));
+        let default = (!self.has_own_default()).then(|| quote!(Default));
         let members = self
             .plan
             .members
             .iter()
             .map(|member| self.member_declaration(member.holds));
+        let own_equality = self.own_equality();
+        let equality = own_equality.is_none().then(|| quote!(PartialEq));
+        let derives = [
+            Some(quote!(Clone)),
+            copy,
+            Some(quote!(Debug)),
+            default,
+            equality,
+        ]
+        .into_iter()
+        .flatten();
         quote! {
             #doc
-            #[derive(Clone, #copy Debug, #default PartialEq)]
+            #[derive(#(#derives),*)]
             pub struct #name { #(#members),* }
+
+            #own_equality
         }
+    }
+
+    /// `None` if every member counts.
+    fn own_equality(self) -> Option<TokenStream> {
+        let name = self.module.record_path(self.id);
+        let members = &self.plan.members;
+        members.iter().find(|member| member.is_overwritten)?;
+        let counted = members.iter().filter(|member| !member.is_overwritten);
+        let counted: Vec<_> = counted.map(|member| self.member(member.holds)).collect();
+        let method = match counted.is_empty() {
+            true => quote!(
+                fn eq(&self, _: &Self) -> bool {
+                    true
+                }
+            ),
+            false => {
+                quote!(fn eq(&self, other: &Self) -> bool { #(self.#counted == other.#counted)&&* })
+            }
+        };
+        Some(quote!(impl PartialEq for #name { #method }))
     }
 
     fn has_own_default(self) -> bool {
