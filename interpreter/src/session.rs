@@ -33,7 +33,6 @@ impl<'m> Session<'m> {
     pub fn new(machine: &'m Machine) -> Self {
         Self {
             machine,
-
             spent: Cell::new(0),
             allowance: Cell::new(BASE_ALLOWANCE),
             record_depth: Cell::new(0),
