@@ -15,7 +15,7 @@ pub enum InstancePlan {
     Held,
     /// It only serves its type's layout, and shows in a trace.
     Traced,
-    /// The same, but it is a stream or padding, which a trace cannot show.
+    /// The same, but it is a stream or padding, which a trace cannot show, or an argument that would only fill it.
     Unseen,
 }
 
@@ -123,6 +123,16 @@ fn find_askers(program: &Program) -> HashMap<(TypeId, usize), Vec<TypeId>> {
     askers
 }
 
+/// Whether it is a parameter of a view, or one that a program need not pass. These hand down what is described elsewhere,
+/// often whole lists, and a trace would have a copy for each item of a list that is given them.
+fn is_context(program: &Program, owner: TypeId, instance: &Instance) -> bool {
+    let ty = &program[owner];
+    let is_optional = |param: &Param| param.name == instance.name && param.default.is_some();
+    let is_view = |&user: &FieldRef| program[user].view.is_some();
+    let is_only_viewed = !ty.users.is_empty() && ty.users.iter().all(is_view);
+    instance.is_param && (is_only_viewed || ty.params.iter().any(is_optional))
+}
+
 fn held_or_traced(
     program: &Program,
     owner: TypeId,
@@ -131,6 +141,9 @@ fn held_or_traced(
     report: &mut Report,
 ) -> InstancePlan {
     let instance = &program[owner].instances[index];
+    if askers.is_empty() && is_context(program, owner, instance) {
+        return InstancePlan::Unseen;
+    }
     if instance.is_used && askers.is_empty() {
         return InstancePlan::Traced;
     }

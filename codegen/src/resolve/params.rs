@@ -48,13 +48,14 @@ impl Resolver<'_> {
 
     fn default(&mut self, owner: TypeId, ty: &Ty, source: &Expression) -> FormulaId {
         let site = Site::start(owner);
-        if source.tree.is_literal() {
+        let is_member = matches!(source.tree.kind, ExprKind::Path(_));
+        if source.tree.is_literal() || is_member {
             return self.formula(site, Wanted::Argument(ty.clone()), source);
         }
         let span = source.tree.span;
         self.report
             .error(Code::BadValue, span, "a default must be a literal")
-            .help("give a number, a text, bytes, `[]`, `true` or `false`");
+            .help("give a number, a text, bytes, `[]`, an enum's member, `true` or `false`");
         self.formula(site, Wanted::Anything, &Expression::error(span))
     }
 

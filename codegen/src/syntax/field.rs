@@ -71,7 +71,6 @@ const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
         &[&[
             "type",
             "contents",
-            "padding",
             "align",
             "pool",
             "unknown",

@@ -56,6 +56,8 @@ impl Part {
         let role = match node.info.map(|info| info.role) {
             // An instance that takes room is a field at a position.
             Some(Role::Computed) if !node.bits.is_empty() => Role::Data,
+            // Filler only has fields in its view, which gives them a meaning.
+            Some(Role::Data) if self.role == Role::Kept => Role::Data,
             Some(Role::Data) | None => self.role,
             Some(role) => role,
         };
