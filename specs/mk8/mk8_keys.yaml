@@ -4,238 +4,233 @@ meta:
   title: Mario Kart 8 recording keys
   endian: inherit
   bit-endian: inherit
-  imports: [mk8_items, mk8_streams]
 doc: >-
-  What the bytes of a channel's key mean, on both consoles. A real number is stored as an integer, to be divided by its
-  channel's scale. Bit fields count from the top of their integer on the Wii U, and from the bottom in Deluxe. Flags count
+  The records, enums and flags that a channel's keys are made of. The table "Key" of the recording streams says which
+  channel has which. Bit fields count from the top of their integer on the Wii U, and from the bottom in Deluxe. Flags count
   from the bottom on both. Left and right assume right-handed axes.
 status: verified
 source: Real ghosts and replays
 
+# The fields of mk8_streams::key_value, which imports this spec. The names in them are that type's.
+fragments:
+  values:
+    # Where things are.
+    - id: position
+      type: position
+      if: channel == key::trans and _io.size == 9
+      doc: A kart's or an item's position on a section's first frame.
+    - id: position_delta
+      type: position_delta
+      if: channel == key::trans and _io.size == 6
+      doc: Its position on a later frame.
+    - id: rotation
+      type: rotation
+      if: channel == key::rot and _io.size == 6
+      doc: A kart's rotation. Its nose is along +Z before it is turned.
+    - id: gravity
+      type: mk8_keys::vector
+      if: channel == key::gravity_vec or channel == key::p_gravity_vec
+      doc: The direction of gravity, of length 1.
+    - id: chassis_scale
+      type: mk8_keys::vector
+      if: channel == key::chassis_scale or channel == key::p_chassis_scale
+      doc: The chassis's size along each axis.
+
+    # RecorderKartUnit.
+    - id: drift_state
+      type: u1
+      enum: mk8_keys::drift_state
+      if: channel == key::drift_state or channel == key::p_drift_state
+      doc: Whether the kart hops, drifts or slides.
+    - id: mini_turbo
+      type: u1
+      if: channel == key::mini_turbo_level or channel == key::p_mini_turbo_level
+      doc: The mini-turbo that is charged, from 0 to 2, or to 3 in Deluxe.
+    - id: drift_charge
+      type: u2
+      if: channel == key::mini_turbo_counter or channel == key::p_mini_turbo_counter
+      doc: Levels come near 270 and 570 on the Wii U, and near 250, 533 and 815 in Deluxe ghosts.
+    - id: hop_height
+      type: s2
+      status: guess
+      if: channel == key::hop or channel == key::p_hop
+      doc: An arc of 13 frames in each hop.
+    - id: boost_level
+      type: s1
+      status: guess
+      if: channel == key::boost_level or channel == key::p_boost_level
+      doc: -1 without a boost, and otherwise perhaps its priority. The consoles number them differently.
+    - id: wii_u_boost
+      type: u4
+      flags: mk8_keys::wii_u_boost
+      if: channel == key::boost
+      doc: The kinds of boost that it has.
+    - id: deluxe_boost
+      type: u4
+      flags: mk8_keys::deluxe_boost
+      if: channel == key::p_boost
+      doc: The same in Deluxe.
+    - id: boost_frames
+      type: s2
+      if: channel == key::boost_frames or channel == key::p_boost_frames
+      doc: How many frames of boost are left, less one.
+    - id: speed
+      type: s1
+      if: channel == key::drive_speed or channel == key::p_drive_speed
+      doc: Units a frame, and negative in reverse. It stops at 10, which karts in Deluxe often pass.
+    - id: speed_ratio
+      type: s1
+      status: guess
+      if: channel == key::drive_speed_ratio or channel == key::p_drive_speed_ratio
+      doc: "Perhaps the share of the top speed: the speed over about 6.5, 7.4, 8.2 or 12.4 from 50cc to 200cc."
+    - id: air_frames
+      type: u1
+      if: channel == key::air_counter or channel == key::p_air_counter
+      doc: Frames since it left the ground, up to 255.
+    - id: ground
+      type: mk8_keys::ground
+      if: channel == key::gnd_attr
+      doc: What it drives on.
+    - id: anti_gravity
+      type: u1
+      if: channel == key::anti_gravity_rate or channel == key::p_anti_gravity_rate
+      doc: How far it is in anti-gravity, from 0 to 1.
+    - id: status
+      type: u4
+      flags: mk8_keys::status
+      if: channel == key::status or channel == key::p_status
+      doc: What is happening to it.
+    - id: controls
+      type: u2
+      flags: mk8_keys::controls
+      if: channel == key::controls or channel == key::p_controls
+      doc: What its driver does.
+    - id: steer
+      type: s1
+      if: channel == key::steer_x
+      doc: Steering, from -1 for left to 1 for right. No channel has the stick's other axis.
+    - id: start_charge
+      type: u1
+      if: channel == key::start_dash_charge or channel == key::p_start_dash_charge
+      doc: When the countdown ends, 218, 224, 229, 235 and 238 in 255 give a person the five start boosts.
+    - id: transformation
+      type: u1
+      status: guess
+      if: channel == key::transformation or channel == key::p_transformation
+      doc: It rises from 0 to 1 with a Bullet Bill.
+    - id: opacity
+      type: u1
+      status: guess
+      if: channel == key::opacity
+      doc: It is 1, but dips under a Boo.
+
+    # RecorderKartChassis.
+    - id: wing
+      type: u1
+      if: channel == key::wing_rate or channel == key::p_wing_rate
+      doc: How far the glider is open, from 0 to 1.
+    - id: propeller
+      type: u1
+      if: channel == key::screw_rate
+      doc: How far the propeller is out, from 0 to 1.
+
+    # The race.
+    - id: wii_u_race_state
+      type: u1
+      enum: mk8_keys::wii_u_race_state
+      if: channel == key::race_progress and console == mk8_keys::console::wii_u
+      doc: Whether the kart is racing.
+    - id: deluxe_race_state
+      type: u1
+      enum: mk8_keys::deluxe_race_state
+      if: channel == key::race_progress and console == mk8_keys::console::deluxe
+      doc: The same in Deluxe.
+    - id: rank
+      type: u1
+      if: channel == key::rank
+      doc: Its place, from 0.
+    - id: laps
+      type: u1
+      if: channel == key::lap
+      doc: How many laps it has completed.
+    - id: coins
+      type: u1
+      if: channel == key::coin_num
+      doc: How many coins it has, up to 10.
+    - id: balloon
+      type: u1
+      status: guess
+      if: channel == key::balloon
+      doc: Perhaps the state of one balloon.
+    - id: progress
+      type: s2
+      if: channel == key::lap_progress
+      doc: How far it has come, in laps. On a track of three sections, it runs to about 1 over the whole race.
+    - id: race_phase
+      type: u4
+      enum: mk8_keys::race_phase
+      if: channel == key::race_phase
+      doc: How far the race is.
+    - id: clock
+      type: f4
+      if: channel == key::clock
+      doc: One more on each frame.
+
+    # Items.
+    - id: roulette
+      type: u1
+      enum: mk8_items::roulette
+      if: channel == key::item_slot
+      doc: The state of the kart's item slot.
+    - id: equipment
+      type: u1
+      enum: mk8_items::equipment
+      if: channel == key::equip_item or channel == key::equip_item_slot
+      doc: What trails or circles the kart. In Deluxe it can linger when the count is 0.
+    - id: equipment_count
+      type: u1
+      if: channel == key::equip_num or channel == key::equip_cur_num
+      doc: How many of them there are.
+    - id: owner
+      type: u1
+      if: channel == key::owner
+      doc: The index of an item object's kart, while RecorderValid is set.
+    - id: wii_u_item_state
+      type: u1
+      enum: mk8_items::wii_u_item_state
+      if: channel == key::object_state and console == mk8_keys::console::wii_u
+      doc: What that object is doing.
+    - id: deluxe_item_state
+      type: u1
+      enum: mk8_items::deluxe_item_state
+      if: channel == key::object_state and console == mk8_keys::console::deluxe
+      doc: The same in Deluxe.
+
+    # Events.
+    - id: kart_events
+      type: mk8_keys::kart_events
+      if: channel == key::kart_event
+      doc: What happens to a kart on this frame.
+    - id: race_events
+      type: mk8_keys::race_events
+      if: channel == key::race_event
+      doc: What happens in the race.
+    - id: voices
+      type: mk8_keys::voices
+      if: channel == key::voice
+      doc: What a driver says.
+    - id: effects
+      type: mk8_keys::effects
+      if: channel == key::effect or channel == key::audio
+      doc: The effects or sounds that start.
+
+    - id: other
+      size-eos: true
+      unknown: true
+      if: _io.pos == 0
+      doc: The key of any other channel.
+
 types:
-  key_value:
-    title: Key
-    doc: A channel's value on one frame. It has just one of these fields, chosen by the channel.
-    params:
-      - { id: console, type: u1, enum: console, doc: Which game recorded it. }
-      - { id: channel, type: u4, enum: mk8_streams::key, doc: Which channel it belongs to. }
-    seq:
-      # Where things are.
-      - id: position
-        type: mk8_streams::position
-        if: channel == mk8_streams::key::trans and _io.size == 9
-        doc: A kart's or an item's position on a section's first frame.
-      - id: position_delta
-        type: mk8_streams::position_delta
-        if: channel == mk8_streams::key::trans and _io.size == 6
-        doc: Its position on a later frame.
-      - id: rotation
-        type: mk8_streams::rotation
-        if: channel == mk8_streams::key::rot and _io.size == 6
-        doc: A kart's rotation. Its nose is along +Z before it is turned.
-      - id: gravity
-        type: vector
-        if: channel == mk8_streams::key::gravity_vec or channel == mk8_streams::key::p_gravity_vec
-        doc: The direction of gravity, of length 1.
-      - id: chassis_scale
-        type: vector
-        if: channel == mk8_streams::key::chassis_scale or channel == mk8_streams::key::p_chassis_scale
-        doc: The chassis's size along each axis.
-
-      # RecorderKartUnit.
-      - id: drift_state
-        type: u1
-        enum: drift_state
-        if: channel == mk8_streams::key::drift_state or channel == mk8_streams::key::p_drift_state
-        doc: Whether the kart hops, drifts or slides.
-      - id: mini_turbo
-        type: u1
-        if: channel == mk8_streams::key::mini_turbo_level or channel == mk8_streams::key::p_mini_turbo_level
-        doc: The mini-turbo that is charged, from 0 to 2, or to 3 in Deluxe.
-      - id: drift_charge
-        type: u2
-        if: channel == mk8_streams::key::mini_turbo_counter or channel == mk8_streams::key::p_mini_turbo_counter
-        doc: Levels come near 270 and 570 on the Wii U, and near 250, 533 and 815 in Deluxe ghosts.
-      - id: hop_height
-        type: s2
-        status: guess
-        if: channel == mk8_streams::key::hop or channel == mk8_streams::key::p_hop
-        doc: An arc of 13 frames in each hop.
-      - id: boost_level
-        type: s1
-        status: guess
-        if: channel == mk8_streams::key::boost_level or channel == mk8_streams::key::p_boost_level
-        doc: -1 without a boost, and otherwise perhaps its priority. The consoles number them differently.
-      - id: wii_u_boost
-        type: u4
-        flags: wii_u_boost
-        if: channel == mk8_streams::key::boost
-        doc: The kinds of boost that it has.
-      - id: deluxe_boost
-        type: u4
-        flags: deluxe_boost
-        if: channel == mk8_streams::key::p_boost
-        doc: The same in Deluxe.
-      - id: boost_frames
-        type: s2
-        if: channel == mk8_streams::key::boost_frames or channel == mk8_streams::key::p_boost_frames
-        doc: How many frames of boost are left, less one.
-      - id: speed
-        type: s1
-        if: channel == mk8_streams::key::drive_speed or channel == mk8_streams::key::p_drive_speed
-        doc: Units a frame, and negative in reverse. It stops at 10, which karts in Deluxe often pass.
-      - id: speed_ratio
-        type: s1
-        status: guess
-        if: channel == mk8_streams::key::drive_speed_ratio or channel == mk8_streams::key::p_drive_speed_ratio
-        doc: "Perhaps the share of the top speed: the speed over about 6.5, 7.4, 8.2 or 12.4 from 50cc to 200cc."
-      - id: air_frames
-        type: u1
-        if: channel == mk8_streams::key::air_counter or channel == mk8_streams::key::p_air_counter
-        doc: Frames since it left the ground, up to 255.
-      - id: ground
-        type: ground
-        if: channel == mk8_streams::key::gnd_attr
-        doc: What it drives on.
-      - id: anti_gravity
-        type: u1
-        if: channel == mk8_streams::key::anti_gravity_rate or channel == mk8_streams::key::p_anti_gravity_rate
-        doc: How far it is in anti-gravity, from 0 to 1.
-      - id: status
-        type: u4
-        flags: status
-        if: channel == mk8_streams::key::status or channel == mk8_streams::key::p_status
-        doc: What is happening to it.
-      - id: controls
-        type: u2
-        flags: controls
-        if: channel == mk8_streams::key::controls or channel == mk8_streams::key::p_controls
-        doc: What its driver does.
-      - id: steer
-        type: s1
-        if: channel == mk8_streams::key::steer_x
-        doc: Steering, from -1 for left to 1 for right. No channel has the stick's other axis.
-      - id: start_charge
-        type: u1
-        if: channel == mk8_streams::key::start_dash_charge or channel == mk8_streams::key::p_start_dash_charge
-        doc: When the countdown ends, 218, 224, 229, 235 and 238 in 255 give a person the five start boosts.
-      - id: transformation
-        type: u1
-        status: guess
-        if: channel == mk8_streams::key::transformation or channel == mk8_streams::key::p_transformation
-        doc: It rises from 0 to 1 with a Bullet Bill.
-      - id: opacity
-        type: u1
-        status: guess
-        if: channel == mk8_streams::key::opacity
-        doc: It is 1, but dips under a Boo.
-
-      # RecorderKartChassis.
-      - id: wing
-        type: u1
-        if: channel == mk8_streams::key::wing_rate or channel == mk8_streams::key::p_wing_rate
-        doc: How far the glider is open, from 0 to 1.
-      - id: propeller
-        type: u1
-        if: channel == mk8_streams::key::screw_rate
-        doc: How far the propeller is out, from 0 to 1.
-
-      # The race.
-      - id: wii_u_race_state
-        type: u1
-        enum: wii_u_race_state
-        if: channel == mk8_streams::key::race_progress and console == console::wii_u
-        doc: Whether the kart is racing.
-      - id: deluxe_race_state
-        type: u1
-        enum: deluxe_race_state
-        if: channel == mk8_streams::key::race_progress and console == console::deluxe
-        doc: The same in Deluxe.
-      - id: rank
-        type: u1
-        if: channel == mk8_streams::key::rank
-        doc: Its place, from 0.
-      - id: laps
-        type: u1
-        if: channel == mk8_streams::key::lap
-        doc: How many laps it has completed.
-      - id: coins
-        type: u1
-        if: channel == mk8_streams::key::coin_num
-        doc: How many coins it has, up to 10.
-      - id: balloon
-        type: u1
-        status: guess
-        if: channel == mk8_streams::key::balloon
-        doc: Perhaps the state of one balloon.
-      - id: progress
-        type: s2
-        if: channel == mk8_streams::key::lap_progress
-        doc: How far it has come, in laps. On a track of three sections, it runs to about 1 over the whole race.
-      - id: race_phase
-        type: u4
-        enum: race_phase
-        if: channel == mk8_streams::key::race_phase
-        doc: How far the race is.
-      - id: clock
-        type: f4
-        if: channel == mk8_streams::key::clock
-        doc: One more on each frame.
-
-      # Items.
-      - id: roulette
-        type: u1
-        enum: mk8_items::roulette
-        if: channel == mk8_streams::key::item_slot
-        doc: The state of the kart's item slot.
-      - id: equipment
-        type: u1
-        enum: mk8_items::equipment
-        if: channel == mk8_streams::key::equip_item or channel == mk8_streams::key::equip_item_slot
-        doc: What trails or circles the kart. In Deluxe it can linger when the count is 0.
-      - id: equipment_count
-        type: u1
-        if: channel == mk8_streams::key::equip_num or channel == mk8_streams::key::equip_cur_num
-        doc: How many of them there are.
-      - id: owner
-        type: u1
-        if: channel == mk8_streams::key::owner
-        doc: The index of an item object's kart, while RecorderValid is set.
-      - id: wii_u_item_state
-        type: u1
-        enum: mk8_items::wii_u_item_state
-        if: channel == mk8_streams::key::object_state and console == console::wii_u
-        doc: What that object is doing.
-      - id: deluxe_item_state
-        type: u1
-        enum: mk8_items::deluxe_item_state
-        if: channel == mk8_streams::key::object_state and console == console::deluxe
-        doc: The same in Deluxe.
-
-      # Events.
-      - id: kart_events
-        type: kart_events
-        if: channel == mk8_streams::key::kart_event
-        doc: What happens to a kart on this frame.
-      - id: race_events
-        type: race_events
-        if: channel == mk8_streams::key::race_event
-        doc: What happens in the race.
-      - id: voices
-        type: voices
-        if: channel == mk8_streams::key::voice
-        doc: What a driver says.
-      - id: effects
-        type: effects
-        if: channel == mk8_streams::key::effect or channel == mk8_streams::key::audio
-        doc: The effects or sounds that start.
-
-      - id: other
-        size-eos: true
-        unknown: true
-        if: _io.pos == 0
-        doc: The key of any other channel.
-
   vector:
     title: Packed vector
     doc: Three real numbers in four bytes.
@@ -326,6 +321,7 @@ enums:
     1: deluxe
 
   drift_state:
+    type: u1
     doc: 1 and 3 are rare, and not explained.
     0: none
     2: hop
@@ -335,6 +331,7 @@ enums:
     7: { id: right_slide, doc: Without the drift button. }
 
   wii_u_race_state:
+    type: u1
     doc: Bit 0 may mean that the kart is out of a battle.
     0x00: countdown
     0x80: racing
@@ -342,6 +339,7 @@ enums:
     0xc6: { id: stopped, doc: By the end of the race. }
 
   deluxe_race_state:
+    type: u1
     0x00: countdown
     0x10: racing
     0x11: { id: finish_pending, status: guess, doc: A finish that awaits confirmation. }
@@ -350,6 +348,7 @@ enums:
     0x18: { id: wrong_way, status: guess }
 
   race_phase:
+    type: u4
     doc: 8 occurs too, and is not explained.
     3: { id: before_countdown, status: guess, doc: The first phase. }
     4: { id: countdown, doc: The phase up to frame 241. }
@@ -377,6 +376,7 @@ enums:
 
 flags:
   wii_u_boost:
+    type: u4
     doc: Bits 1 and 15 occur too, and are not explained.
     0x00001: mushroom
     0x00004: { id: mini_turbo, label: Mini-turbo }
@@ -393,6 +393,7 @@ flags:
     0x10000: coin
 
   deluxe_boost:
+    type: u4
     doc: Bits 1, 7, 15 and 17 occur too, and are not explained.
     0x00001: mushroom
     0x00004: { id: mini_turbo, label: Mini-turbo }
@@ -410,6 +411,7 @@ flags:
     0x10000: coin
 
   status:
+    type: u4
     0x0000001: { id: boo, status: guess, doc: Only in Deluxe. }
     0x0000008: { id: glider_opening, status: guess }
     0x0000010: gliding
@@ -431,6 +433,7 @@ flags:
     0x1000000: finished
 
   controls:
+    type: u2
     doc: The game's actions, whichever buttons gave them. CPUs have them too.
     0x001: accelerate
     0x002: { id: brake, doc: It is forced on in the countdown. }

@@ -3,7 +3,7 @@ meta:
   id: mk8_recording
   title: Mario Kart 8 recording
   endian: be
-  imports: [mk8_streams]
+  imports: [mk8_keys, mk8_results, mk8_streams]
 doc: >-
   What a Wii U ghost or replay plays back, at 60 frames a second. Offsets count from its start. It is checked on replays;
   no real ghost's recording has been seen.
@@ -120,7 +120,7 @@ seq:
   - { at: 0x68, id: block_count, type: u4, derive: block_count(sections), doc: How many Yaz0 blocks there are. }
   - { at: 0x6c, padding: 32, doc: Zero., erratum: The page gives it 20 bytes. Its end at body offset 0x48c is right. }
   - { at: 0x8c, include-fields: mk8_streams::lists }
-  - { id: region_1, size: region_1_size, doc: "In replays, 0x14000 bytes that start with the race log." }
+  - { id: region_1, size: region_1_size, view: mk8_results::race_log, doc: "In replays, 0x14000 bytes that start with the race log." }
   - { id: region_2, size: region_2_size, unknown: true, doc: "Not decoded; 0x24 bytes in replays." }
   - { id: region_3, size: region_3_size, unknown: true, doc: "0xea68 bytes in replays; perhaps the highlight reel." }
   - id: region_4
@@ -128,6 +128,9 @@ seq:
     unknown: true
     doc: 0x4b00 bytes in replays; perhaps twelve lists of camera cuts, each cut a 16-bit frame and a 16-bit camera.
   - include-fields: mk8_streams::blocks
+
+instances:
+  console: { value: mk8_keys::console::wii_u, doc: The game whose numbers its keys have. }
 
 enums:
   ghost_stream:

@@ -4,7 +4,7 @@ meta:
   title: Mario Kart 8 recording streams
   endian: inherit
   bit-endian: inherit
-  imports: [mk8_items]
+  imports: [mk8_items, mk8_keys]
 doc: >-
   What the recordings of both consoles share. A stream is one recorded thing, such as a kart, and has a channel for each
   of its values. A section holds 64 frames of every stream, each as a subsection. Bit fields count from the top of their
@@ -48,7 +48,7 @@ fragments:
   blocks:
     - { id: table_padding, align: 0x40, usual: any, doc: Not cleared. }
     - id: sections
-      type: mk8_streams::section(slot_count, stream_count)
+      type: mk8_streams::section(slot_count, stream_count, streams, console)
       repeat: eos
       chain: { process: yaz0(0x40), block-size: 0x8000, offsets: block_offsets, size: size - first_block_offset }
       doc: The frames, 64 to a section. Sections run on from one block into the next.
@@ -114,6 +114,8 @@ types:
     params:
       - { id: slot_count, type: u4, doc: Entries in the table of sizes. }
       - { id: stream_count, type: u4, doc: How many of them are in use. }
+      - { id: streams, type: "stream[]", default: [], doc: What is recorded. }
+      - { id: console, type: u1, enum: mk8_keys::console, default: mk8_keys::console::wii_u, doc: Which game recorded it. }
     seq:
       - { at: 0x00, id: crc, type: u4, derive: crc32(sizes..subsections), doc: CRC-32 of the rest of the section. }
       - at: 0x04
@@ -130,6 +132,7 @@ types:
         repeat: expr
         repeat-expr: stream_count
         item-if: sizes[_index] != 0xffff
+        view: subsection(streams[_index].channels, console)
         doc: Each stream's data, which splits into its channels.
         erratum: >-
           The page does not know why their lengths vary. A channel has a key only on some frames, so a subsection has no
@@ -140,10 +143,13 @@ types:
     doc: 64 frames of one stream, split into its channels.
     params:
       - { id: channels, type: "channel[]", doc: The stream's channels. }
+      - { id: console, type: u1, enum: mk8_keys::console, default: mk8_keys::console::wii_u, doc: Which game recorded it. }
     seq:
       - at: 0x00
         id: channel_keys
-        type: keys(channels[_index].first_key_size, channels[_index].later_key_size, channels[_index].record_size)
+        type: >-
+          keys(channels[_index].first_key_size, channels[_index].later_key_size, channels[_index].record_size,
+          channels[_index].key, console)
         repeat: expr
         repeat-expr: channels.size
         item-if: not channels[_index].is_group
@@ -159,6 +165,8 @@ types:
       - { id: first_size, type: u2, doc: Size of a key on frame 0. }
       - { id: later_size, type: u2, doc: Size of the other keys. }
       - { id: record_size, type: u1, default: 0, doc: "Size of a record in a channel of events, and otherwise 0." }
+      - { id: channel, type: u4, enum: key, default: key::valid, doc: Which channel it is. }
+      - { id: console, type: u1, enum: mk8_keys::console, default: mk8_keys::console::wii_u, doc: Which game recorded it. }
     seq:
       - { at: 0x00, id: low_mask, type: u4, doc: Bit n is set if frame n has a key. }
       - { at: 0x04, id: high_mask, type: u4, doc: The same for frames 32 to 63. }
@@ -166,12 +174,27 @@ types:
         id: first
         size: "record_size == 0 ? first_size : 4 + peek<u4>(_io.pos) * record_size"
         if: low_mask & 1 == 1
+        view: key_value(console, channel)
         doc: The key of frame 0.
       - id: later
         size: "record_size == 0 ? later_size : 4 + peek<u4>(_io.pos) * record_size"
         repeat: expr
         repeat-expr: (low_mask >> 1).count_ones + high_mask.count_ones
+        view: key_value(console, channel)
         doc: The other keys, earliest first.
+    instances:
+      name: { value: channel, doc: Which channel it is. }
+
+  key_value:
+    title: Key
+    doc: >-
+      A channel's value on one frame. It has just one of these fields, chosen by the channel. A real number is stored as an
+      integer, to be divided by the channel's scale.
+    params:
+      - { id: console, type: u1, enum: mk8_keys::console, doc: Which game recorded it. }
+      - { id: channel, type: u4, enum: key, doc: Which channel it belongs to. }
+    seq:
+      - include-fields: mk8_keys::values
 
   position:
     title: First position key

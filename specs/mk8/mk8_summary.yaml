@@ -124,6 +124,7 @@ types:
       - id: leftover
         padding: 0xa000 - end_of(thumbnail)
         usual: any
+        view: replay_end
         doc: The rest of the thumbnail's room, and from 0x8620 the results. They stay in place if the thumbnail changes.
 
   replay_end:

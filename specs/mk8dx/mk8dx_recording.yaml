@@ -3,7 +3,7 @@ meta:
   id: mk8dx_recording
   title: Mario Kart 8 Deluxe recording
   endian: le
-  imports: [../mk8/mk8_streams]
+  imports: [../mk8/mk8_keys, ../mk8/mk8_streams]
 doc: >-
   What a Deluxe ghost or replay plays back, at 60 frames a second. Offsets count from its start. The Yaz0 blocks' own
   headers are big-endian here too.
@@ -37,3 +37,6 @@ seq:
   - { at: 0x44, id: block_count, type: u4, derive: block_count(sections), doc: How many Yaz0 blocks there are. }
   - { at: 0x48, include-fields: mk8_streams::lists }
   - include-fields: mk8_streams::blocks
+
+instances:
+  console: { value: mk8_keys::console::deluxe, doc: The game whose numbers its keys have. }

@@ -88,7 +88,11 @@ types:
         formerly: { unknown: 0x2f1ec }
         doc: How each driver slot finished.
       - { at: 0x18e74, unknown: 0x80, doc: "Placeholder texts in UTF-16, such as NoName and Team1, among uncleared bytes." }
-      - { at: 0x18ef4, id: race_log, size: 0x2f10c, doc: "The race log, and after it tables that are not understood." }
+      - at: 0x18ef4
+        id: race_log
+        size: 0x2f10c
+        view: mk8_results::race_log
+        doc: The race log, and after it tables that are not understood.
 
   race:
     title: Race

@@ -1,7 +1,6 @@
 //! A recording's keys, joined over time. What their bytes mean is the specs' business.
 
-use kartspec_formats::mk8_keys::KeyValue;
-use kartspec_formats::mk8_streams::{Key, Keys, Subsection};
+use kartspec_formats::mk8_streams::{Key, KeyValue, Keys, Subsection};
 
 use crate::racing_line::Error;
 use crate::recording::{Channels, Recording, SECTION_FRAMES, keys_by_frame, mask};

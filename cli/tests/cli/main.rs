@@ -22,6 +22,7 @@ mod mk8_specs;
 mod mk8_telemetry;
 mod mk8_telemetry_corpus;
 mod mk8_userdata;
+mod mk8_views;
 mod own_specs;
 mod raw;
 mod safety;

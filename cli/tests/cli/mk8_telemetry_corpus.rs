@@ -5,10 +5,10 @@ use std::path::Path;
 use std::str::FromStr;
 
 use kartspec_formats::mk8_ids::DriverType;
-use kartspec_formats::mk8_keys::{DeluxeBoost, DriftState, KeyValue, Status, WiiUBoost};
+use kartspec_formats::mk8_keys::{DeluxeBoost, DriftState, Status, WiiUBoost};
 use kartspec_formats::mk8_replay::Mk8Replay;
 use kartspec_formats::mk8_results::RaceLog;
-use kartspec_formats::mk8_streams::Key;
+use kartspec_formats::mk8_streams::{Key, KeyValue};
 use kartspec_formats::mk8dx_ghost::Mk8dxGhost;
 use kartspec_formats::mk8dx_replay::Mk8dxReplay;
 use kartspec_formats::runtime::Named;

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use kartspec_formats::mk8_items::{DeluxeItemState, Item, WiiUItemState};
-use kartspec_formats::mk8_keys::KeyValue;
-use kartspec_formats::mk8_streams::Key;
+use kartspec_formats::mk8_streams::{Key, KeyValue};
 
 use crate::racing_line::Error;
 use crate::recording::Recording;

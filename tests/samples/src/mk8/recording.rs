@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use kartspec_formats::mk8_keys::{Console, KeyValue};
-use kartspec_formats::mk8_streams::{Channel, Key, Keys, Section, Stream, Subsection};
+use kartspec_formats::mk8_keys::Console;
+use kartspec_formats::mk8_streams::{Channel, Key, KeyValue, Keys, Section, Stream, Subsection};
 use kartspec_formats::runtime::{Blobs, Endian, Result};
 use kartspec_toolkit::recording::SECTION_FRAMES;
 

@@ -2,10 +2,9 @@
 
 use kartspec_formats::mk8_items::{Equipment, WiiUItemState};
 use kartspec_formats::mk8_keys::{
-    Console, DeluxeBoost, DeluxeRaceState, KartEvent, KartEvents, KeyValue, WiiUBoost,
-    WiiURaceState,
+    Console, DeluxeBoost, DeluxeRaceState, KartEvent, KartEvents, WiiUBoost, WiiURaceState,
 };
-use kartspec_formats::mk8_streams::{Key, Position, PositionDelta, Rotation};
+use kartspec_formats::mk8_streams::{Key, KeyValue, Position, PositionDelta, Rotation};
 use kartspec_toolkit::recording::{SECTION_FRAMES, START_FRAME};
 
 use super::circuit::Drive;
