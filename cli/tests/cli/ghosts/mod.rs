@@ -1,5 +1,6 @@
 //! `edit`, `convert` and `mii`, and the names that ghosts get.
 
+mod body_checksum;
 mod convert;
 mod edit;
 mod list;
