@@ -105,6 +105,13 @@ fn text_that_looks_like_something_else_is_quoted_and_needs_no_quotes() {
 }
 
 #[test]
+fn numbers_may_be_in_quotes() {
+    let sandbox = Sandbox::new();
+    let yaml = dump(&sandbox, &sample("wii.rkg")).replace(": 1\n", ": '1'\n");
+    assert!(build(&sandbox, &yaml) == read(sample("wii.rkg")));
+}
+
+#[test]
 fn floats_keep_their_bits() {
     let sandbox = Sandbox::new();
     for number in [

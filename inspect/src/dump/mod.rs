@@ -15,7 +15,7 @@ mod yaml;
 
 use std::fmt;
 
-use kartspec_runtime::{self as runtime, FieldPath, Format, Record, Value};
+use kartspec_runtime::{self as runtime, FieldPath, Format, FromValue, Record, Value};
 use serde::Deserialize;
 
 use self::exact::Exact;
@@ -126,7 +126,12 @@ impl<'f> Dump<'f> {
         let Value::Record(mut record) = tree else {
             return Err(Error::NotADump);
         };
-        let keys = ["format", "version", "data", "exact"].map(|key| take(&mut record, key));
+        let mut keys = ["format", "version", "data", "exact"].map(|key| take(&mut record, key));
+        // As any number may be, the version may be text.
+        keys[1] = keys[1]
+            .take()
+            .and_then(|version| i128::from_value(version).ok())
+            .map(Value::Int);
         let (id, data, exact) = match keys {
             [_, Some(Value::Int(version)), ..] if !(1..=VERSION.into()).contains(&version) => {
                 return Err(Error::Version(version));
