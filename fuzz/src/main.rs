@@ -5,9 +5,13 @@
 
 use std::sync::LazyLock;
 
-use kartspec_codegen::{Compiler, DocFormat, decode_text};
+use kartspec_codegen::{Compiler, DocFormat, Purpose, decode_text};
+use kartspec_inspect::anatomy::Anatomy;
+use kartspec_inspect::dump::Dump;
+use kartspec_inspect::explain::{Explanation, Options};
+use kartspec_interpreter::Interpreter;
 use kartspec_test_support::{assert_round_trip, read, sample};
-use kartspec_toolkit::dump::Dump;
+use kartspec_toolkit::formats::FORMATS;
 use kartspec_toolkit::formats::mk8_bin::Mk8Bin;
 use kartspec_toolkit::formats::rkg::Rkg;
 use kartspec_toolkit::formats::runtime::yaz0::{self, Level, Magic};
@@ -25,10 +29,11 @@ fn run(kind: &str, bytes: &[u8]) {
         "names" => name,
         "spec" => spec,
         "wiki" => wiki,
-        "json" => json,
+        "json" | "yaml" => dump,
         "table" => table_csv,
         "inputs" => inputs_csv,
         "yaz0" => return codec(bytes),
+        "interpreter" => return interpreted(bytes),
         id => return reader(id, bytes),
     };
     if let Ok(text) = decode_text(bytes) {
@@ -71,6 +76,29 @@ fn spec(text: &str) {
     }
 }
 
+/// A spec, and after a NUL the file to read with it.
+fn interpreted(input: &[u8]) {
+    let mut parts = input.splitn(2, |&byte| byte == 0);
+    let text = String::from_utf8_lossy(parts.next().unwrap_or_default());
+    let bytes = parts.next().unwrap_or_default();
+    let compiler = Compiler::new().source("fuzzed.yaml", text.as_bytes());
+    if !text.contains("imports")
+        && let Ok(compiled) = compiler.purpose(Purpose::OneFormat).compile()
+        && let Ok(interpreter) = Interpreter::new(compiled)
+    {
+        for format in interpreter.formats() {
+            format.recognises(bytes);
+            assert_round_trip(format, bytes);
+            let anatomy = Anatomy::of(format, bytes);
+            assert!(
+                !Explanation::new(&anatomy, &Options::default())
+                    .to_table(false)
+                    .is_empty()
+            );
+        }
+    }
+}
+
 fn wiki(text: &str) {
     if let Ok(draft) = WikiDraft::new("page", text)
         && let Err(diagnostics) = Compiler::new().source("page.yaml", draft.spec).compile()
@@ -79,11 +107,14 @@ fn wiki(text: &str) {
     }
 }
 
-fn json(text: &str) {
-    if let Ok(dump) = Dump::parse(text)
+fn dump(text: &str) {
+    if let Ok(dump) = Dump::parse(FORMATS, text)
         && let Ok(bytes) = dump.clone().build()
     {
         assert!(assert_round_trip(dump.format, &bytes));
+        let (value, _) = dump.format.read(&bytes).unwrap();
+        let yaml = Dump::new(dump.format, value).into_yaml();
+        assert!(Dump::parse(FORMATS, &yaml).unwrap().build().unwrap() == bytes);
     }
 }
 
