@@ -7,6 +7,8 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use walkdir::WalkDir;
 
+use crate::binary;
+
 pub struct File {
     /// Relative to the corpus.
     pub path: PathBuf,
@@ -43,10 +45,8 @@ pub fn expected(file: &File) -> Result<Value> {
 }
 
 /// A relative value starts from the workspace root, as it does for the tests.
-fn root() -> Result<PathBuf> {
+pub fn root() -> Result<PathBuf> {
     let folder =
         std::env::var_os("KARTSPEC_CORPUS").context("set KARTSPEC_CORPUS to the corpus folder")?;
-    Ok(Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("..")
-        .join(folder))
+    Ok(binary::root().join(folder))
 }

@@ -1,18 +1,18 @@
 //! `kartspec verify` on a folder of many ghosts, on one core and on two. It needs Linux's `taskset` and GNU `time`.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
 use crate::timing::{race, speedup};
-use crate::{corpus, table};
+use crate::{binary, corpus, table};
 
 const GHOSTS_PER_FOLDER: usize = 1000;
 
 pub fn run() -> Result<()> {
-    let binary = build()?;
+    let binary = binary::build()?;
     let ghosts = corpus::files("rkg")?;
     let work = tempfile::tempdir()?;
     table::head(&[
@@ -49,16 +49,6 @@ pub fn run() -> Result<()> {
         ]);
     }
     Ok(())
-}
-
-fn build() -> Result<PathBuf> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let status = Command::new(env!("CARGO"))
-        .args(["build", "--quiet", "--release", "--target-dir", "target"])
-        .current_dir(&root)
-        .status()?;
-    ensure!(status.success(), "kartspec does not build");
-    Ok(root.join("target/release/kartspec"))
 }
 
 /// What it prints, and its peak memory in kB.

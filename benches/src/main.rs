@@ -6,9 +6,12 @@
 //!
 //! A group is a file with a `run` function, and a line in [`GROUPS`].
 
+mod binary;
 mod corpus;
 mod folder;
 mod header;
+mod interpreter;
+mod kaitai;
 mod memory;
 mod replay;
 mod table;
@@ -23,6 +26,9 @@ const GROUPS: &[Group] = &[
     ("header", header::run),
     ("replay", replay::run),
     ("folder", folder::run),
+    ("edit-loop", interpreter::edit_loop),
+    ("interpreter", interpreter::replay),
+    ("kaitai", kaitai::run),
     ("yaz0-decode", yaz0::decode::run),
     ("yaz0-encode", yaz0::encode::run),
     ("yaz0-best", yaz0::best::run),

@@ -5,7 +5,7 @@ use kartspec_formats::mk8_replay::{FORMAT, Mk8Replay};
 use kartspec_runtime::prelude::crc32;
 use kartspec_runtime::{Node, yaz0};
 
-use crate::timing::{over, race, speedup};
+use crate::timing::{milliseconds, over, race, speedup};
 use crate::{corpus, table};
 
 /// What the floor is told beforehand, so that it parses nothing.
@@ -53,7 +53,7 @@ pub fn run() -> Result<()> {
             over(&inputs, |bytes| Mk8Replay::from_bytes(bytes)),
             over(&known, floor),
         ]);
-        let [ours_ms, floor_ms] = times.map(|time| format!("{:.2}", time.as_secs_f64() * 1e3));
+        let [ours_ms, floor_ms] = times.map(milliseconds);
         table::row(&[
             format!("{:.1} MB", bytes.len() as f64 / 1e6),
             ours_ms,

@@ -43,6 +43,11 @@ pub fn throughput(bytes: usize, time: Duration) -> String {
     format!("{rate:.*}", usize::from(rate < 100.0))
 }
 
+/// A time, for a table.
+pub fn milliseconds(time: Duration) -> String {
+    format!("{:.2}", time.as_secs_f64() * 1e3)
+}
+
 /// How many times faster `ours` is than `theirs`, for a table.
 pub fn speedup(ours: Duration, theirs: Duration) -> String {
     format!("{:.2}×", theirs.div_duration_f64(ours))
