@@ -108,5 +108,10 @@ fn show(args: &mut Args) -> Result {
     // What was written is ours to replace.
     args.output.allow_overwriting();
     terminal::warn_of(&args.file, anatomy.findings());
-    anatomy.error().map_or(Ok(()), Err).in_file(&args.file)
+    anatomy.error().map_or(Ok(()), Err).in_file(&args.file)?;
+    if explanation.is_cut_short {
+        let cause = "it has far more fields than bytes, so only the first are shown; `--field` or `--depth` picks fewer";
+        return Err(Failure::in_file(&args.file, cause));
+    }
+    Ok(())
 }

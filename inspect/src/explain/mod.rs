@@ -11,6 +11,11 @@ use kartspec_runtime::{Error, FieldPath, Finding, Role, Value};
 
 use crate::anatomy::{Anatomy, Part, Pattern, path_of};
 
+/// Each row has its whole path, so a spec whose types double at each level could fill the memory with them. The paths may
+/// have this many steps in all, and [`STEPS_PER_BYTE`] more for each byte that is explained.
+const BASE_STEPS: usize = 2 << 20;
+const STEPS_PER_BYTE: usize = 64;
+
 /// Which fields get a row.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -29,6 +34,8 @@ pub struct Explanation<'a> {
     pub layers: Vec<Layer<'a>>,
     /// Each row is followed by those of its parts.
     pub rows: Vec<Row<'a>>,
+    /// Whether rows are missing, since there would be far more than the file has bytes.
+    pub is_cut_short: bool,
     anatomy: &'a Anatomy<'a, 'a>,
 }
 
@@ -89,9 +96,12 @@ impl<'a> Explanation<'a> {
             options,
             findings,
             trail: Vec::new(),
+            steps_left: BASE_STEPS
+                .saturating_add(anatomy.bytes.len().saturating_mul(STEPS_PER_BYTE)),
             explanation: Self {
                 layers: vec![file],
                 rows: Vec::new(),
+                is_cut_short: false,
                 anatomy,
             },
         };
@@ -113,6 +123,7 @@ struct Walk<'a, 'o> {
     options: &'o Options,
     findings: HashMap<&'a FieldPath, Vec<&'a Finding>>,
     trail: Vec<&'a Part>,
+    steps_left: usize,
     explanation: Explanation<'a>,
 }
 
@@ -127,7 +138,7 @@ impl<'a> Walk<'a, '_> {
         let depth =
             depth.or_else(|| Pattern::picks(&self.options.fields, &self.trail).then_some(0));
         let is_open = depth.is_none_or(|depth| self.has_room_below(depth));
-        if let Some(depth) = depth {
+        if let Some(depth) = depth.filter(|_| self.afford_row(part)) {
             let row = self.row(part, layer, depth, is_open);
             self.explanation.rows.push(row);
         }
@@ -135,6 +146,13 @@ impl<'a> Walk<'a, '_> {
             self.visit_parts(part, layer, depth.map(|depth| depth + 1));
         }
         self.trail.pop();
+    }
+
+    /// The way to where the reader stopped is always shown.
+    fn afford_row(&mut self, part: &Part) -> bool {
+        self.steps_left = self.steps_left.saturating_sub(self.trail.len());
+        self.explanation.is_cut_short |= self.steps_left == 0;
+        !self.explanation.is_cut_short || part.failed
     }
 
     fn has_room_below(&self, depth: usize) -> bool {
@@ -145,6 +163,8 @@ impl<'a> Walk<'a, '_> {
     fn visit_parts(&mut self, whole: &'a Part, mut layer: usize, depth: Option<usize>) {
         let rows = self.explanation.rows.len();
         if let Some(bytes) = &whole.unpacked {
+            let earned = bytes.len().saturating_mul(STEPS_PER_BYTE);
+            self.steps_left = self.steps_left.saturating_add(earned);
             let layers = &mut self.explanation.layers;
             layers.push(Layer {
                 path: path_of(&self.trail),
