@@ -174,15 +174,16 @@ types:
         id: first
         size: "record_size == 0 ? first_size : 4 + peek<u4>(_io.pos) * record_size"
         if: low_mask & 1 == 1
-        view: key_value(console, channel)
+        view: key_value(console, name)
         doc: The key of frame 0.
       - id: later
         size: "record_size == 0 ? later_size : 4 + peek<u4>(_io.pos) * record_size"
         repeat: expr
         repeat-expr: (low_mask >> 1).count_ones + high_mask.count_ones
-        view: key_value(console, channel)
+        view: key_value(console, name)
         doc: The other keys, earliest first.
     instances:
+      # The views use it, so it shows in `explain` without being a member of the released struct.
       name: { value: channel, doc: Which channel it is. }
 
   key_value:
