@@ -153,7 +153,7 @@ fn checksums_cover_finished_bytes(program: &Program, report: &mut Report) {
     let late_ways = ways_into_headers(program);
     for formula in &program.formulas {
         for expr in formula.expr.nodes() {
-            let Op::Measure(Measure::Crc32 | Measure::Crc16, first, last) = expr.op else {
+            let Op::Measure(Measure::Checksum(_), first, last) = expr.op else {
                 continue;
             };
             let is_covered = |at: &FieldRef| {

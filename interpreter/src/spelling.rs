@@ -1,6 +1,6 @@
 //! The runtime's words for the model's. `dynamic` is the byte order of the value at hand.
 
-use kartspec_codegen::model::{self, IntFormat, IntKind, Order};
+use kartspec_codegen::model::{self, Checksum, IntFormat, IntKind, Order};
 use kartspec_runtime::prelude as rt;
 
 pub fn endian(endian: model::Endian) -> rt::Endian {
@@ -44,4 +44,14 @@ pub fn encoding(encoding: &model::Encoding, dynamic: rt::Endian) -> rt::Result<r
 /// A size or a count that a spec states. One that is too large for this machine is too large for any stream.
 pub fn size(stated: model::Literal<u64>) -> usize {
     usize::try_from(stated.value).unwrap_or(usize::MAX)
+}
+
+pub fn checksum(checksum: Checksum, dynamic: rt::Endian, parts: &[&[u8]]) -> u64 {
+    match checksum {
+        Checksum::Crc32 => rt::Checksum::Crc32.of(parts),
+        Checksum::Crc(crc) => rt::Checksum::Crc(&rt::Crc::new(crc.algorithm())).of(parts),
+        Checksum::Adler32 => rt::Checksum::Adler32.of(parts),
+        Checksum::Sum(word) => rt::Checksum::Sum(int(word, dynamic)).of(parts),
+        Checksum::Xor(word) => rt::Checksum::Xor(int(word, dynamic)).of(parts),
+    }
 }

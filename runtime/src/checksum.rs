@@ -1,50 +1,125 @@
 //! The checksums that a spec can name.
 
-/// The CRC-32 of zlib and PNG.
-#[inline]
-pub fn crc32(bytes: &[u8]) -> u32 {
-    crc32fast::hash(bytes)
+use crate::bits::{Endian, FromBits, Int};
+
+/// A CRC of up to 64 bits, with its table.
+pub type Crc = crc::Crc<u64>;
+
+/// A way to compute a checksum.
+#[derive(Clone, Copy)]
+pub enum Checksum<'a> {
+    /// The CRC-32 of zlib and PNG.
+    Crc32,
+    /// Any other CRC.
+    Crc(&'a Crc),
+    /// That of a zlib stream.
+    Adler32,
+    /// The sum of these words, modulo 2⁶⁴. Zeros fill up the last.
+    Sum(Int),
+    /// Their exclusive or.
+    Xor(Int),
 }
 
-/// The same of bytes that come in parts.
-pub fn crc32_of_parts<const N: usize>(parts: [&[u8]; N]) -> u32 {
-    let mut hasher = crc32fast::Hasher::new();
-    parts.iter().for_each(|part| hasher.update(part));
-    hasher.finalize()
+/// The [`Crc`] that the `crc` crate has a constant of this name for. Its table is made while compiling.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __crc {
+    ($name:ident) => {{
+        use $crate::prelude::catalogue::{Algorithm, $name as NARROW};
+        static CRC: $crate::prelude::Crc = $crate::prelude::Crc::new(&Algorithm {
+            width: NARROW.width,
+            poly: NARROW.poly as u64,
+            init: NARROW.init as u64,
+            refin: NARROW.refin,
+            refout: NARROW.refout,
+            xorout: NARROW.xorout as u64,
+            check: NARROW.check as u64,
+            residue: NARROW.residue as u64,
+        });
+        &CRC
+    }};
 }
 
-/// CRC-16/XMODEM: polynomial 0x1021, starting at 0, neither reflected nor inverted.
-pub fn crc16_xmodem(bytes: &[u8]) -> u16 {
-    crc16_xmodem_of_parts([bytes])
-}
-
-/// The same of bytes that come in parts.
-pub fn crc16_xmodem_of_parts<const N: usize>(parts: [&[u8]; N]) -> u16 {
-    parts.into_iter().flatten().fold(0, |crc, &byte| {
-        (crc << 8) ^ XMODEM_TABLE[usize::from((crc >> 8) as u8 ^ byte)]
-    })
-}
-
-static XMODEM_TABLE: [u16; 256] = {
-    let mut table = [0; 256];
-    // Each entry follows from the one with half its index, by one more step of the division.
-    let mut index = 1;
-    while index < 256 {
-        let half: u16 = table[index / 2];
-        let divides = (half >> 15) ^ (index as u16 & 1);
-        table[index] = (half << 1) ^ (divides * 0x1021);
-        index += 1;
+impl Checksum<'_> {
+    /// The checksum of bytes that come in parts.
+    #[inline]
+    pub fn of<T: FromBits>(self, parts: &[&[u8]]) -> T {
+        T::from_bits(self.bits_of(parts))
     }
-    table
-};
+
+    fn bits_of(self, parts: &[&[u8]]) -> u64 {
+        match self {
+            Self::Crc32 => fed(crc32fast::Hasher::new(), parts, crc32fast::Hasher::update)
+                .finalize()
+                .into(),
+            Self::Crc(crc) => {
+                fed(crc.digest(), parts, |digest, part| digest.update(part)).finalize()
+            }
+            Self::Adler32 => fed(adler2::Adler32::new(), parts, adler2::Adler32::write_slice)
+                .checksum()
+                .into(),
+            Self::Sum(word) => placed(parts, word).fold(0, u64::wrapping_add),
+            Self::Xor(word) => placed(parts, word).fold(0, |all, byte| all ^ byte),
+        }
+    }
+}
+
+fn fed<H>(mut hasher: H, parts: &[&[u8]], update: impl Fn(&mut H, &[u8])) -> H {
+    parts.iter().for_each(|part| update(&mut hasher, part));
+    hasher
+}
+
+/// Each byte, shifted to its place in its word.
+fn placed(parts: &[&[u8]], word: Int) -> impl Iterator<Item = u64> {
+    let size = word.bits() / 8;
+    let shift = move |index: usize| match word.order() {
+        Endian::Big => (size - 1 - index) * 8,
+        Endian::Little => index * 8,
+    };
+    let shifts = (0..size).map(shift).cycle();
+    let bytes = parts.iter().copied().flatten();
+    bytes
+        .zip(shifts)
+        .map(|(&byte, shift)| u64::from(byte) << shift)
+}
+
+/// The CRC-32 of zlib and PNG.
+pub fn crc32(bytes: &[u8]) -> u32 {
+    Checksum::Crc32.of(&[bytes])
+}
+
+/// Starts at 0, and for each byte becomes `hash * multiplier + byte`, modulo 2³².
+pub fn hash(bytes: &[u8], multiplier: i64) -> u32 {
+    let step = |hash: u32, &byte: &u8| {
+        hash.wrapping_mul(multiplier as u32)
+            .wrapping_add(byte.into())
+    };
+    bytes.iter().fold(0, step)
+}
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn published_check_values() {
-        assert_eq!(crc32(b"123456789"), 0xcbf4_3926);
-        assert_eq!(crc16_xmodem(b"123456789"), 0x31c3);
+    fn published_check_values_whatever_the_parts() {
+        let checks: [(Checksum<'_>, u64); 6] = [
+            (Checksum::Crc32, 0xcbf4_3926),
+            (Checksum::Crc(__crc!(CRC_16_XMODEM)), 0x31c3),
+            (Checksum::Crc(__crc!(CRC_5_USB)), 0x19),
+            (Checksum::Adler32, 0x091e_01de),
+            (
+                Checksum::Sum(Int::Unsigned(16, Endian::Big)),
+                0x3132 + 0x3334 + 0x3536 + 0x3738 + 0x3900,
+            ),
+            (
+                Checksum::Xor(Int::Unsigned(32, Endian::Little)),
+                0x3433_3231 ^ 0x3837_3635 ^ 0x39,
+            ),
+        ];
+        for (checksum, check) in checks {
+            assert_eq!(checksum.of::<u64>(&[b"123456789"]), check);
+            assert_eq!(checksum.of::<u64>(&[b"123", b"", b"456789"]), check);
+        }
     }
 }

@@ -46,9 +46,10 @@ pub use value::{FromValue, Record, ToValue, Value};
 ///
 /// It changes together with the generator. What is not also at the crate's root is no stable interface.
 pub mod prelude {
+    pub use crate::__crc as crc;
     pub use crate::bits::Endian::{Big as BE, Little as LE};
     pub use crate::bits::{Endian, Int, Mark, at};
-    pub use crate::checksum::{crc16_xmodem, crc16_xmodem_of_parts, crc32, crc32_of_parts};
+    pub use crate::checksum::{Checksum, Crc, crc32, hash};
     pub use crate::codec::{Chain, Codec, Packing};
     pub use crate::delimiter::Delimiter;
     pub use crate::engine::{Engine, Registration};
@@ -74,4 +75,5 @@ pub mod prelude {
         Recompute, Record, Result, Role, Severity, Text, ToValue, Value, enumeration, flag_set,
         impl_serde,
     };
+    pub use ::crc as catalogue;
 }

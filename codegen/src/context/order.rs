@@ -61,9 +61,10 @@ fn uses_order(program: &Program, id: TypeId) -> bool {
             .is_some_and(|format| format.order == Order::Dynamic),
     };
     let in_op = |op: &Op| match op {
-        Op::Method(Method::PeekInt(format)) => format.order == Order::Dynamic,
         Op::Method(Method::Decode(encoding)) => in_text(encoding),
-        _ => false,
+        _ => op
+            .int_format()
+            .is_some_and(|format| format.order == Order::Dynamic),
     };
     let mut contents = program[id]
         .fields

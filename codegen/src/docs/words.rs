@@ -2,7 +2,7 @@
 
 use super::document::{Prose, code, one_line, prose};
 use super::notation;
-use crate::model::{BinaryOp, Formula, Type, UnaryOp};
+use crate::model::{BinaryOp, Crc, Formula, Type, UnaryOp};
 use crate::syntax::expr::{Expr, ExprKind};
 use crate::syntax::parse_text;
 
@@ -96,7 +96,12 @@ impl Words<'_> {
             ("size_of", _) => "the size of ",
             ("unpacked_size_of", _) => "the unpacked size of ",
             ("crc32", _) => "the CRC-32 of ",
-            ("crc16_xmodem", _) => "the CRC-16/XMODEM of ",
+            ("adler32", _) => "the Adler-32 of ",
+            ("sum_of", _) => "the sum of the bytes of ",
+            ("xor_of", _) => "the XOR of the bytes of ",
+            (_, [target]) if let Some(crc) = Crc::called(function) => {
+                return Some(prose![format!("the {} of ", crc.title()), subject(target)?]);
+            }
             ("block_count", _) => "the number of blocks of ",
             ("block_start", [_, index]) if index.is_name("_index") => {
                 "the offset of the matching block of "

@@ -1,7 +1,8 @@
 //! Typed expressions.
 
 use super::{
-    Encoding, EnumId, Field, FieldRef, FormulaId, IntFormat, IntTy, Radix, Source, Ty, TypeId,
+    Checksum, Encoding, EnumId, Field, FieldRef, FormulaId, IntFormat, IntTy, Radix, Source, Ty,
+    TypeId,
 };
 use crate::source::Span;
 use crate::syntax::expr as syntax;
@@ -193,8 +194,7 @@ pub enum Measure {
     Start,
     End,
     Size,
-    Crc32,
-    Crc16,
+    Checksum(Checksum),
     UnpackedSize,
     BlockCount,
     BlockStart,
@@ -210,6 +210,7 @@ pub enum Method {
     Reverse,
     Substring,
     CountOnes,
+    Hash,
     ToText,
     ToBytes,
     Decode(Encoding),
@@ -283,7 +284,18 @@ impl Formula {
 
 impl Measure {
     pub fn is_checksum(self) -> bool {
-        matches!(self, Self::Crc32 | Self::Crc16)
+        matches!(self, Self::Checksum(_))
+    }
+}
+
+impl Op {
+    /// The format of the integers that it reads from bytes.
+    pub fn int_format(&self) -> Option<IntFormat> {
+        match *self {
+            Self::Method(Method::PeekInt(format)) => Some(format),
+            Self::Measure(Measure::Checksum(checksum), ..) => checksum.word(),
+            _ => None,
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 //! `resolve` builds it. `layout` fills in each `layout`, `typing` each formula's `expr`, `context` adds the hidden
 //! parameters, and `infer` the derivations that nobody asked for. What all this means for a reader is in the plan.
 
+mod checksum;
 mod expr;
 mod field;
 mod layout;
@@ -11,6 +12,7 @@ mod ty;
 use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut, Range};
 
+pub use checksum::*;
 pub use expr::*;
 pub use field::*;
 pub use layout::*;

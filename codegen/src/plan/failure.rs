@@ -37,6 +37,7 @@ fn method_can_fail(method: &Method, args: &[Expr]) -> bool {
         Method::First | Method::Last | Method::Min | Method::Max => true,
         Method::ParseInt | Method::PeekInt(_) | Method::Decode(Encoding::Unknown(_)) => true,
         Method::ToInt => matches!(args[0].ty, Ty::F32 | Ty::F64),
+        Method::Hash => !fits(&args[1].ty, Repr::I64),
         Method::Substring => !args[1..].iter().all(is_amount),
         Method::Peek => !fits(&args[1].ty, Repr::I64) || !is_amount(&args[2]),
         _ => false,

@@ -100,7 +100,7 @@ impl Number {
         let (family, width) = name.split_at(name.find(|c: char| matches!(c, '1'..='9'))?);
         let width: u64 = width.parse().ok()?;
         let (kind, bits) = match (family, width) {
-            ("u" | "s", 1 | 2 | 4 | 8) | ("f", 4 | 8) => (IntKind::Bytes, width * 8),
+            ("u" | "s", 1..=4 | 8) | ("f", 4 | 8) => (IntKind::Bytes, width * 8),
             ("b", 1..=64) | ("sb", 2..=64) => (IntKind::Bits, width),
             ("hex", 1..=16) if stated.is_none() => (IntKind::Hex, width * 8),
             ("dec", 1..=19) if stated.is_none() => (IntKind::Decimal, width * 8),

@@ -1,8 +1,8 @@
 //! Resolving what a field holds.
 
-use super::builtin::{Number, encoding, int_format};
+use super::builtin::{encoding, int_format};
 use super::lookup::warn_of_shadowing;
-use super::{Resolver, find_enum, find_type};
+use super::{Resolver, find_enum, find_number, find_type};
 use crate::diagnostic::{Code, Report};
 use crate::model::*;
 use crate::syntax::expr::TypeCall;
@@ -120,7 +120,7 @@ impl Resolver<'_> {
     fn named_content(&mut self, at: FieldRef, def: &FieldDef, call: &TypeCall) -> Content {
         let name = &call.name;
         let settings = &self.defs[at.owner.0].1;
-        let content = match (&*name.value, Number::parse(&name.value)) {
+        let content = match (&*name.value, find_number(&self.program, at.owner, name)) {
             (_, Some(number)) => {
                 let format = number.in_order(settings, name.span, self.report);
                 if number.is_float {

@@ -2,7 +2,7 @@
 
 use super::builtin::{COMMON_TYPES, Number};
 use crate::diagnostic::{Code, Report};
-use crate::model::{Content, EnumId, Program, Ty, TypeId};
+use crate::model::{Content, EnumId, IntKind, Program, Ty, TypeId};
 use crate::source::Spanned;
 use crate::syntax::Name;
 
@@ -162,7 +162,7 @@ pub fn value_type(program: &Program, from: TypeId, name: &Name, report: &mut Rep
             item => Ty::list(item),
         };
     }
-    match (&*name.value, Number::parse(&name.value)) {
+    match (&*name.value, find_number(program, from, name)) {
         (
             _,
             Some(Number {
@@ -184,4 +184,13 @@ pub fn value_type(program: &Program, from: TypeId, name: &Name, report: &mut Rep
         }
         _ => find_type(program, from, name, report).map_or(Ty::Error, Ty::Record),
     }
+}
+
+/// The number type called `name`. Kaitai has none of three bytes, so specs have types of their own under those names.
+pub fn find_number(program: &Program, from: TypeId, name: &Name) -> Option<Number> {
+    let number = Number::parse(&name.value)?;
+    let has_three_bytes = number.format.kind == IntKind::Bytes && number.format.bits == 24;
+    let is_taken =
+        has_three_bytes && find_type(program, from, name, &mut Report::default()).is_some();
+    (!is_taken).then_some(number)
 }

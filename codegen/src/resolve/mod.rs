@@ -12,8 +12,8 @@ mod params;
 
 use std::collections::{HashMap, HashSet};
 
-pub use builtin::{COMMON_TYPES, Number, Settings, encoding, int_format};
-pub use lookup::{find_enum, find_type, value_type};
+pub use builtin::{COMMON_TYPES, Settings, encoding, int_format};
+pub use lookup::{find_enum, find_number, find_type, value_type};
 
 use crate::diagnostic::Report;
 use crate::load::Loaded;

@@ -374,11 +374,24 @@ impl<'a> Parser<'a> {
         pieces.into_iter().map(parse).collect()
     }
 
+    /// Whether the `<` after a name starts a type.
+    fn takes_type(&self, name: &str) -> bool {
+        match name {
+            "sizeof" | "bitsizeof" | "peek" => true,
+            // These may also be fields that are compared.
+            "sum_of" | "xor_of" => matches!(
+                self.tokens.get(self.next + 2),
+                Some((Token::Symbol(">"), _))
+            ),
+            _ => false,
+        }
+    }
+
     fn named(&mut self, start: usize) -> Parsed<Expr> {
         let name = self.path(&["::"])?;
         let kind = if name.value.contains("::") {
             ExprKind::Path(name.value)
-        } else if self.is_at("<") && matches!(&*name.value, "sizeof" | "bitsizeof" | "peek") {
+        } else if self.is_at("<") && self.takes_type(&name.value) {
             ExprKind::Call(name, Some(self.type_argument()?), self.arguments()?)
         } else if self.is_at("(") {
             ExprKind::Call(name, None, self.arguments()?)

@@ -12,8 +12,8 @@ const MEASURES: [(&str, Measure); 8] = [
     ("start_of", Measure::Start),
     ("end_of", Measure::End),
     ("size_of", Measure::Size),
-    ("crc32", Measure::Crc32),
-    ("crc16_xmodem", Measure::Crc16),
+    ("crc32", Measure::Checksum(Checksum::Crc32)),
+    ("adler32", Measure::Checksum(Checksum::Adler32)),
     ("unpacked_size_of", Measure::UnpackedSize),
     ("block_count", Measure::BlockCount),
     ("block_start", Measure::BlockStart),
@@ -31,7 +31,8 @@ impl Typer<'_> {
         let measure = MEASURES
             .into_iter()
             .find(|(known, _)| *known == name.value)
-            .map(|(_, measure)| measure);
+            .map(|(_, measure)| measure)
+            .or_else(|| Crc::called(&name.value).map(|crc| Measure::Checksum(Checksum::Crc(crc))));
         let usage = match (&*name.value, measure, ty, args) {
             (_, Some(measure @ Measure::BlockStart), _, [target, index]) => {
                 return self.measure(site, measure, target, Some(index), span);
@@ -41,6 +42,15 @@ impl Typer<'_> {
                 return self.measure(site, measure, target, None, span);
             }
             (_, Some(_), ..) => "(field)",
+            ("sum_of", _, _, [target]) => {
+                return self.over_words(site, Checksum::Sum, ty, target, span);
+            }
+            ("xor_of", _, _, [target]) => {
+                return self.over_words(site, Checksum::Xor, ty, target, span);
+            }
+            ("sum_of" | "xor_of", ..) => {
+                "(field)`, or with the words' type, as in `sum_of<u2>(field)"
+            }
             ("sizeof", _, Some(ty), []) => return self.size_of_name(site, ty, 8),
             ("bitsizeof", _, Some(ty), []) => return self.size_of_name(site, ty, 1),
             ("sizeof" | "bitsizeof", ..) => "<type>",
@@ -67,10 +77,16 @@ impl Typer<'_> {
             ("present", _, _, [value]) => return self.presence(site, value),
             ("present", ..) => "(field)",
             _ => {
+                let crcs: Vec<String> = Crc::all().map(Crc::function).collect();
+                let crcs = crcs
+                    .iter()
+                    .map(String::as_str)
+                    .filter(|_| name.value.starts_with("crc"));
                 let known = MEASURES
                     .map(|(known, _)| known)
                     .into_iter()
-                    .chain(["peek", "present", "has_case"]);
+                    .chain(["sum_of", "xor_of", "peek", "present", "has_case"])
+                    .chain(crcs);
                 self.report
                     .error(
                         Code::UnknownName,
@@ -86,6 +102,35 @@ impl Typer<'_> {
             .error(Code::WrongArguments, span, message)
             .help(format_args!("write `{}{usage}`", name.value));
         Expr::error(span)
+    }
+
+    /// A checksum of bytes, or of the words that `ty` names.
+    fn over_words(
+        &mut self,
+        site: Site,
+        checksum: fn(IntFormat) -> Checksum,
+        ty: Option<&Name>,
+        target: &syntax::Expr,
+        span: Span,
+    ) -> Expr {
+        let bytes = Spanned {
+            value: "u1".to_owned(),
+            span,
+        };
+        let ty = ty.unwrap_or(&bytes);
+        let Some(word) = int_format(ty, &self.settings(site), self.report) else {
+            return Expr::error(span);
+        };
+        if word.kind != IntKind::Bytes || word.is_signed {
+            self.report
+                .error(
+                    Code::TypeMismatch,
+                    ty.span,
+                    "a checksum's words are unsigned whole bytes",
+                )
+                .help("use a type such as `u2` or `u4`");
+        }
+        self.measure(site, Measure::Checksum(checksum(word)), target, None, span)
     }
 
     fn peek(
@@ -219,8 +264,7 @@ impl Typer<'_> {
             .map(|index| self.value(site, index))
             .map(|index| self.satisfy(index, &Wanted::Int));
         let ty = match measure {
-            Measure::Crc32 => Repr::new(false, 32).any(),
-            Measure::Crc16 => Repr::new(false, 16).any(),
+            Measure::Checksum(checksum) => checksum.ty(),
             _ => IntTy::length(),
         };
         Expr::new(
@@ -260,7 +304,7 @@ impl Typer<'_> {
     }
 
     fn size_of_name(&mut self, site: Site, name: &Name, unit: u64) -> Expr {
-        if let Some(number) = crate::resolve::Number::parse(&name.value) {
+        if let Some(number) = crate::resolve::find_number(self.program, site.owner, name) {
             return self.fixed_size(Some(number.format.bits), &name.value, unit, name.span);
         }
         match find_type(self.program, site.owner, name, self.report) {

@@ -88,9 +88,9 @@ impl Typer<'_> {
     /// An instance may be evaluated where the type's byte order is not at hand, so one that varies does not count.
     pub(super) fn settings(&self, site: Site) -> Settings {
         let order = self.program[site.owner].byte_order();
-        Settings::with_order(
-            order.filter(|&order| order != Order::Dynamic || matches!(site.point, Point::Field(_))),
-        )
+        Settings::with_order(order.filter(|&order| {
+            order != Order::Dynamic || matches!(site.point, Point::Field(_) | Point::Derivation)
+        }))
     }
 
     fn signatures(&self, receiver: &Ty) -> Vec<Signature> {
@@ -123,6 +123,7 @@ impl Typer<'_> {
                 add("to_i", ParseInt, 1, any_int());
                 add("to_b", ToBytes, 0, Ty::Bytes(None));
             }
+            Ty::Bytes(_) => add("hash", Hash, 1, Ty::Int(Repr::new(false, 32).any())),
             Ty::Stream => {
                 add("size", Size, 0, length());
                 add("pos", Pos, 0, length());

@@ -7,6 +7,7 @@ use kartspec_runtime::prelude::{self as rt, Result};
 
 use super::{Environment, Evaluator};
 use crate::data::Data;
+use crate::spelling;
 
 /// The value of a parameter. `S` is a stream as one side has it.
 #[derive(Clone)]
@@ -101,8 +102,9 @@ impl Measures {
         measure: Measure,
         index: Option<usize>,
         origin: rt::Mark,
+        order: rt::Endian,
         between: impl FnOnce(Range<rt::Mark>) -> Result<[&'b [u8]; 3]>,
-    ) -> Result<i64> {
+    ) -> Result<i128> {
         let packing = self.more.as_ref().map(|more| &more.packing);
         let block_starts = packing.map_or(&[][..], |packing| &packing.block_starts);
         let span = || match index {
@@ -116,17 +118,19 @@ impl Measures {
             true => self.span.start.since(origin) + mark.since(rt::Mark::default()),
             false => mark.since(origin),
         };
-        Ok(match measure {
+        let amount = match measure {
             Measure::Start => offset(span()?.start),
             Measure::End => offset(span()?.end),
             Measure::Size => span().map(|span| span.end.since(span.start))?,
-            Measure::Crc32 => rt::crc32_of_parts(between(span()?)?).into(),
-            Measure::Crc16 => rt::crc16_xmodem_of_parts(between(span()?)?).into(),
+            Measure::Checksum(checksum) => {
+                return Ok(spelling::checksum(checksum, order, &between(span()?)?).into());
+            }
             Measure::UnpackedSize => packing.map_or(0, |packing| packing.unpacked_size),
             Measure::BlockCount => block_starts.len() as i64,
             Measure::BlockStart => {
                 self.span.start.since(origin) + rt::item(block_starts, index.unwrap_or(0))?
             }
-        })
+        };
+        Ok(amount.into())
     }
 }

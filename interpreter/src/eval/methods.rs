@@ -33,6 +33,9 @@ impl<'s, E: Environment<'s>> Evaluator<'_, 's, E> {
                 self.amount(&args[1])?,
                 self.amount(&args[2])?,
             ))?,
+            (Method::Hash, bytes) => {
+                Data::Int(rt::hash(bytes.bytes(), rt::fit(self.int(&args[1])?)?).into())
+            }
             (Method::CountOnes, number) => {
                 let width = args[0].ty.int().map_or(i128::BITS, |int| int.repr.bits);
                 Data::Int((number.int() << (i128::BITS - width)).count_ones().into())

@@ -185,11 +185,14 @@ impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
                 let between =
                     |span: std::ops::Range<rt::Mark>| frame.session.summed(self.covered(span));
                 let [first, last] = [first, last].map(|field| &frame.fields[field].measures);
-                Ok(Data::Int(
-                    first
-                        .up_to(last, measure, index, frame.origin, between)?
-                        .into(),
-                ))
+                Ok(Data::Int(first.up_to(
+                    last,
+                    measure,
+                    index,
+                    frame.origin,
+                    frame.order,
+                    between,
+                )?))
             }
             _ => unreachable!("the plan gives the reader nothing else to look up"),
         }

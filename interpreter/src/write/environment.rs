@@ -99,9 +99,14 @@ impl<'s> Environment<'s> for At<'_, 's> {
                         .summed([self.w.between(span.start, span.end), &[], &[]])
                 };
                 let [first, last] = [first, last].map(|field| &fields[field].measures);
-                Ok(Data::Int(
-                    first.up_to(last, measure, index, *origin, between)?.into(),
-                ))
+                Ok(Data::Int(first.up_to(
+                    last,
+                    measure,
+                    index,
+                    *origin,
+                    self.order(),
+                    between,
+                )?))
             }
             _ => unreachable!("the plan gives the writer nothing else to look up"),
         }

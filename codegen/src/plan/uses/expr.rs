@@ -23,7 +23,6 @@ impl Collector<'_> {
             Op::Method(Method::Pos | Method::Eof) => {
                 self.add_if(!matches!(expr.args[0].op, Op::IoAt(_)), Local::Cursor);
             }
-            Op::Method(Method::PeekInt(format)) => self.order(format.order),
             Op::Method(Method::Decode(encoding)) | Op::EncodedSize(encoding) => {
                 self.encoding(encoding)
             }
@@ -48,6 +47,9 @@ impl Collector<'_> {
                 self.measure(measure, first, last, !expr.args.is_empty());
             }
             _ => {}
+        }
+        if let Some(format) = expr.op.int_format() {
+            self.order(format.order);
         }
         expr.args.iter().for_each(|arg| self.expr(arg, stream));
     }

@@ -30,6 +30,10 @@ impl Emitter<'_> {
                 let [from, to] = [&args[1], &args[2]].map(|bound| self.amount(bound));
                 quote!(rt::substring(#value, #from, #to))
             }
+            (Method::Hash, _) => {
+                let multiplier = self.operand(&args[1], Repr::I64);
+                quote!(rt::hash(#value, #multiplier))
+            }
             (Method::CountOnes, _) => quote!(i64::from(#value.count_ones())),
             (Method::ToText, _) => quote!(rt::Text::from(#value.to_string())),
             (Method::ToBytes, _) => quote!(#value.as_bytes()),

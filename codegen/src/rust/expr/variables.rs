@@ -84,8 +84,7 @@ impl Emitter<'_> {
                 let [start, end] = [start(), end()];
                 quote!(#end.since(#start))
             }
-            Measure::Crc32 => self.checksum("crc32", [start(), end()]),
-            Measure::Crc16 => self.checksum("crc16_xmodem", [start(), end()]),
+            Measure::Checksum(checksum) => self.checksum(checksum, [start(), end()]),
             Measure::UnpackedSize if !is_chain => self.local(Local::UnpackedSize(first)),
             Measure::UnpackedSize | Measure::BlockCount | Measure::BlockStart => {
                 let packing = self.local(Local::Packing(first));
@@ -104,20 +103,31 @@ impl Emitter<'_> {
         quote!(#start.since(origin) + #offset)
     }
 
-    fn checksum(self, function: &str, [start, end]: [TokenStream; 2]) -> TokenStream {
-        if let Some(place) = self.zeroed {
-            let function = format_ident!("{function}_of_parts");
-            let io = self.io();
-            let hole = self.scope.mark_of(place);
-            let format = place.format;
-            return quote!(rt::#function(#io.zeroed_between(#start, #end, #hole, #format)));
-        }
-        let function = format_ident!("{function}");
-        let bytes = if self.is_writer() {
+    fn checksum(self, checksum: Checksum, [start, end]: [TokenStream; 2]) -> TokenStream {
+        let stream = if self.is_writer() {
             quote!(w)
         } else {
             self.io()
         };
-        quote!(rt::#function(#bytes.between(#start, #end)))
+        let parts = match self.zeroed {
+            Some(place) => {
+                let hole = self.scope.mark_of(place);
+                let format = place.format;
+                quote!(#stream.zeroed_between(#start, #end, #hole, #format))
+            }
+            None => quote!([#stream.between(#start, #end)]),
+        };
+        let algorithm = match checksum {
+            Checksum::Crc32 => quote!(Crc32),
+            Checksum::Crc(crc) => {
+                let name = format_ident!("{}", crc.constant());
+                quote!(Crc(rt::crc!(#name)))
+            }
+            Checksum::Adler32 => quote!(Adler32),
+            Checksum::Sum(word) => quote!(Sum(#word)),
+            Checksum::Xor(word) => quote!(Xor(#word)),
+        };
+        let repr = checksum.ty().repr;
+        quote!(rt::Checksum::#algorithm.of::<#repr>(&#parts))
     }
 }

@@ -119,3 +119,36 @@ fn a_checksum_may_cover_itself_from_deep_in_a_header() {
         .map(|finding| finding.error.path().to_string());
     assert_eq!(paths.collect::<Vec<_>>(), ["head.stamp.crc", "outer"]);
 }
+
+#[test]
+fn checksums_have_their_published_check_values() {
+    let parts: [&[u8]; 8] = [
+        b"123456789",
+        &0xfc89_1918_u32.to_le_bytes(),
+        &0x21_cf02_u32.to_le_bytes()[..3],
+        &0x995d_c9bb_df19_39fa_u64.to_le_bytes(),
+        &0x091e_01de_u32.to_be_bytes(),
+        &[0xdd, 0x31],
+        &0xe1afdbdd_u32.to_le_bytes(),
+        &[0xfe, 0xff, 0xff, 0x1, 0xfb, 1, 2, 3],
+    ];
+    let bytes = parts.concat();
+    let mut sums = exact!(crate::sums::Sums, bytes);
+    assert_eq!((sums.block.height, sums.block.depth), (-2, 0x01_0203));
+
+    sums.text = "987654321".into();
+    exact!(crate::sums::Sums, sums.to_bytes().unwrap());
+    sums.block.depth = 1 << 24;
+    assert_fails(
+        sums.to_bytes(),
+        "block.depth: 16777216 does not fit: expected 0 to 16777215",
+    );
+}
+
+#[test]
+fn a_type_of_ones_own_may_be_called_u3() {
+    assert_eq!(
+        exact!(crate::own_u3::OwnU3, [1, 2, 3]).number.digits,
+        [1, 2, 3]
+    );
+}
