@@ -1,8 +1,8 @@
 //! Typed expressions.
 
 use super::{
-    Checksum, Encoding, EnumId, Field, FieldRef, FormulaId, IntFormat, IntTy, Radix, Source, Ty,
-    TypeId,
+    Checksum, Encoding, EnumId, Field, FieldRef, FormulaId, IntFormat, IntTy, Radix, Repeat,
+    Source, Ty, TypeId,
 };
 use crate::source::Span;
 use crate::syntax::expr as syntax;
@@ -21,13 +21,17 @@ pub struct Formula {
 impl Formula {
     /// The nodes where an item names its own list, to take an earlier item from it.
     pub fn looks_back(&self, fields: &[Field]) -> Vec<&Expr> {
-        let (Point::Field(index), Depth::Item | Depth::Content) =
+        let (Point::Field(index), Depth::Item | Depth::Content | Depth::After) =
             (self.site.point, self.site.depth)
         else {
             return Vec::new();
         };
         let field = &fields[index];
+        // The test for the last item is not given the others.
+        let may_end_list =
+            self.site.depth == Depth::After && matches!(field.repeat, Some(Repeat::Until(_)));
         if field.repeat.is_none()
+            || may_end_list
             || field.item_condition.is_some()
             || field.source != Source::Stored
         {

@@ -68,6 +68,10 @@ impl Reader<'_> {
             && matches!(node.kind, Kind::List(_) | Kind::Map(_))
         {
             draft.help("put quotes around it, so that YAML takes it for text");
+        } else if what == "text" && matches!(node.kind, Kind::Null) {
+            draft.help(
+                "YAML takes `null` and `~` for nothing; if the word is meant, put quotes around it",
+            );
         }
         None
     }

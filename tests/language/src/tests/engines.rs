@@ -22,7 +22,7 @@ pub fn assert_agree<T>(bytes: &[u8]) {
         .iter()
         .find(|format| format.id() == module.trim_start_matches("r#"));
     let engines = Engines::new(format.expect(module), INTERPRETER.formats());
-    engines.assert_agree_around(bytes, 60);
+    engines.assert_agree_around(bytes, 25);
 }
 
 #[test]

@@ -91,3 +91,18 @@ fn a_tolerated_field_follows_an_edit_unless_it_is_not_filled_in() {
 fn an_instance_that_is_one_number_is_a_constant() {
     assert_eq!(Sum::SIZE_OF_SIZE, 1);
 }
+
+#[test]
+fn a_rule_may_look_at_earlier_items() {
+    use crate::ascending::Ascending;
+    let message = "keys[2] at 0x02: expected more than the key before, found 5";
+    let mut list = exact!(Ascending, [1, 5, 6]);
+    assert_fails(Ascending::from_bytes(&[1, 5, 5]), message);
+    list.keys[2] = 5;
+    assert!(
+        list.to_bytes()
+            .unwrap_err()
+            .to_string()
+            .starts_with("keys[2]")
+    );
+}
