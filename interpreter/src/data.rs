@@ -136,6 +136,14 @@ impl<'s> Data<'s> {
         (0..self.len()).filter_map(|index| self.item(index).ok())
     }
 
+    /// The items of a list of integers.
+    pub fn numbers(&self) -> Vec<i128> {
+        match self {
+            Self::List(items) => items.iter().map(Self::int).collect(),
+            other => other.bytes().iter().map(|&byte| byte.into()).collect(),
+        }
+    }
+
     pub fn of_text(text: impl Into<rt::Text>) -> Self {
         Self::Text(Rc::new(text.into()))
     }

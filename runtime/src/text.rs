@@ -146,6 +146,8 @@ impl Encoding {
                 bytes.iter().map(|b| ascii_or(b, None)).collect()
             }
             Self::Tag(Endian::Little) => bytes.iter().rev().map(|b| ascii_or(b, None)).collect(),
+            // Checking is several times as fast as mending.
+            Self::Utf8 if let Ok(text) = str::from_utf8(bytes) => text.to_owned(),
             Self::Utf8 => String::from_utf8_lossy(bytes).into_owned(),
             Self::Utf16(Endian::Big) => decode_with(encoding_rs::UTF_16BE, bytes),
             Self::Utf16(Endian::Little) => decode_with(encoding_rs::UTF_16LE, bytes),

@@ -22,12 +22,14 @@ pub trait Formulas<'s> {
 
     #[inline]
     fn int(&self, id: FormulaId) -> Result<i128> {
-        Ok(self.value(id)?.int())
+        let (expr, environment) = self.bind(id);
+        Evaluator::new(&environment).int(expr)
     }
 
     #[inline]
     fn test(&self, id: FormulaId) -> Result<bool> {
-        Ok(self.value(id)?.is_true())
+        let (expr, environment) = self.bind(id);
+        Evaluator::new(&environment).test(expr)
     }
 
     #[inline]

@@ -6,7 +6,7 @@ mod locals;
 mod methods;
 mod operators;
 
-use kartspec_codegen::model::{Content, Expr, Op, Ty};
+use kartspec_codegen::model::{Content, Expr, Method, Op, Ty};
 use kartspec_runtime::prelude::{self as rt, Result};
 
 pub use self::formulas::Formulas;
@@ -27,6 +27,11 @@ pub trait Environment<'s> {
 
     /// The value of a node that names something here, or that asks something of a stream.
     fn look_up(&self, expr: &Expr) -> Result<Data<'s>>;
+
+    /// The value of a node, if it lies ready and need not be made. This saves copying a list to take an item of it.
+    fn lying_ready(&self, _expr: &Expr) -> Option<&Data<'s>> {
+        None
+    }
 
     /// The list that is being read, as far as it is, if `expr` names it.
     fn unfinished_list(&self, _expr: &Expr) -> Option<&[Data<'s>]> {
@@ -53,6 +58,7 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
         match expr.op {
             Op::Int(number) => Ok(Data::Int(number)),
             Op::Field(_) | Op::Param(_) | Op::Index => self.environment.look_up(expr),
+            _ if let Some(data) = self.environment.lying_ready(expr) => Ok(data.clone()),
             _ => {
                 self.session.spend(NODE_COST * (1 + expr.args.len()))?;
                 self.session.in_expression(|| self.node(expr))
@@ -62,7 +68,24 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
 
     #[inline]
     pub fn int(&self, expr: &Expr) -> Result<i128> {
-        Ok(self.value(expr)?.int())
+        match self.ready_int(expr) {
+            Some(number) => Ok(number),
+            None => Ok(self.value(expr)?.int()),
+        }
+    }
+
+    /// The number of a literal, of a value that lies ready, or of its presence or its size.
+    #[inline]
+    fn ready_int(&self, expr: &Expr) -> Option<i128> {
+        let ready = |expr: &Expr| self.environment.lying_ready(expr);
+        match (&expr.op, &expr.args[..]) {
+            (&Op::Int(number), _) => Some(number),
+            (Op::IsPresent, [value]) => ready(value).map(|data| data.is_there().into()),
+            (Op::Method(Method::Length), [list]) if !matches!(list.ty, Ty::Text) => {
+                ready(list).map(|data| data.len() as i128)
+            }
+            _ => ready(expr).map(Data::int),
+        }
     }
 
     /// A size, count or position.
@@ -73,7 +96,13 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
 
     #[inline]
     pub fn test(&self, expr: &Expr) -> Result<bool> {
-        Ok(self.value(expr)?.is_true())
+        if let (&Op::Binary(op), [left, right]) = (&expr.op, &expr.args[..])
+            && matches!([&left.ty, &right.ty], [Ty::Int(_), Ty::Int(_)])
+            && let (Some(left), Some(right)) = (self.ready_int(left), self.ready_int(right))
+        {
+            return Ok(operators::holds(op, Some(left.cmp(&right))));
+        }
+        Ok(self.int(expr)? != 0)
     }
 
     /// The value as an instance gives it. A trace makes a copy of that.
@@ -86,6 +115,14 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
         let args = &expr.args[..];
         Ok(match expr.op {
             Op::Int(number) => Data::Int(number),
+            Op::Ternary if matches!(expr.ty, Ty::Int(_)) => {
+                let chosen = if self.test(&args[0])? {
+                    &args[1]
+                } else {
+                    &args[2]
+                };
+                Data::Int(self.int(chosen)?)
+            }
             Op::Float(number) => Data::F64(number),
             Op::Bool(bit) => Data::Bool(bit),
             Op::Text(ref text) => self.text(&**text)?,

@@ -75,7 +75,8 @@ pub(super) fn compare(left: &Data<'_>, right: &Data<'_>) -> Option<Ordering> {
     }
 }
 
-fn holds(op: BinaryOp, ordering: Option<Ordering>) -> bool {
+#[inline]
+pub(super) fn holds(op: BinaryOp, ordering: Option<Ordering>) -> bool {
     match op {
         BinaryOp::Ne => ordering != Some(Ordering::Equal),
         BinaryOp::Lt => ordering.is_some_and(Ordering::is_lt),

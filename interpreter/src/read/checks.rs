@@ -75,7 +75,7 @@ impl Frame<'_, '_> {
                 (Holds::Recompute(index), Data::Recompute(Rc::new(when)))
             }
             (Data::Bytes(_) | Data::List(_), _) => {
-                let numbers: Vec<i128> = found.items().map(|item| item.int()).collect();
+                let numbers = found.numbers();
                 let bits = place.format.bits as usize;
                 return r.derived_items(name, mark, bits, &numbers, |r, item| {
                     self.at_item(item, r).int(formula)

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use kartspec_codegen::model::{Amount, Content, Switch, Use};
+use kartspec_codegen::model::{Amount, Content, Encoding, IntFormat, Switch, Use};
 use kartspec_codegen::plan::Writing;
 use kartspec_runtime::prelude::{self as rt, Result};
 
@@ -16,27 +16,21 @@ impl<'s> Walker<'_, 's, '_> {
     pub(super) fn content(
         self,
         content: &Content,
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
         let session = self.frame.session;
         let order = self.frame.order;
         let origin = self.frame.origin;
         Ok(match *content {
-            Content::Int(format, _) | Content::Float(format) => {
-                let int = spelling::int(format, order);
-                Data::of_number(session, content, int, r.int(int)?)
-            }
+            Content::Int(format, _) | Content::Float(format) => self.number(content, format, r)?,
             Content::Bytes => Data::Bytes(session.copied(r.rest())?),
             Content::Constant(ref bytes) => Data::Bytes(session.copied(r.constant(bytes)?)?),
             Content::Tag(_, own) => {
                 r.tag(self.table.letters, spelling::order(own, order))?;
                 Data::of_text(self.table.letters)
             }
-            Content::Text(ref encoding) => {
-                session.spend(r.remaining())?;
-                Data::of_text(r.text(spelling::encoding(encoding, order)?))
-            }
+            Content::Text(ref encoding) => self.text(encoding, r.rest())?,
             Content::Pooled(format, ref encoding) => Data::of_text(r.pooled(
                 spelling::int(format, order),
                 spelling::encoding(encoding, order)?,
@@ -46,7 +40,7 @@ impl<'s> Walker<'_, 's, '_> {
             Content::Leftover(size) => {
                 let size = self
                     .frame
-                    .within(context, r)
+                    .within(*context, r)
                     .amount(Amount::Computed(size))?;
                 Data::of_kept(match self.frame.plan.fields[self.index].writing {
                     Writing::Layered { padding: Some(_) } => r.padding(size)?,
@@ -63,9 +57,33 @@ impl<'s> Walker<'_, 's, '_> {
         })
     }
 
+    #[inline]
+    pub(super) fn number(
+        self,
+        content: &Content,
+        format: IntFormat,
+        r: &mut rt::Reader<'_>,
+    ) -> Result<Data<'s>> {
+        let int = spelling::int(format, self.frame.order);
+        Ok(Data::of_number(
+            self.frame.session,
+            content,
+            int,
+            r.int(int)?,
+        ))
+    }
+
+    #[inline]
+    pub(super) fn text(self, encoding: &Encoding, bytes: &[u8]) -> Result<Data<'s>> {
+        self.frame.session.spend(bytes.len())?;
+        Ok(Data::of_text(
+            spelling::encoding(encoding, self.frame.order)?.decode(bytes),
+        ))
+    }
+
     pub(super) fn view(
         self,
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
         let view = self
@@ -85,14 +103,14 @@ impl<'s> Walker<'_, 's, '_> {
     fn record(
         self,
         used: &Use,
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
         let frame = self.frame;
         let passed = frame.session.machine.program.order_for(frame.id, used.ty);
         let order = passed.map_or(rt::BE, |order| spelling::order(order, frame.order));
         let read = |r: &mut rt::Reader<'_>| {
-            let at = frame.within(context, r);
+            let at = frame.within(*context, r);
             let arguments = used
                 .args
                 .iter()
@@ -111,12 +129,12 @@ impl<'s> Walker<'_, 's, '_> {
     fn switch(
         self,
         switch: &Switch,
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
         let chosen = self
             .frame
-            .within(context, r)
+            .within(*context, r)
             .choose(switch.on, &switch.cases)?;
         let variant = chosen.expect("a switch has a default case");
         let (name, delimiter) = self.table.variants[variant];

@@ -135,6 +135,16 @@ impl<'s, 'x, 'a: 'x> Environment<'s> for At<'_, 's, 'x, 'a> {
     }
 
     #[inline]
+    fn lying_ready(&self, expr: &Expr) -> Option<&Data<'s>> {
+        match (&expr.op, &expr.args[..]) {
+            (Op::Unwrap(_), [optional]) => {
+                self.field_or_item(optional).filter(|data| data.is_there())
+            }
+            _ => self.field_or_item(expr),
+        }
+    }
+
+    #[inline]
     fn unfinished_list(&self, expr: &Expr) -> Option<&[Data<'s>]> {
         let (field, items) = self.context.earlier?;
         matches!(expr.op, Op::Field(index) if index == field).then_some(items)
@@ -167,6 +177,22 @@ impl<'s, 'x, 'a: 'x> Streams<'s> for At<'_, 's, 'x, 'a> {
 }
 
 impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
+    /// A field that has been read, or its item at `_index`.
+    #[inline]
+    fn field_or_item(&self, expr: &Expr) -> Option<&Data<'s>> {
+        let field = |expr: &Expr| match expr.op {
+            Op::Field(index) => Some(&self.frame.fields[index].value),
+            _ => None,
+        };
+        match (&expr.op, &expr.args[..]) {
+            (Op::Subscript, [list, Expr { op: Op::Index, .. }]) => match field(list)? {
+                Data::List(items) => items.get(self.context.index),
+                _ => None,
+            },
+            _ => field(expr),
+        }
+    }
+
     fn look_further(&self, expr: &Expr) -> Result<Data<'s>> {
         let evaluator = Evaluator::new(self);
         let frame = self.frame;

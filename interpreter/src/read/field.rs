@@ -71,10 +71,15 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
     }
 
     /// In a run, a list is usual or not as a whole.
+    #[inline]
     pub fn in_run(self, r: &mut rt::Reader<'_>) -> Result<Data<'s>> {
-        let item = |r: &mut rt::Reader<'_>| match self.field.byte_array_len() {
-            Some(size) => Ok(Data::Bytes(r.bytes(size as usize)?.into())),
-            None => self.content(&self.field.content, Context::default(), r),
+        let item = |r: &mut rt::Reader<'_>| match (&self.field.content, self.field.byte_array_len())
+        {
+            (content @ &(Content::Int(format, _) | Content::Float(format)), _) => {
+                self.number(content, format, r)
+            }
+            (_, Some(size)) => Ok(Data::Bytes(r.bytes(size as usize)?.into())),
+            (content, None) => self.content(content, &Context::default(), r),
         };
         r.field(self.table.name, |r| {
             let value = match self.field.array_len() {
@@ -92,7 +97,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
     pub fn walk(
         self,
         layers: &[Layer],
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         notes: &mut Notes,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
@@ -102,9 +107,9 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         match *layer {
             Layer::SaveStream => self.walk(
                 within,
-                Context {
+                &Context {
                     saved: Some(r.io()),
-                    ..context
+                    ..*context
                 },
                 notes,
                 r,
@@ -121,7 +126,9 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
                 notes.measures.more().items.push(start..r.mark());
                 Ok(item)
             }
-            Layer::ItemCondition(condition) if self.frame.within(context, r).test(condition)? => {
+            Layer::ItemCondition(condition)
+                if self.frame.within(*context, r).test(condition)? =>
+            {
                 self.walk(within, context, notes, r)
             }
             Layer::ItemCondition(_) => Ok(Data::Absent),
@@ -138,6 +145,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
                     (size, Content::Bytes, []) => {
                         Ok(Data::Bytes(self.frame.session.copied(r.bytes(size)?)?))
                     }
+                    (size, Content::Text(encoding), []) => self.text(encoding, r.bytes(size)?),
                     (size, ..) => r.sized(size, |r| self.walk(within, context, notes, r)),
                 }
             }
@@ -154,9 +162,9 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
     }
 
     #[inline]
-    fn size(self, size: Size, context: Context<'_, 's, '_>, r: &rt::Reader<'_>) -> Result<usize> {
+    fn size(self, size: Size, context: &Context<'_, 's, '_>, r: &rt::Reader<'_>) -> Result<usize> {
         match size {
-            Size::Bytes(amount) => self.frame.within(context, r).amount(amount),
+            Size::Bytes(amount) => self.frame.within(*context, r).amount(amount),
             Size::ToEnd => Ok(r.remaining()),
         }
     }
@@ -165,18 +173,18 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         self,
         position: Position,
         within: &[Layer],
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         notes: &mut Notes,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
         let name = self.table.name;
         let stream = match position.io {
-            Some(io) => r.evaluate(name, |r| self.frame.within(context, r).stream(io))?,
+            Some(io) => r.evaluate(name, |r| self.frame.within(*context, r).stream(io))?,
             None => r.io(),
         };
         let pos = r.evaluate(name, |r| {
             self.frame
-                .within(context, r)
+                .within(*context, r)
                 .amount(Amount::Computed(position.pos))
         })?;
         notes.position = pos as u64;
@@ -187,20 +195,16 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         self,
         chain: Chain,
         within: &[Layer],
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         notes: &mut Notes,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
         let size = self.size(chain.size, context, r)?;
         let mut packing = rt::Packing::default();
         let value = r.sized(size, |r| {
-            let at = self.frame.within(context, r);
+            let at = self.frame.within(*context, r);
             let blocks = at.chain(chain);
-            let offsets: Vec<i128> = at
-                .value(chain.offsets)?
-                .items()
-                .map(|offset| offset.int())
-                .collect();
+            let offsets = at.value(chain.offsets)?.numbers();
             notes.lending(Detail::Stored, |stored, notes| {
                 r.unpack_chain(
                     blocks,
@@ -225,7 +229,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         self,
         items: Items,
         within: &[Layer],
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         notes: &mut Notes,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
@@ -236,12 +240,16 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         };
         let item = |r: &mut rt::Reader<'_>, index: usize, earlier: &[Data<'s>]| {
             self.frame.session.spend(cost)?;
+            if let ([], content @ &Content::Int(format, _)) = (within, &self.field.content) {
+                // Tables of numbers are long, and need none of the walk.
+                return self.number(content, format, r);
+            }
             self.walk(
                 within,
-                Context {
+                &Context {
                     index,
                     earlier: Some((self.index, earlier)),
-                    ..context
+                    ..*context
                 },
                 notes,
                 r,
@@ -250,7 +258,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         let items = match items {
             Items::Array => r.list(self.field.array_len().unwrap_or(0) as usize, item)?,
             Items::List(count) | Items::Blobs(count) => {
-                r.list(self.frame.within(context, r).amount(count)?, item)?
+                r.list(self.frame.within(*context, r).amount(count)?, item)?
             }
             Items::ToEnd => r.list_to_end(item)?,
             Items::Until(done) => r.list_until(item, |r, index, item| {
@@ -259,7 +267,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
                         Context {
                             index,
                             item: Some(item),
-                            ..context
+                            ..*context
                         },
                         r,
                     )
@@ -282,16 +290,16 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
     fn check(
         self,
         item: &Data<'s>,
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         r: &mut rt::Reader<'_>,
     ) -> Result<()> {
-        let context = Context {
+        let context = &Context {
             item: Some(item),
-            ..context
+            ..*context
         };
         for (rule, &words) in self.field.rules.iter().zip(&self.table.rules) {
             r.ensure(
-                self.frame.within(context, r).test(rule.condition)?,
+                self.frame.within(*context, r).test(rule.condition)?,
                 words,
                 item,
             )?;
@@ -307,7 +315,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         self,
         tail: Tail,
         within: &[Layer],
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         notes: &mut Notes,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
@@ -331,13 +339,13 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         self,
         process: Process,
         within: &[Layer],
-        context: Context<'_, 's, '_>,
+        context: &Context<'_, 's, '_>,
         notes: &mut Notes,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
         let session = self.frame.session;
         let mut key = Vec::new();
-        let codec = self.frame.within(context, r).codec(process, &mut key)?;
+        let codec = self.frame.within(*context, r).codec(process, &mut key)?;
         session.spend(r.remaining())?;
         let is_chained = self.field.chain.is_some();
         notes.lending(Detail::Stored, |stored, notes| {

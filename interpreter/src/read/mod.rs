@@ -94,7 +94,7 @@ pub fn alone<'s>(
     session.spend(frame.fields.len() * size_of::<Slot<'_>>())?;
     let mut layers = frame.plan.fields[index].layers.clone();
     layers.retain(|layer| !matches!(layer, Layer::Check));
-    Walker::new(&frame, index).walk(&layers, Context::default(), &mut Notes::default(), r)
+    Walker::new(&frame, index).walk(&layers, &Context::default(), &mut Notes::default(), r)
 }
 
 impl<'s, 'x> Frame<'s, 'x> {
@@ -116,7 +116,9 @@ impl<'s, 'x> Frame<'s, 'x> {
             order,
             origin: r.mark(),
             arguments,
-            fields: ty.fields.iter().map(|_| Slot::default()).collect(),
+            fields: std::iter::repeat_with(Slot::default)
+                .take(ty.fields.len())
+                .collect(),
             others: Vec::new(),
             inner: Vec::new(),
             pinned: Vec::new(),
@@ -201,7 +203,7 @@ impl<'s, 'x> Frame<'s, 'x> {
         let mut found = Notes::default();
         if is_there {
             self.fields[index].value =
-                Walker::new(self, index).walk(layers, Context::default(), &mut found, r)?;
+                Walker::new(self, index).walk(layers, &Context::default(), &mut found, r)?;
         }
         for detail in layers.iter().filter_map(Detail::of) {
             self.others
@@ -311,6 +313,7 @@ impl<'s, 'x> Frame<'s, 'x> {
     }
 
     /// A member, or what it is unless it is among the others.
+    #[inline]
     fn take(&mut self, holds: Holds) -> Data<'s> {
         match holds {
             Holds::Field(index) => std::mem::take(&mut self.fields[index].value),

@@ -59,6 +59,7 @@ impl Formulas {
     }
 
     /// A formula that the plan has this side evaluate.
+    #[inline]
     pub fn get(&self, side: Side, id: FormulaId) -> Bound<'_> {
         let expr = match side {
             Side::Reader => &self.reader[id.0],
