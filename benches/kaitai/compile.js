@@ -1,5 +1,5 @@
 // compile.js SPECS: writes Kaitai's JavaScript and Python readers into the working folder.
-// SPECS is a JSON object of parsed specs by their import names, with the format first.
+// SPECS is a JSON object of parsed specs by their import names.
 const fs = require("fs");
 const compiler = require("kaitai-struct-compiler");
 
@@ -7,8 +7,10 @@ const specs = JSON.parse(fs.readFileSync(process.argv[2], "utf8"));
 const importer = { importYaml: async (name) => specs[name] };
 
 async function write(language) {
-  const files = await compiler.compile(language, Object.values(specs)[0], importer, false);
-  for (const [name, text] of Object.entries(files)) fs.writeFileSync(name, text);
+  for (const spec of Object.values(specs)) {
+    const files = await compiler.compile(language, spec, importer, false);
+    for (const [name, text] of Object.entries(files)) fs.writeFileSync(name, text);
+  }
 }
 
 write("javascript").then(() => write("python"));

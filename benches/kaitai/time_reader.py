@@ -1,19 +1,31 @@
-"""time_zip.py FILE SECONDS: reads a ZIP file again and again, and prints its sections and the least seconds of one read."""
+"""time_reader.py FORMAT FILE SECONDS: reads a file again and again, and prints its items and the least seconds of one read."""
 
 import importlib
 import sys
 import time
 from pathlib import Path
 
-reader = importlib.import_module("zip").Zip
-data = Path(sys.argv[1]).read_bytes()
-end = time.perf_counter() + float(sys.argv[2])
-times: list[float] = []
-while not times or time.perf_counter() < end:
-    start = time.perf_counter()
-    sections = reader.from_bytes(data).sections
+module = importlib.import_module(sys.argv[1])
+
+
+def count_records(data: bytes) -> int:
+    return len(module.GlibcUtmp.from_bytes(data).records)
+
+
+def count_sections(data: bytes) -> int:
+    sections = module.Zip.from_bytes(data).sections
     # An instance is only read when it is asked for, and kartspec reads them all.
     for section in sections:
         getattr(section.body, "local_header", None)
+    return len(sections)
+
+
+read = {"glibc_utmp": count_records, "zip": count_sections}[sys.argv[1]]
+data = Path(sys.argv[2]).read_bytes()
+end = time.perf_counter() + float(sys.argv[3])
+times: list[float] = []
+while not times or time.perf_counter() < end:
+    start = time.perf_counter()
+    count = read(data)
     times.append(time.perf_counter() - start)
-print(len(sections), min(times))
+print(count, min(times))

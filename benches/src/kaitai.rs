@@ -1,10 +1,10 @@
-//! The interpreter against Kaitai's own JavaScript and Python readers, on the gallery's `zip.ksy`. It needs Node.js and
-//! Python, and installs Kaitai with npm and pip.
+//! The interpreter against Kaitai's own JavaScript and Python readers, on two formats of the gallery. It needs Node.js,
+//! Python and util-linux's `utmpdump`, and installs Kaitai with npm and pip.
 
 use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use kartspec_runtime::Value;
@@ -13,13 +13,33 @@ use crate::interpreter::{load, main_format};
 use crate::timing::{milliseconds, over, race, speedup};
 use crate::{binary, corpus, table};
 
-const SPECS: [&str; 2] = ["archive/zip", "common/dos_datetime"];
-const ARCHIVE: &str = "suite.zip";
-/// The peers time themselves, so all take this many turns of a second.
+const SPECS: [&str; 3] = ["log/glibc_utmp", "archive/zip", "common/dos_datetime"];
+/// The peers time themselves, in this many processes.
 const TURNS: usize = 3;
 const PEERS: [(&str, [&str; 2]); 2] = [
     ("JavaScript", ["node", "time.js"]),
-    ("Python", ["python3", "time_zip.py"]),
+    ("Python", ["python3", "time_reader.py"]),
+];
+
+/// A spec, a file of it, and the list whose items all readers must count alike.
+struct Case {
+    spec: &'static str,
+    file: &'static str,
+    list: &'static str,
+}
+
+/// The first is mostly text, and the second mostly numbers in small records.
+const CASES: [Case; 2] = [
+    Case {
+        spec: SPECS[0],
+        file: "wtmp",
+        list: "records",
+    },
+    Case {
+        spec: SPECS[1],
+        file: "suite.zip",
+        list: "sections",
+    },
 ];
 
 pub fn run() -> Result<()> {
@@ -27,6 +47,41 @@ pub fn run() -> Result<()> {
     let work = tempfile::tempdir()?;
     let work = work.path();
     generate_peers(&gallery, work)?;
+    make_files(work)?;
+    table::head(&[
+        "Format",
+        "Reader",
+        "First read, ms",
+        "Best of many",
+        "A whole process",
+    ]);
+    CASES
+        .iter()
+        .try_for_each(|case| compare(case, &gallery, work))
+}
+
+/// Each is written by a real tool.
+fn make_files(work: &Path) -> Result<()> {
+    let login = |index: usize| {
+        let user = index % 97;
+        format!(
+            "[7] [{index:05}] [ts/0] [user{user}] [pts/0] [host{user}.example] [192.0.2.{user}] [2026-01-01T00:00:00,000000+00:00]\n"
+        )
+    };
+    fs::write(
+        work.join("logins.txt"),
+        (0..2000).map(login).collect::<String>(),
+    )?;
+    output(
+        work,
+        &[
+            "utmpdump",
+            "--reverse",
+            "--output",
+            CASES[0].file,
+            "logins.txt",
+        ],
+    )?;
     let suite = corpus::root()?.join("kaitai");
     output(
         work,
@@ -35,55 +90,58 @@ pub fn run() -> Result<()> {
             "-m",
             "zipfile",
             "--create",
-            ARCHIVE,
+            CASES[1].file,
             &suite.to_string_lossy(),
         ],
-    )?;
+    )
+    .map(drop)
+}
 
-    let spec = gallery.join("archive/zip.ksy");
-    let interpreter = load(&spec, &gallery)?;
+fn compare(case: &Case, gallery: &Path, work: &Path) -> Result<()> {
+    let spec = gallery.join(case.spec).with_extension("ksy");
+    let interpreter = load(&spec, gallery)?;
     let format = main_format(&interpreter)?;
-    let inputs = [fs::read(work.join(ARCHIVE))?];
+    let inputs = [fs::read(work.join(case.file))?];
+    let start = Instant::now();
+    format.verify(&inputs[0]);
+    let our_first = start.elapsed();
     let (value, _) = format.read(&inputs[0])?;
-    let Value::List(sections) = value.at(&"sections".parse()?)? else {
-        anyhow::bail!("the sections are no list");
+    let Value::List(items) = value.at(&case.list.parse()?)? else {
+        anyhow::bail!("`{}` is no list", case.list);
     };
-    println!("{} sections in {} bytes\n", sections.len(), inputs[0].len());
 
-    let mut ours = Duration::MAX;
-    let mut theirs = [Duration::MAX; PEERS.len()];
-    for _ in 0..TURNS {
-        ours = ours.min(race([over(&inputs, |bytes| format.verify(bytes))])[0]);
-        for ((_, peer), best) in PEERS.iter().zip(&mut theirs) {
-            *best = time_peer(work, peer, sections.len())?.min(*best);
-        }
-    }
-
-    let command = [binary::build()?, spec, gallery].map(|path| path.to_string_lossy().into_owned());
+    let command = [binary::build()?, spec, gallery.to_owned()]
+        .map(|path| path.to_string_lossy().into_owned());
     let [binary, spec, gallery] = command.each_ref().map(String::as_str);
+    let [our_best] = race([over(&inputs, |bytes| format.verify(bytes))]);
     let our_process = time_process(
         work,
-        &[binary, "verify", ARCHIVE, "--spec", spec, "-I", gallery],
+        &[binary, "verify", case.file, "--spec", spec, "-I", gallery],
     )?;
-    table::head(&[
-        "Reader",
-        "One read, ms",
-        "kartspec's speed",
-        "A whole process, ms",
-        "kartspec's speed",
-    ]);
-    let row = |name: &str, read, process| {
-        let of_read = [milliseconds(read), speedup(ours, read)];
-        let of_process = [milliseconds(process), speedup(our_process, process)];
-        table::row(&[&[name.to_owned()][..], &of_read, &of_process].concat());
+    let ours = [our_first, our_best, our_process];
+    let row = |reader: &str, cells: [String; 3]| {
+        let names = [
+            format!("`{}`, {} items", format.id(), items.len()),
+            reader.to_owned(),
+        ];
+        table::row(&[&names[..], &cells].concat());
     };
-    row("kartspec", ours, our_process);
-    for ((name, [program, script]), read) in PEERS.into_iter().zip(theirs) {
-        row(
-            name,
-            read,
-            time_process(work, &[program, script, ARCHIVE, "0"])?,
-        );
+    row("kartspec", ours.map(milliseconds));
+    for (name, [program, script]) in PEERS {
+        let peer = |seconds: &'static str| [program, script, format.id(), case.file, seconds];
+        let theirs = [
+            time_peer(work, &peer("0"), items.len())?,
+            time_peer(work, &peer("1"), items.len())?,
+            time_process(work, &peer("0"))?,
+        ];
+        let cell = |index: usize| {
+            format!(
+                "{} ({})",
+                milliseconds(theirs[index]),
+                speedup(ours[index], theirs[index])
+            )
+        };
+        row(name, std::array::from_fn(cell));
     }
     Ok(())
 }
@@ -115,18 +173,23 @@ fn generate_peers(gallery: &Path, work: &Path) -> Result<()> {
     output(work, &["node", "compile.js", "specs.json"]).map(drop)
 }
 
-/// The least time of one read, in a process that has had a second to warm up.
-fn time_peer(work: &Path, [program, script]: &[&str; 2], sections: usize) -> Result<Duration> {
-    let printed = output(work, &[program, script, ARCHIVE, "1"])?;
-    let (count, seconds) = printed
-        .trim()
-        .split_once(' ')
-        .context("it printed no time")?;
-    ensure!(
-        count == sections.to_string(),
-        "{program} finds {count} sections"
-    );
-    Ok(Duration::from_secs_f64(seconds.parse()?))
+/// The least time of one read that a peer prints, in a few processes.
+fn time_peer(work: &Path, command: &[&str], items: usize) -> Result<Duration> {
+    let mut best = Duration::MAX;
+    for _ in 0..TURNS {
+        let printed = output(work, command)?;
+        let (count, seconds) = printed
+            .trim()
+            .split_once(' ')
+            .context("it printed no time")?;
+        ensure!(
+            count == items.to_string(),
+            "{} finds {count} items",
+            command[0]
+        );
+        best = best.min(Duration::from_secs_f64(seconds.parse()?));
+    }
+    Ok(best)
 }
 
 fn time_process(work: &Path, command: &[&str]) -> Result<Duration> {
