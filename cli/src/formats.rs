@@ -62,6 +62,13 @@ impl Source for OwnSpecs {
             _ => Purpose::Replacements,
         };
         let compiled = specs::compile(&self.compiler().purpose(purpose))?;
+        for error in compiled.misfits() {
+            let cause = format_args!(
+                "it does not fit your specs, and stays as it is built in: {}",
+                error.message()
+            );
+            terminal::warning(error.file(), cause);
+        }
         for file in compiled.files() {
             output::protect_input(file);
         }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs, panic, process, thread};
 
-use crate::diagnostic::{Diagnostics, Report};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Report};
 use crate::model::Program;
 use crate::plan::Plan;
 use crate::source::Sources;
@@ -26,6 +26,8 @@ pub struct Compiler {
     pub(crate) import_paths: Vec<PathBuf>,
     pub(crate) built_in: Vec<(PathBuf, Vec<u8>)>,
     pub(crate) purpose: Purpose,
+    /// The first error of each built-in spec that is not compiled anew, since it does not fit the replacements.
+    pub(crate) misfits: Vec<Diagnostic>,
 }
 
 /// What the specs that are added are meant as.
@@ -38,7 +40,8 @@ pub enum Purpose {
     /// The first is the format of a file, even while it has no `seq`. One that replaces a built-in spec of mere
     /// definitions cannot be meant so, and counts as a replacement.
     OneFormat,
-    /// They stand among the built-in specs, so those that import a replaced one are compiled anew.
+    /// They stand among the built-in specs, so those that import a replaced one are compiled anew, unless they are
+    /// [misfits](Compiled::misfits).
     Replacements,
 }
 
@@ -48,6 +51,7 @@ pub struct Compiled {
     pub(crate) program: Program,
     plan: Plan,
     warnings: Diagnostics,
+    misfits: Vec<Diagnostic>,
     files: Vec<PathBuf>,
 }
 
@@ -104,9 +108,44 @@ impl Compiler {
 
     /// Reads and checks the specs and their imports.
     pub fn compile(&self) -> Result<Compiled, Diagnostics> {
+        self.compile_as_it_is().or_else(|diagnostics| {
+            let Some(lenient) = self.without_misfits(&diagnostics) else {
+                return Err(diagnostics);
+            };
+            lenient.compile()
+        })
+    }
+
+    /// The same compiler, but for the built-in specs that have errors. `None` if there is no other such spec, or if one of
+    /// the user's has an error.
+    fn without_misfits(&self, diagnostics: &Diagnostics) -> Option<Self> {
+        let mut lenient = self.clone();
+        for error in diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error())
+        {
+            self.built_in
+                .iter()
+                .find(|(path, _)| path == error.file())?;
+            if lenient
+                .misfits
+                .iter()
+                .all(|known| known.file() != error.file())
+            {
+                lenient.misfits.push(error.clone());
+            }
+        }
+        (lenient.misfits.len() > self.misfits.len()).then_some(lenient)
+    }
+
+    fn compile_as_it_is(&self) -> Result<Compiled, Diagnostics> {
         let mut sources = Sources::default();
         let mut report = Report::default();
         let analysis = with_deep_stack(|| crate::analyse(self, &mut sources, &mut report));
+        if self.purpose != Purpose::Themselves {
+            // These specs are run, and no program depends on their Rust.
+            report.forget(Code::DependsOnImporter);
+        }
         let diagnostics = report.finish(&sources);
         let Some((program, plan)) = analysis else {
             return Err(diagnostics);
@@ -115,6 +154,7 @@ impl Compiler {
             program,
             plan,
             warnings: diagnostics,
+            misfits: self.misfits.clone(),
             files: sources.files(),
         })
     }
@@ -188,6 +228,12 @@ impl Compiled {
     /// What is doubtful, but no reason to stop.
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
+    }
+
+    /// The first error of each built-in spec that needs something which a replacement lacks, as happens with a copy from
+    /// an earlier release. Such a spec is left out, with those that import it, and so stays as it is built in.
+    pub fn misfits(&self) -> &[Diagnostic] {
+        &self.misfits
     }
 
     /// The ids of the specs, imported ones included.

@@ -113,6 +113,10 @@ impl Report {
         self.0.iter().any(|draft| draft.code == code)
     }
 
+    pub fn forget(&mut self, code: Code) {
+        self.0.retain(|draft| draft.code != code);
+    }
+
     pub fn duplicate(&mut self, what: impl fmt::Display, span: Span, first: Span) {
         self.error(
             Code::Duplicate,

@@ -132,7 +132,7 @@ types:
         id: auto_drift
         type: f4
         status: guess
-        doc: Perhaps for automatic drifts; the wiki calls it charge.
+        doc: Perhaps for automatic drifts. It is also known as charge.
 
   gliding_handling:
     title: Gliding handling (PRTG)

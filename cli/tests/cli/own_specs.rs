@@ -282,3 +282,27 @@ fn a_constant_instance_is_shown_only_if_it_is_named() {
     assert!(differences("longest_name").contains("longest_name"));
     assert!(!differences("mii").contains("longest_name"));
 }
+
+#[test]
+fn a_copy_from_an_earlier_release_works_though_newer_built_in_specs_need_more() {
+    let sandbox = Sandbox::new();
+    sandbox.write("ghost.dat", read(sample("deluxe.dat")));
+    replace(
+        &sandbox,
+        "mk8_container",
+        "\n  ghost_list:",
+        "\n  not_yet_known:",
+    );
+    let outcome = sandbox.run_line("verify ghost.dat --spec mine");
+    outcome
+        .ok_with("mk8dx_ghost_list.yaml: it does not fit your specs, and stays as it is built in");
+
+    // What a spec of the user's needs cannot be left out.
+    sandbox.write(
+        "mine/user.yaml",
+        "meta: { id: user, imports: [mk8dx_ghost_list] }",
+    );
+    sandbox
+        .run_line("verify ghost.dat --spec mine")
+        .fails_with("cannot find the type `ghost_list`");
+}

@@ -32,27 +32,40 @@ impl<'a> Loader<'a> {
     /// Loads the built-in specs that import a replaced one, or one that does.
     pub(super) fn load_importers(&mut self) {
         let is_replaced = |id: &&str| self.own_ids.contains_key(*id);
-        let mut changed: Vec<&str> = self
+        let replaced = self
             .built_in_paths()
             .map(id_of)
             .filter(is_replaced)
             .collect();
+        let changed = self.with_importers(replaced);
+        let misfits = self
+            .compiler
+            .misfits
+            .iter()
+            .map(|error| id_of(error.file()));
+        let left_out = self.with_importers(misfits.collect());
+        for path in self.built_in_paths() {
+            let id = id_of(path);
+            if changed.contains(&id) && !left_out.contains(&id) && !self.own_ids.contains_key(id) {
+                self.load(path);
+            }
+        }
+    }
+
+    /// Adds the built-in specs that import one of these, however indirectly.
+    fn with_importers(&mut self, mut ids: Vec<&'a str>) -> Vec<&'a str> {
         let mut next = 0;
-        while let Some(&id) = changed.get(next) {
+        while let Some(&id) = ids.get(next) {
             for (path, text) in &self.compiler.built_in {
                 // Most need not be parsed.
                 let may_import = || String::from_utf8_lossy(text).contains(id);
-                if !changed.contains(&id_of(path)) && may_import() && self.imports(path, id) {
-                    changed.push(id_of(path));
+                if !ids.contains(&id_of(path)) && may_import() && self.imports(path, id) {
+                    ids.push(id_of(path));
                 }
             }
             next += 1;
         }
-        for path in self.built_in_paths() {
-            if changed.contains(&id_of(path)) && !self.own_ids.contains_key(id_of(path)) {
-                self.load(path);
-            }
-        }
+        ids
     }
 
     /// What an import of a built-in spec leads to: the spec that replaces it, or itself.

@@ -13,7 +13,7 @@ pub enum Checksum {
     Xor(IntFormat),
 }
 
-/// A CRC of Greg Cook's catalogue, by its place in [`CATALOGUE`].
+/// A CRC of Greg Cook's catalogue, by its place in the table below.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Crc(usize);
 

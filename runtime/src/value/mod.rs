@@ -147,6 +147,9 @@ impl Value {
         let message = match (self, step) {
             (Self::Record(record), Step::Field(name)) => return record.lacks(name),
             (Self::Absent, _) => "what it is part of is absent".to_owned(),
+            (Self::Bytes(_), Step::Field(_)) => {
+                "this lies in a field of bytes, which is only changed as a whole".to_owned()
+            }
             (_, Step::Field(_)) => format!("there is no such field in {self}"),
             (_, Step::Item(_)) => format!("there is no such item in {self}"),
         };
