@@ -143,7 +143,7 @@ static OF_META: &[Key] = keys! {
 static OF_PARAM: &[Key] = keys! {
     "id": Name, "The parameter's name.";
     "type": TypeName, "A number type, `bool`, `str`, `bytes`, `io` or a type's name, with `[]` for a list.";
-    "default": Expression, "Its value where none is given, and in `from_bytes` and `to_bytes`, which do not take it.";
+    "default": OneOrMore(&Expression), "Its value where none is given, and in `from_bytes` and `to_bytes`, which do not take it.";
     "enum": Text, "The enum that names its values.";
 };
 

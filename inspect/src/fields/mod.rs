@@ -8,6 +8,7 @@ use kartspec_runtime::{self as runtime, FieldPath, Node, Step, Value};
 
 pub use self::raw::{Raw, get_raw, is_binary, set_raw};
 use crate::dump;
+use crate::text::counted;
 
 /// Why a field cannot be found or set.
 #[derive(Debug, thiserror::Error)]
@@ -32,7 +33,7 @@ pub enum Error {
         /// The fields that it could mean.
         candidates: Vec<FieldPath>,
     },
-    /// A field cannot be had, or set, as bytes.
+    /// A field cannot be had, or set, in the way that was asked for.
     #[error("{path}: {cause}")]
     Raw {
         /// The field.
@@ -144,11 +145,31 @@ pub fn get(value: &Value, root: &Node, path: &FieldPath) -> Result<Value, Error>
         return Ok(found.clone());
     }
     let path = complete(root, path)?;
-    let seen = || root.at(&path).map(Node::to_value);
-    value
-        .at(&path)
-        .cloned()
-        .or_else(|error| seen().ok_or(error.into()))
+    match (value.at(&path), root.at(&path)) {
+        (Ok(found), _) => Ok(found.clone()),
+        (_, Some(seen)) => Ok(seen.to_value()),
+        (Err(error), None) => Err(lack_in_view(value, root, &path).unwrap_or(error.into())),
+    }
+}
+
+/// Says what there is instead, if a path got into a view, where the value has only bytes.
+fn lack_in_view(value: &Value, root: &Node, path: &FieldPath) -> Option<Error> {
+    let start = |length: usize| -> FieldPath { path.steps()[..length].iter().cloned().collect() };
+    let reached = (0..path.steps().len()).rfind(|&length| root.at(&start(length)).is_some())?;
+    let is_bytes = |length: usize| matches!(value.at(&start(length)), Ok(Value::Bytes(_)));
+    let parts = &root.at(&start(reached))?.children;
+    let names: Vec<String> = parts
+        .iter()
+        .map(|part| FieldPath::from_iter([part.step.clone()]).to_string())
+        .collect();
+    let instead = match parts.first().filter(|_| (0..=reached).any(is_bytes))?.step {
+        Step::Item(_) => counted(parts.len(), "item"),
+        Step::Field(_) => names.join(", "),
+    };
+    Some(Error::Raw {
+        path: start(reached + 1),
+        cause: format!("it is not there in this file, which has {instead}"),
+    })
 }
 
 /// Sets a field from text: a number, a name, hex bytes, the text itself, or JSON for a list, a record or `null`.

@@ -7,8 +7,8 @@ use crate::error::{Error, ErrorKind, Result, Severity};
 use crate::path::Step;
 use crate::value::ToValue;
 
-/// How many bytes one read looks into. Their nodes take some hundred times as much.
-const MAX_VIEWED: usize = 1 << 20;
+/// How many bytes one read looks into. Their nodes take some hundred times as much, and their rows more.
+const MAX_VIEWED: usize = 384 << 10;
 
 /// Says whether the view of the field at a path is wanted.
 pub type Wanted = Arc<dyn Fn(&[&Step]) -> bool + Send + Sync>;
@@ -87,8 +87,8 @@ impl Reader<'_> {
         }
         if self.log.viewing.bytes > MAX_VIEWED {
             let cause = format_args!(
-                "no more than {} MiB are looked into; ask for fewer fields",
-                MAX_VIEWED >> 20
+                "no more than {} KiB are looked into; ask for fewer fields",
+                MAX_VIEWED >> 10
             );
             return Err(Error::new(ErrorKind::Limit, cause));
         }

@@ -52,3 +52,14 @@ fn a_view_that_fails_is_a_warning() {
         assert!(finding.to_string().contains(cause), "{finding}");
     }
 }
+
+#[test]
+fn a_path_that_a_view_lacks_is_told_what_there_is() {
+    let path = "corner.z".parse().unwrap();
+    let root = Views::inspect_to(&FORMAT, FILE, &path).root;
+    let error = kartspec_inspect::fields::get(&FORMAT.read(FILE).unwrap().0, &root, &path);
+    assert_eq!(
+        error.unwrap_err().to_string(),
+        "corner.z: it is not there in this file, which has x, y"
+    );
+}
