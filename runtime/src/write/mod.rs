@@ -94,7 +94,8 @@ impl Writer {
                 .zip(piece.bytes)
                 .enumerate()
             {
-                if *old != 0 && *old != new && index < whole {
+                // A zero on either side may be the gap that one instance leaves for another. Reading back tells.
+                if *old != 0 && new != 0 && *old != new && index < whole {
                     let offset = piece.offset + index;
                     let message =
                         format_args!("`{name}` would overwrite other data at {offset:#x}");

@@ -234,3 +234,12 @@ fn a_trace_has_every_field_with_its_bits() {
             && damaged.root.children[2].failed
     );
 }
+
+#[test]
+fn an_instance_within_another_comes_back() {
+    // Both lie over `first`, and then beyond it.
+    let mut value = exact!(nested_instances::NestedInstances, [1, 1, 7, 9]);
+    exact!(nested_instances::NestedInstances, [3, 0, 0, 2, 8, 7]);
+    value.window.pointed_at = 0;
+    assert!(value.to_bytes().is_err());
+}
