@@ -360,6 +360,9 @@ fn derive(program: &mut Program, target: FieldRef, solutions: &[Solution]) {
     } else {
         Source::Derived(text.clone())
     };
+    program[target.owner]
+        .left_to_parent
+        .extend(inner.map(|_| target));
     let formula = program.add_formula(Formula::made(
         Site::new(holder.owner, Point::Derivation, Depth::Field),
         expr.clone(),

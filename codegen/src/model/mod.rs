@@ -96,6 +96,8 @@ pub struct Type {
     /// The formulas that are evaluated in it.
     pub formulas: Vec<FormulaId>,
     pub derivations: Vec<Derivation>,
+    /// The fields of it, or of a header in it, that a type around it derives.
+    pub left_to_parent: Vec<FieldRef>,
     /// The fields that hold it.
     pub users: Vec<FieldRef>,
     pub layout: TypeLayout,

@@ -31,7 +31,7 @@ pub enum Detection {
 impl Decisions<'_> {
     pub(super) fn entry(&self, id: TypeId) -> Option<Entry> {
         let program = self.program;
-        if self.schedules[id].needs_pool || !is_self_sufficient(&program[id]) {
+        if self.schedules[id].needs_pool || !is_self_sufficient(program, &program[id]) {
             return None;
         }
         let types: Vec<&Type> = program
@@ -52,15 +52,14 @@ impl Decisions<'_> {
 }
 
 /// Whether a caller can give a type all that it takes from outside.
-fn is_self_sufficient(ty: &Type) -> bool {
+fn is_self_sufficient(program: &Program, ty: &Type) -> bool {
     let is_at_hand = |param: &Param| match param.is_hidden {
         true => ty.outer.is_none(),
         false => param.ty != Ty::Stream,
     };
-    let needs_parent = |field: &Field| {
-        matches!(field.source, Source::DerivedByParent(_)) && field.former.is_none()
-    };
-    ty.params.iter().all(is_at_hand) && !ty.fields.iter().any(needs_parent)
+    // A former field has a value of its own to fall back on.
+    let has_former = |&at: &FieldRef| program[at].former.is_some();
+    ty.params.iter().all(is_at_hand) && ty.left_to_parent.iter().all(has_former)
 }
 
 /// Only where every bit has its place whatever the values are is a writer right by construction.

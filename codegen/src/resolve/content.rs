@@ -67,6 +67,14 @@ impl Resolver<'_> {
 
     pub(super) fn view(&mut self, at: FieldRef, def: &FieldDef) -> Option<Content> {
         let mut switch = match def.view.as_ref()? {
+            ContentDef::Type(call)
+                if find_number(&self.program, at.owner, &call.name).is_some() =>
+            {
+                self.report
+                    .unsupported(call.name.span, "a number as a view")
+                    .help("wrap it in a type of its own");
+                return None;
+            }
             ContentDef::Type(call) => return self.record(at, call).map(Content::Record),
             ContentDef::Switch(switch) => self.switch(at, def, switch),
             _ => return None,

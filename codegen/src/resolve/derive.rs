@@ -59,6 +59,8 @@ impl Resolver<'_> {
             self.add_derivation(at, Inner::new(steps), source, def);
             return 1;
         };
+        let derived = self.program.way(at, Inner::new(steps)).pop();
+        self.program[at.owner].left_to_parent.extend(derived);
         let steps = [&[at.index], steps].concat();
         let mut places = 0;
         for user in self.program[at.owner].users.clone() {

@@ -121,6 +121,7 @@ impl<'a> Resolver<'a> {
             instances: Vec::new(),
             derivations: Vec::new(),
             users: Vec::new(),
+            left_to_parent: Vec::new(),
             layout: TypeLayout::default(),
         });
         self.program[id].order = self.type_order(id, def, &settings);

@@ -170,6 +170,7 @@ static OF_FIELD: &[Key] = keys! {
     "parent": Expression, "`false` or `_parent`: what `_parent` means inside the field.";
     "aliases": OneOrMore(&Name), "Other names that dumps and field paths may use.";
     "formerly": MapOr(&FORMER, &Name), "Its name in a release, or the field that stood here. Programs and dumps keep that.";
+    "view": MapOr(&TYPE_SWITCH, &TypeName), "A type that its bytes are read as on request. The field stays bytes.";
     "process": Text, "`yaz0`, `yaz1`, `zlib`, `hex`, `xor(key)`, `rol(n)` or `ror(n)`.";
     "process-if": Expression, "`process` applies only when this is true.";
     "unknown": Expression, "Its meaning is not known: a size in bytes, a number type, or `true` beside other keys.";
@@ -185,7 +186,6 @@ static OF_SEQ_FIELD: &[Key] = keys! {
     "align": Integer, "Padding up to a multiple of this, counted from the start of the type.";
     "derive": Expression, "How the writer computes it, such as `size_of(body)` or `crc32(a..b)`.";
     "tolerate": Bool, "Real files get this derived value wrong: a difference is a warning, and is kept.";
-    "view": MapOr(&TYPE_SWITCH, &TypeName), "A type that its bytes are read as on request. The field stays bytes.";
     "zeroed": Bool, "The checksum in `derive` covers this field itself, whose bytes count as zero.";
     "stop-unless": RULES, "Rules without which even a lenient read stops after this field.";
     "warn-unless": RULES, "Rules whose breach is a warning. The value is kept. They may name later fields.";

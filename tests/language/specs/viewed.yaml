@@ -4,6 +4,8 @@ seq:
   - { id: table, type: table(kinds) }
   - { id: corner, size: 2, view: point }
   - { id: rest_of_it, size-eos: true, view: again }
+instances:
+  start: { pos: 0, size: 2, view: point }
 types:
   kind:
     seq:

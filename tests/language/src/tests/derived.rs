@@ -152,3 +152,13 @@ fn a_type_of_ones_own_may_be_called_u3() {
         [1, 2, 3]
     );
 }
+
+#[test]
+fn a_type_between_a_derived_field_and_its_target_cannot_be_written_alone() {
+    let spec = "{ meta: { id: between }, seq: [{ id: head, type: head }],
+        types: { head: { seq: [{ id: size, type: u1, derive: size_of(_parent._parent.body) }] } } }";
+    let compiled = kartspec_codegen::Compiler::new()
+        .source("between.yaml", spec)
+        .compile();
+    assert!(!compiled.unwrap().rust().contains("to_bytes"));
+}

@@ -29,6 +29,7 @@ fn the_struct_keeps_the_bytes() {
 #[test]
 fn a_path_leads_into_a_view() {
     assert_eq!(look("corner").0, Some(Value::Bytes(vec![7, 8])));
+    assert_eq!(look("start.y").0, Some(Value::Int(1)));
     assert_eq!(look("corner.y").0, Some(Value::Int(8)));
     assert_eq!(look("table.cells[0].content.u2").0, Some(Value::Int(0x102)));
     let (y, inspection) = look("table.cells[1].content.point.y");
