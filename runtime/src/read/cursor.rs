@@ -185,10 +185,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Bytes that must be there.
-    pub fn constant(&mut self, expected: &[u8]) -> Result<&'a [u8]> {
+    pub fn constant<'e>(&mut self, expected: &'e [u8]) -> Result<&'e [u8]> {
         let found = self.bytes(expected.len())?;
         if found == expected {
-            Ok(found)
+            Ok(expected)
         } else {
             Err(wrong_constant(expected, found))
         }
