@@ -82,7 +82,7 @@ fn make_files(work: &Path) -> Result<()> {
             "logins.txt",
         ],
     )?;
-    let suite = corpus::root()?.join("kaitai");
+    let suite = corpus::root()?.join("kaitai-suite");
     output(
         work,
         &[

@@ -1,59 +1,60 @@
-//! Compiles the spec of every case in the corpus, each on its own, and lists the cases.
+//! Generates the code of every case in Kaitai's suite, each on its own, and lists the cases that have some.
+
+#[path = "src/corpus.rs"]
+mod corpus;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use kartspec_codegen::Compiler;
+use kartspec_codegen::Compiled;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-env-changed=KARTSPEC_CORPUS");
     let mut modules = String::new();
-    let mut cases = String::new();
-    if let Some(corpus) = env::var_os("KARTSPEC_CORPUS").filter(|corpus| !corpus.is_empty()) {
-        let suite = Path::new(&env::var("CARGO_MANIFEST_DIR")?)
-            .join("../..")
-            .join(corpus)
-            .join("kaitai");
+    let mut entries = String::new();
+    if let Some(suite) = suite() {
         println!("cargo::rerun-if-changed={}", suite.display());
-        println!("cargo::rustc-env=KAITAI_SUITE={}", suite.display());
-        for (index, name) in case_names(&suite.join("spec/ks"))?.iter().enumerate() {
-            let formats = suite.join("formats");
-            let compiler = Compiler::new()
-                .path(formats.join(format!("{name}.ksy")))
-                .import_path(formats.join("ks_path"));
-            match compiler.compile() {
-                Ok(compiled) => {
-                    modules += &format!("mod case_{index} {{\n{}}}\n", compiled.rust());
-                    cases += &format!("({name:?}, Ok(case_{index}::FORMATS)),\n");
-                }
-                Err(diagnostics) => {
-                    let first = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-                    cases += &format!(
-                        "({name:?}, Err({:?})),\n",
-                        first.map_or("", |error| error.message())
-                    );
-                }
+        for (name, _) in corpus::cases(&suite)? {
+            if let Ok(compiled) = corpus::compiler(&suite, &name).compile() {
+                modules += &format!("mod case_{name} {{\n{}}}\n", compiled.rust());
+                entries.extend(entry(&name, compiled));
             }
         }
     }
-    let code = format!("{modules}pub static CASES: &[Case] = &[\n{cases}];\n");
-    Ok(fs::write(
-        Path::new(&env::var("OUT_DIR")?).join("cases.rs"),
-        code,
-    )?)
+    let code = format!("{modules}static CASES: &[Generated] = &[\n{entries}];\n");
+    let file = Path::new(&env::var("OUT_DIR")?).join("cases.rs");
+    Ok(fs::write(file, code)?)
 }
 
-fn case_names(folder: &Path) -> Result<Vec<String>, String> {
-    let entries = fs::read_dir(folder)
-        .map_err(|error| format!("cannot read {}: {error}", folder.display()))?;
-    let tests = entries
-        .flatten()
-        .map(|entry| entry.path())
-        .filter(|path| path.extension().is_some_and(|end| end == "kst"));
-    let mut names: Vec<String> = tests
-        .filter_map(|path: PathBuf| Some(path.file_stem()?.to_str()?.to_owned()))
-        .collect();
-    names.sort();
-    Ok(names)
+/// The suite's folder, if its code is wanted.
+fn suite() -> Option<PathBuf> {
+    println!("cargo::rerun-if-env-changed=KARTSPEC_CORPUS");
+    env::var_os("CARGO_FEATURE_GENERATED")?;
+    let folder = env::var_os("KARTSPEC_CORPUS").filter(|folder| !folder.is_empty())?;
+    let root = Path::new(&env::var_os("CARGO_MANIFEST_DIR")?).join("../..");
+    Some(root.join(folder).join(corpus::SUITE))
+}
+
+/// A `Generated` that calls the spec's struct as a program would, if the spec describes a whole file.
+fn entry(name: &str, compiled: Compiled) -> Option<String> {
+    let (program, plan) = compiled.into_plan();
+    let root = program.specs.iter().find(|spec| spec.id == name)?.root;
+    plan[root].entry.as_ref()?.format.as_ref()?;
+    let module = format!("case_{name}::{name}");
+    let record: String = name.split('_').map(capitalised).collect();
+    let written = match plan[root].writer {
+        Some(_) => "Some(file.to_bytes())",
+        None => "None",
+    };
+    Some(format!(
+        "Generated {{
+            format: {module}::FORMAT,
+            typed: |bytes| {module}::{record}::from_bytes(bytes).map(|file| Typed::new(&file, {written})),
+        }},\n"
+    ))
+}
+
+fn capitalised(word: &str) -> String {
+    let (first, rest) = word.split_at_checked(1).unwrap_or_default();
+    first.to_uppercase() + rest
 }

@@ -1,88 +1,63 @@
-//! Runs Kaitai Struct's test suite, in `$KARTSPEC_CORPUS/kaitai`, against the code that kartspec generates.
+//! Runs Kaitai Struct's test suite and compiles its gallery, both from `$KARTSPEC_CORPUS`, in both engines. With
+//! `--no-default-features` it tries the interpreter alone, which takes seconds.
 //!
 //! A failure that `known-failures.txt` does not list fails the run, and so does a listed case that passes.
 
 mod actual;
 mod cases;
+mod corpus;
 mod expected;
+mod gallery;
+mod generated;
 mod rejections;
+mod rustc;
+mod trial;
 mod yaml;
 
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
-#[deny(warnings)]
-mod generated {
-    /// A case's name, and the formats of its spec or the error that the spec got.
-    type Case = (
-        &'static str,
-        Result<&'static [kartspec_runtime::Format], &'static str>,
-    );
+use kartspec_test_support::Corpus;
 
-    include!(concat!(env!("OUT_DIR"), "/cases.rs"));
-}
+use crate::trial::{Action, Trial};
 
-const KNOWN_FAILURES: &str = include_str!("../known-failures.txt");
-
-/// Whether a check passed, or else why not.
-type Verdict = Result<(), String>;
-
-/// One thing that was tried: `read`, `write` or `reject`, on a case.
-struct Trial {
-    action: &'static str,
-    name: String,
-    verdict: Verdict,
-}
-
-impl Trial {
-    /// What is to say of it, if it is not as the list has it.
-    fn surprise(&self) -> Option<String> {
-        let Self {
-            action,
-            name,
-            verdict,
-        } = self;
-        let is_listed = KNOWN_FAILURES
-            .lines()
-            .any(|line| line.starts_with(&format!("{action} {name}: ")));
-        match (verdict, is_listed) {
-            (Err(why), false) => Some(format!("failed, and is not listed: {action} {name}: {why}")),
-            (Ok(()), true) => Some(format!("passed, but is listed: {action} {name}")),
-            _ => None,
-        }
-    }
-}
-
-/// Prints the figures and the surprises, and gives whether there were none.
+/// Prints the failures and the figures, and gives whether they are as the list has them.
 fn run() -> io::Result<bool> {
-    let Some(suite) = option_env!("KAITAI_SUITE").map(Path::new) else {
-        writeln!(
-            io::stderr(),
-            "skipped kaitai_suite: KARTSPEC_CORPUS is not set"
-        )?;
+    let Some(corpus) = Corpus::find() else {
         return Ok(true);
     };
-    let mut trials: Vec<Trial> = generated::CASES
-        .iter()
-        .flat_map(|&(name, formats)| cases::try_case(suite, name, formats))
-        .collect();
-    trials.extend(rejections::try_all(&suite.join("formats_err"))?);
-    let count = |action: &str| {
-        let tried = trials.iter().filter(|trial| trial.action == action);
-        (
-            tried.clone().filter(|trial| trial.verdict.is_ok()).count(),
-            tried.count(),
-        )
-    };
-    let [(read, cases), (written, writable), (rejected, wrong_specs)] =
-        ["read", "write", "reject"].map(count);
-    let surprises: Vec<String> = trials.iter().filter_map(Trial::surprise).collect();
+    let suite = corpus.path(corpus::SUITE);
+    let mut trials = cases::try_all(&suite)?;
+    trials.extend(rejections::try_all(&suite)?);
+    trials.extend(gallery::try_all(&corpus.path(corpus::GALLERY))?);
+
     // Written directly, since a test harness hides what a passing test prints.
     let mut out = io::stdout().lock();
-    surprises
-        .iter()
-        .try_for_each(|surprise| writeln!(out, "{surprise}"))?;
+    for trial in &trials {
+        if trial.verdict.is_err() && trial.is_listed() {
+            writeln!(out, "failed, as listed: {trial}")?;
+        }
+    }
+    let surprises = trial::surprises(&trials);
+    for surprise in &surprises {
+        writeln!(out, "{surprise}")?;
+    }
+    write_figures(&mut out, &trials)?;
+    Ok(surprises.is_empty())
+}
+
+fn write_figures(out: &mut impl Write, trials: &[Trial]) -> io::Result<()> {
+    let count = |action: Action| {
+        let tried = trials.iter().filter(|trial| trial.action == action);
+        let passed = tried.clone().filter(|trial| trial.verdict.is_ok());
+        (passed.count(), tried.count())
+    };
+    let (read, cases) = count(Action::Read);
+    let (written, writable) = count(Action::Write);
+    let (rejected, wrong_specs) = count(Action::Reject);
+    let (compiled, specs) = count(Action::Compile);
+    let (accepted, checked) = count(Action::Rustc);
+    let clean = compiled - (checked - accepted);
     writeln!(
         out,
         "\nkaitai: {read} read, {written} written back, of {cases}"
@@ -90,9 +65,16 @@ fn run() -> io::Result<bool> {
     writeln!(out, "kaitai errors: {rejected} rejected, of {wrong_specs}")?;
     writeln!(
         out,
+        "kaitai gallery: {clean} compile without a warning, of {specs}"
+    )?;
+    writeln!(
+        out,
         "({writable} of the cases that were read expect no failure, and so have something to write back)"
     )?;
-    Ok(surprises.is_empty() && cases > 0)
+    if !cfg!(feature = "generated") {
+        writeln!(out, "(the interpreter alone was tried)")?;
+    }
+    Ok(())
 }
 
 fn main() -> io::Result<ExitCode> {

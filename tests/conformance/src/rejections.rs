@@ -1,12 +1,13 @@
 //! The specs that must be rejected. Each opens with a comment that gives Kaitai's errors, and where they are.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use kartspec_codegen::{Compiler, Diagnostic};
 
+use crate::corpus;
+use crate::trial::{Action, Trial, Verdict, in_brief};
 use crate::yaml::Flat;
-use crate::{Trial, Verdict};
 
 /// Words of Kaitai's messages, and our codes for the same kind of mistake. The first that matches counts.
 const REASONS: &[(&str, &[&str])] = &[
@@ -26,6 +27,7 @@ const REASONS: &[(&str, &[&str])] = &[
     ("unable to access", &["K012"]),
     ("how to call method", &["K012", "K013"]),
     ("wrong arguments", &["K014"]),
+    ("expected string literal", &["K014"]),
     ("parameter count", &["K014"]),
     ("sizeof", &["K018"]),
     ("invalid type", &["K013"]),
@@ -46,25 +48,13 @@ struct Complaint<'a> {
     message: &'a str,
 }
 
-pub fn try_all(folder: &Path) -> io::Result<Vec<Trial>> {
-    let mut paths: Vec<_> = fs::read_dir(folder)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<io::Result<_>>()?;
-    paths.retain(|path| path.extension().is_some_and(|end| end == "ksy"));
-    paths.sort();
-    let trial = |path: &Path| {
-        let name = path
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
-        Ok(Trial {
-            action: "reject",
-            name,
-            verdict: try_spec(path, &fs::read_to_string(path)?),
-        })
+pub fn try_all(suite: &Path) -> io::Result<Vec<Trial>> {
+    let trial = |(name, path): (String, PathBuf)| {
+        let verdict = try_spec(&path, &fs::read_to_string(&path)?);
+        Ok(Trial::new(Action::Reject, &name, verdict))
     };
-    paths.iter().map(|path| trial(path)).collect()
+    let specs = corpus::files(&suite.join("formats_err"), "ksy")?;
+    specs.into_iter().map(trial).collect()
 }
 
 /// A spec that Kaitai only warns of must be accepted.
@@ -73,7 +63,10 @@ fn try_spec(path: &Path, text: &str) -> Verdict {
     match (Compiler::new().path(path).compile(), complaints.is_empty()) {
         (Ok(_), true) => Ok(()),
         (Ok(_), false) => Err("it was accepted".to_owned()),
-        (Err(diagnostics), true) => Err(format!("Kaitai accepts it, but we say: {diagnostics}")),
+        (Err(diagnostics), true) => Err(format!(
+            "Kaitai accepts it, but we say: {}",
+            in_brief(&diagnostics)
+        )),
         (Err(diagnostics), false) => complaints.iter().try_for_each(|complaint| {
             let spec = Flat::parse(
                 &fs::read_to_string(path.with_file_name(complaint.file)).unwrap_or_default(),
@@ -83,8 +76,10 @@ fn try_spec(path: &Path, text: &str) -> Verdict {
                 .any(|diagnostic| complaint.is_made_by(diagnostic, &spec));
             is_made.then_some(()).ok_or_else(|| {
                 format!(
-                    "we do not say {:?} at {}, but: {diagnostics}",
-                    complaint.message, complaint.place
+                    "we do not say {:?} at {}, but: {}",
+                    complaint.message,
+                    complaint.place,
+                    in_brief(&diagnostics)
                 )
             })
         }),
