@@ -50,7 +50,9 @@ fn enum_members_fit_their_fields(program: &Program, report: &mut Report) {
                 .any(|(_, (min, max))| (*min..=*max).contains(&number))
         };
         for Member { number, name, .. } in &program[id].members {
-            if !fits(number.value) && !is_for_others(number.value) {
+            // Kaitai allows a member that never occurs.
+            let must_fit = !number.span.file.is_kaitai && !is_for_others(number.value);
+            if must_fit && !fits(number.value) {
                 report
                     .error(
                         Code::TooWide,

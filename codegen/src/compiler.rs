@@ -142,10 +142,11 @@ impl Compiler {
         let mut sources = Sources::default();
         let mut report = Report::default();
         let analysis = with_deep_stack(|| crate::analyse(self, &mut sources, &mut report));
-        if self.purpose != Purpose::Themselves {
-            // These specs are run, and no program depends on their Rust.
-            report.forget(Code::DependsOnImporter);
-        }
+        // No program depends on the Rust of specs that are only run, and a `.ksy` is meant to be used as it is.
+        let is_only_run = self.purpose != Purpose::Themselves;
+        report.forget(Code::DependsOnImporter, |span| {
+            is_only_run || span.file.is_kaitai
+        });
         let diagnostics = report.finish(&sources);
         let Some((program, plan)) = analysis else {
             return Err(diagnostics);

@@ -39,6 +39,7 @@ pub enum Code {
     UnknownEncoding = 27,
     DependsOnImporter = 28,
     Shadowed = 29,
+    Ambiguous = 30,
 }
 
 /// A diagnostic while the passes run.
@@ -113,8 +114,10 @@ impl Report {
         self.0.iter().any(|draft| draft.code == code)
     }
 
-    pub fn forget(&mut self, code: Code) {
-        self.0.retain(|draft| draft.code != code);
+    /// Drops the diagnostics of a kind in some places.
+    pub fn forget(&mut self, code: Code, is_excused: impl Fn(Span) -> bool) {
+        self.0
+            .retain(|draft| draft.code != code || !is_excused(draft.span));
     }
 
     pub fn duplicate(&mut self, what: impl fmt::Display, span: Span, first: Span) {

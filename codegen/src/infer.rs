@@ -171,6 +171,9 @@ pub fn from_members(program: &Program, owner: TypeId, expr: &Expr) -> Option<Exp
         Content::Text(Encoding::Utf16(_)) => {
             Op::EncodedSize(Encoding::Utf16(Order::Fixed(Endian::Big)))
         }
+        Content::Text(Encoding::Utf32(_)) => {
+            Op::EncodedSize(Encoding::Utf32(Order::Fixed(Endian::Big)))
+        }
         Content::Text(encoding) => Op::EncodedSize(encoding.clone()),
         _ => return None,
     };

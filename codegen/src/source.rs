@@ -4,7 +4,11 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FileId(usize);
+pub struct FileId {
+    index: usize,
+    /// It is a `.ksy`. Where Kaitai's compiler and our language differ, it means what it does to Kaitai.
+    pub is_kaitai: bool,
+}
 
 /// A range of bytes in a source file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,15 +40,20 @@ pub struct Sources(Vec<(PathBuf, String)>);
 impl Sources {
     pub fn add(&mut self, path: &Path, text: String) -> FileId {
         self.0.push((path.to_owned(), text));
-        FileId(self.0.len() - 1)
+        FileId {
+            index: self.0.len() - 1,
+            is_kaitai: path
+                .extension()
+                .is_some_and(|end| end.eq_ignore_ascii_case("ksy")),
+        }
     }
 
     pub fn path(&self, file: FileId) -> &Path {
-        &self.0[file.0].0
+        &self.0[file.index].0
     }
 
     pub fn text(&self, file: FileId) -> &str {
-        &self.0[file.0].1
+        &self.0[file.index].1
     }
 
     /// Those that are on the disk.

@@ -203,6 +203,9 @@ impl<'a> Builder<'a> {
         while let (Some(key), Some(value)) = (children.next(), children.next()) {
             match (key.text(), value.kind) {
                 (Some("<<"), Kind::Map(defaults)) => merged.extend(defaults),
+                (Some("<<"), Kind::List(maps)) => {
+                    merged.extend(maps.into_iter().flat_map(|map| self.defaults(map)));
+                }
                 (Some(name), _) if seen.contains_key(name) => {
                     self.report
                         .duplicate(format_args!("`{name}`"), key.span, seen[name]);
@@ -219,9 +222,22 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        merged.retain(|(key, _)| key.text().is_none_or(|name| !seen.contains_key(name)));
+        // A map's own keys win, then those that were merged first.
+        let mut is_new = |name: &str, span: Span| seen.insert(name.to_owned(), span).is_none();
+        merged.retain(|(key, _)| key.text().is_none_or(|name| is_new(name, key.span)));
         entries.extend(merged);
         Some(Kind::Map(entries))
+    }
+
+    /// The entries of an item in the list after `<<`.
+    fn defaults(&mut self, item: Node) -> Vec<(Node, Node)> {
+        let Kind::Map(entries) = item.kind else {
+            self.report
+                .error(Code::BadValue, item.span, "`<<` can only merge maps")
+                .help("write `<<: [*one, *other]`, where each anchor is on a map");
+            return Vec::new();
+        };
+        entries
     }
 
     fn expand(&mut self, anchor: usize, span: Span, depth: usize) -> Option<Node> {

@@ -34,6 +34,7 @@ pub fn encoding(encoding: &model::Encoding, dynamic: rt::Endian) -> rt::Result<r
         model::Encoding::Tag(own) => rt::Encoding::Tag(order(own, dynamic)),
         model::Encoding::Utf8 => rt::Encoding::Utf8,
         model::Encoding::Utf16(own) => rt::Encoding::Utf16(order(own, dynamic)),
+        model::Encoding::Utf32(own) => rt::Encoding::Utf32(order(own, dynamic)),
         model::Encoding::Latin1 => rt::Encoding::Latin1,
         model::Encoding::Ibm437 => rt::Encoding::Ibm437,
         model::Encoding::Web(name) => rt::Encoding::Web(name),

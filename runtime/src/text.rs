@@ -95,11 +95,14 @@ pub enum Encoding {
     Utf8,
     /// UTF-16 without a byte-order mark.
     Utf16(Endian),
+    /// UTF-32 without a byte-order mark.
+    Utf32(Endian),
     /// ISO-8859-1.
     Latin1,
     /// The IBM PC's code page.
     Ibm437,
-    /// An encoding of the WHATWG standard, by its name there.
+    /// An encoding of the WHATWG standard, by a name there. Where browsers read a name as a larger encoding that
+    /// differs in a few single bytes, those bytes mean what the name says.
     Web(&'static str),
 }
 
@@ -151,9 +154,13 @@ impl Encoding {
             Self::Utf8 => String::from_utf8_lossy(bytes).into_owned(),
             Self::Utf16(Endian::Big) => decode_with(encoding_rs::UTF_16BE, bytes),
             Self::Utf16(Endian::Little) => decode_with(encoding_rs::UTF_16LE, bytes),
+            Self::Utf32(order) => bytes
+                .chunks(4)
+                .map(|unit| utf32_char(unit, order))
+                .collect(),
             Self::Latin1 => bytes.iter().copied().map(char::from).collect(),
             Self::Ibm437 => bytes.iter().map(|b| ascii_or(b, ibm437(b))).collect(),
-            Self::Web(name) => decode_with(web_encoding(name), bytes),
+            Self::Web(name) => decode_web(name, bytes),
         }
     }
 
@@ -163,16 +170,19 @@ impl Encoding {
             _ => Some(IBM437_UPPER_HALF.chars().position(|known| known == c)? as u8 | 0x80),
         };
         let units = text.encode_utf16();
+        let points = text.chars().map(u32::from);
         match self {
             Self::Ascii | Self::Tag(Endian::Big) => text.is_ascii().then(|| text.as_bytes().into()),
             Self::Tag(Endian::Little) => text.is_ascii().then(|| text.bytes().rev().collect()),
             Self::Utf8 => Some(text.as_bytes().into()),
             Self::Utf16(Endian::Big) => Some(units.flat_map(u16::to_be_bytes).collect()),
             Self::Utf16(Endian::Little) => Some(units.flat_map(u16::to_le_bytes).collect()),
+            Self::Utf32(Endian::Big) => Some(points.flat_map(u32::to_be_bytes).collect()),
+            Self::Utf32(Endian::Little) => Some(points.flat_map(u32::to_le_bytes).collect()),
             Self::Latin1 => text.chars().map(|c| u8::try_from(c).ok()).collect(),
             Self::Ibm437 => text.chars().map(ibm437).collect(),
             Self::Web(name) => {
-                let (bytes, _, _) = web_encoding(name).encode(text);
+                let bytes = encode_web(name, text)?;
                 (self.decode_lossy(&bytes) == text).then_some(bytes)
             }
         }
@@ -183,11 +193,61 @@ impl Encoding {
             Self::Ascii | Self::Tag(_) => "ASCII",
             Self::Utf8 => "UTF-8",
             Self::Utf16(_) => "UTF-16",
+            Self::Utf32(_) => "UTF-32",
             Self::Latin1 => "ISO-8859-1",
             Self::Ibm437 => "IBM437",
             Self::Web(name) => name,
         }
     }
+}
+
+fn utf32_char(unit: &[u8], order: Endian) -> char {
+    let point = unit.try_into().ok().map(match order {
+        Endian::Big => u32::from_be_bytes,
+        Endian::Little => u32::from_le_bytes,
+    });
+    point
+        .and_then(char::from_u32)
+        .unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+/// For a single-byte encoding that browsers take for another: the character of each byte that they get wrong.
+fn corrections(name: &str) -> Option<fn(u8) -> Option<char>> {
+    match name {
+        "ISO-8859-9" | "ISO-8859-11" => {
+            Some(|byte| matches!(byte, 0x80..0xa0).then_some(byte.into()))
+        }
+        "KOI8-U" => Some(|byte| match byte {
+            0xae => Some('╝'),
+            0xbe => Some('╬'),
+            _ => None,
+        }),
+        _ => None,
+    }
+}
+
+fn decode_web(name: &str, bytes: &[u8]) -> String {
+    let text = decode_with(web_encoding(name), bytes);
+    let Some(correct) = corrections(name) else {
+        return text;
+    };
+    let pairs = bytes.iter().zip(text.chars());
+    pairs
+        .map(|(&byte, read)| correct(byte).unwrap_or(read))
+        .collect()
+}
+
+/// A character that the encoding lacks may come out as others, so the caller decodes the bytes again.
+fn encode_web<'t>(name: &str, text: &'t str) -> Option<Cow<'t, [u8]>> {
+    if corrections(name).is_none() {
+        return Some(web_encoding(name).encode(text).0);
+    }
+    let alphabet = decode_web(name, &Vec::from_iter(0..=u8::MAX));
+    let byte = |c: char| Some(alphabet.chars().position(|known| known == c)? as u8);
+    let is_known = |c: &char| *c != char::REPLACEMENT_CHARACTER;
+    text.chars()
+        .map(|c| Some(c).filter(is_known).and_then(byte))
+        .collect()
 }
 
 fn web_encoding(name: &str) -> &'static encoding_rs::Encoding {
@@ -212,7 +272,9 @@ mod tests {
             Utf16(Big),
             Latin1,
             Ibm437,
+            Utf32(Big),
             Web("Shift_JIS"),
+            Web("ISO-8859-11"),
         ] {
             for bytes in (0..=u16::MAX).step_by(7).map(u16::to_be_bytes) {
                 assert_eq!(*encoding.encode(&encoding.decode(&bytes)).unwrap(), bytes);

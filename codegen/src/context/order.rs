@@ -50,7 +50,9 @@ fn uses_order(program: &Program, id: TypeId) -> bool {
     let in_text = |encoding: &Encoding| {
         matches!(
             encoding,
-            Encoding::Tag(Order::Dynamic) | Encoding::Utf16(Order::Dynamic)
+            Encoding::Tag(Order::Dynamic)
+                | Encoding::Utf16(Order::Dynamic)
+                | Encoding::Utf32(Order::Dynamic)
         )
     };
     let in_content = |content: &Content| match content {

@@ -311,11 +311,12 @@ pub fn content_takes_all(program: &Program, field: &Field, is_framed: bool) -> b
         Content::Record(used) => !used.is_recursive && program[used.ty].layout.takes_all,
         _ => false,
     };
+    let stops_short = |variant: &Variant| field.size.is_some() && variant.delimiter.is_some();
     match &field.content {
         Content::Switch(switch) => switch
             .variants
             .iter()
-            .all(|variant| variant.content.as_ref().is_some_and(does)),
+            .all(|variant| !stops_short(variant) && variant.content.as_ref().is_some_and(does)),
         content => does(content),
     }
 }

@@ -175,6 +175,7 @@ pub enum Encoding {
     Tag(Order),
     Utf8,
     Utf16(Order),
+    Utf32(Order),
     Latin1,
     Ibm437,
     Web(&'static str),

@@ -1,7 +1,7 @@
 //! The built-in types and encodings, and the settings that they depend on.
 
 use crate::diagnostic::{Code, Report};
-use crate::model::{Encoding, Endian, IntFormat, IntKind, Order, Unit};
+use crate::model::{Endian, IntFormat, IntKind, Order, Unit};
 use crate::source::Span;
 use crate::syntax::{Meta, Name, OrderDef};
 
@@ -147,43 +147,4 @@ pub fn int_format(name: &Name, settings: &Settings, report: &mut Report) -> Opti
             .help("such as `u4` or `b12`");
     }
     Some(number?.in_order(settings, name.span, report))
-}
-
-pub fn encoding(name: &Name, settings: &Settings, report: &mut Report) -> Encoding {
-    let simple = name.value.to_ascii_uppercase().replace(['-', '_'], "");
-    match &*simple {
-        "ASCII" | "USASCII" => Encoding::Ascii,
-        "UTF8" => Encoding::Utf8,
-        "UTF16" => Encoding::Utf16(settings.byte_order(name.span, report)),
-        "UTF16BE" => Encoding::Utf16(Order::Fixed(Endian::Big)),
-        "UTF16LE" => Encoding::Utf16(Order::Fixed(Endian::Little)),
-        "ISO88591" | "LATIN1" => Encoding::Latin1,
-        "IBM437" | "CP437" => Encoding::Ibm437,
-        _ if let Some(known) =
-            encoding_rs::Encoding::for_label_no_replacement(name.value.as_bytes())
-            && known.output_encoding() == known =>
-        {
-            Encoding::Web(known.name())
-        }
-        // Kaitai only warns of this, so we do too.
-        _ => {
-            let message = format_args!(
-                "the encoding `{}` is not known, so reading this will fail",
-                name.value
-            );
-            let known = [
-                "ASCII",
-                "UTF-8",
-                "UTF-16BE",
-                "UTF-16LE",
-                "ISO-8859-1",
-                "IBM437",
-                "Shift_JIS",
-            ];
-            report
-                .warning(Code::UnknownEncoding, name.span, message)
-                .suggest(&name.value, known);
-            Encoding::Unknown(name.value.clone())
-        }
-    }
 }

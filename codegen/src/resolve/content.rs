@@ -1,6 +1,7 @@
 //! Resolving what a field holds.
 
-use super::builtin::{encoding, int_format};
+use super::builtin::int_format;
+use super::encodings::encoding;
 use super::lookup::warn_of_shadowing;
 use super::{Resolver, find_enum, find_number, find_type};
 use crate::diagnostic::{Code, Report};
@@ -113,7 +114,7 @@ impl Resolver<'_> {
             }
             (Content::Error, ..) | (_, None, _) => {}
             _ => {
-                let help = "give it `type: strz`, and an encoding other than UTF-16";
+                let help = "give it `type: strz`, and an encoding other than UTF-16 or UTF-32";
                 self.report
                     .error(
                         Code::TypeMismatch,
@@ -280,18 +281,24 @@ impl Resolver<'_> {
     ) -> Variant {
         let content = self.named_content(at, def, call);
         let is_strz = call.name.value == "strz" && def.delimiter.terminator.is_none();
-        if matches!(content, Content::Text(Encoding::Tag(_))) || is_strz && def.size.is_some() {
+        if matches!(content, Content::Text(Encoding::Tag(_))) {
             let what = format_args!("`{}` as a case of this switch", call.name.value);
             self.report
                 .unsupported(call.name.span, what)
                 .help("wrap it in a type of its own");
+        }
+        let mut end = delimiter(&def.delimiter, Some(call), &content).filter(|_| is_strz);
+        if let Some(end) = end.as_mut().filter(|_| def.size.is_some()) {
+            // The text may fill the frame. Its terminator is kept with the rest of that.
+            end.is_required = false;
+            end.consume = false;
         }
         Variant {
             name: unused_name(
                 call.name.value.rsplit("::").next().unwrap_or_default(),
                 others,
             ),
-            delimiter: delimiter(&def.delimiter, Some(call), &content).filter(|_| is_strz),
+            delimiter: end,
             content: Some(content),
         }
     }
@@ -307,10 +314,10 @@ fn unused_name(name: &str, others: &[Variant]) -> String {
 
 fn delimiter(def: &DelimiterDef, call: Option<&TypeCall>, content: &Content) -> Option<Delimiter> {
     let is_strz = call.is_some_and(|call| call.name.value == "strz");
-    let unit = if matches!(content, Content::Text(Encoding::Utf16(_))) {
-        2
-    } else {
-        1
+    let unit = match content {
+        Content::Text(Encoding::Utf16(_)) => 2,
+        Content::Text(Encoding::Utf32(_)) => 4,
+        _ => 1,
     };
     let terminator = def
         .terminator

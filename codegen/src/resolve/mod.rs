@@ -3,6 +3,7 @@
 mod builtin;
 mod content;
 mod derive;
+mod encodings;
 mod enums;
 mod field;
 mod former;
@@ -12,7 +13,8 @@ mod params;
 
 use std::collections::{HashMap, HashSet};
 
-pub use builtin::{COMMON_TYPES, Settings, encoding, int_format};
+pub use builtin::{COMMON_TYPES, Settings, int_format};
+pub use encodings::encoding;
 pub use lookup::{find_enum, find_number, find_type, value_type};
 
 use crate::diagnostic::Report;

@@ -197,6 +197,7 @@ impl ToTokens for Encoding {
             Self::Tag(order) => quote!(rt::Encoding::Tag(#order)),
             Self::Utf8 => quote!(rt::Encoding::Utf8),
             Self::Utf16(order) => quote!(rt::Encoding::Utf16(#order)),
+            Self::Utf32(order) => quote!(rt::Encoding::Utf32(#order)),
             Self::Latin1 => quote!(rt::Encoding::Latin1),
             Self::Ibm437 => quote!(rt::Encoding::Ibm437),
             Self::Web(name) => quote!(rt::Encoding::Web(#name)),

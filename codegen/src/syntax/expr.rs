@@ -19,6 +19,13 @@ impl Expression {
         list
     }
 
+    pub fn boolean(value: bool, span: Span) -> Self {
+        Self {
+            text: value.to_string(),
+            tree: Expr::new(ExprKind::Bool(value), span),
+        }
+    }
+
     pub fn error(span: Span) -> Self {
         Self {
             text: String::new(),
@@ -136,6 +143,18 @@ impl BinaryOp {
 }
 
 impl Expr {
+    /// Whether its form alone shows that it is no text, whatever its names mean.
+    pub fn is_never_text(&self) -> bool {
+        match &self.kind {
+            ExprKind::Int(..) | ExprKind::Float(_) | ExprKind::Bool(_) => true,
+            ExprKind::List(_) | ExprKind::Path(_) | ExprKind::Unary(..) => true,
+            ExprKind::Binary(BinaryOp::Add, sides) => sides.iter().any(Self::is_never_text),
+            ExprKind::Binary(..) => true,
+            ExprKind::Ternary(parts) => parts[1..].iter().any(Self::is_never_text),
+            _ => false,
+        }
+    }
+
     pub fn new(kind: ExprKind, span: Span) -> Self {
         Self { kind, span }
     }

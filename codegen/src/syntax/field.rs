@@ -5,7 +5,7 @@ use super::lexer::parse_integer;
 use super::reader::{Map, Reader};
 use super::{
     ChainDef, ContentDef, DelimiterDef, FieldDef, Formerly, Literal, Meaning, Name, Parent,
-    PositionDef, Radix, RepeatDef, SizeDef, Usual, keys,
+    PositionDef, Radix, RepeatDef, SizeDef, Usual, keys, yaml_1_1,
 };
 use crate::source::Spanned;
 use crate::yaml::{Kind, Node};
@@ -198,6 +198,7 @@ impl Reader<'_> {
         for (key, excluded) in EXCLUSIONS {
             let mut excluded = excluded.concat();
             excluded.retain(|&other| !(is_tag(map) && [*key, other] == ["contents", "type"]));
+            excluded.retain(|&other| is_tag(map) || [*key, other] != ["contents", "size"]);
             self.exclude(map, key, &excluded);
         }
         let has = |key: &str| map.get(key).is_some();
@@ -303,6 +304,9 @@ impl Reader<'_> {
             self.exclude(map, "size-eos", &["size"]);
             return Some(SizeDef::ToEnd);
         }
+        if map.get("contents").is_some() {
+            return None;
+        }
         self.optional(map, "size", Self::expression)
             .map(SizeDef::Bytes)
     }
@@ -345,6 +349,7 @@ impl Reader<'_> {
         }
         let constant = self
             .optional(map, "contents", Self::constant)
+            .inspect(|bytes| self.check_restated_size(map, bytes.len()))
             .map(ContentDef::Constant);
         constant
             .or_else(|| {
@@ -374,21 +379,6 @@ impl Reader<'_> {
         tag.or_else(|| self.expected("four ASCII characters", node))
     }
 
-    fn constant(&mut self, node: &Node) -> Option<Vec<u8>> {
-        let items = match &node.kind {
-            Kind::Scalar(scalar) => return Some(scalar.text.clone().into_bytes()),
-            Kind::List(items) => items,
-            _ => return self.expected("text, or a list of bytes and text", node),
-        };
-        let mut bytes = |item: &Node| match &item.kind {
-            Kind::Scalar(scalar) if scalar.is_quoted || parse_integer(&scalar.text).is_none() => {
-                Some(scalar.text.clone().into_bytes())
-            }
-            _ => self.integer(item, -128..=255).map(|byte| vec![byte as u8]),
-        };
-        Some(items.iter().filter_map(&mut bytes).flatten().collect())
-    }
-
     fn pool(&mut self, node: &Node) -> Option<ContentDef> {
         let map = self.map(node, &keys::POOL)?;
         Some(ContentDef::Pool {
@@ -401,7 +391,7 @@ impl Reader<'_> {
 
     fn parent(&mut self, node: &Node) -> Option<Parent> {
         match node.text() {
-            Some("false") => Some(Parent::Nobody),
+            _ if yaml_1_1::boolean(node) == Some(false) => Some(Parent::Nobody),
             Some("_parent") => Some(Parent::Grandparent),
             _ => {
                 self.report

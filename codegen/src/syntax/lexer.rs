@@ -113,6 +113,7 @@ impl<'a> Lexer<'a> {
         match self.rest().chars().next() {
             None => Ok(Token::End),
             Some('0'..='9') => self.number(),
+            Some('.') if self.has_fraction() => self.number(),
             Some('\'') => self.raw_text(),
             _ if self.eat("\"") => Ok(Token::Text(self.quoted(start, &['"'])?.0)),
             _ if self.eat("f\"") => self.format(start),
@@ -131,10 +132,21 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    fn has_fraction(&self) -> bool {
+        matches!(self.rest().as_bytes(), [b'.', b'0'..=b'9', ..])
+    }
+
+    /// Whether a point follows that ends a number, as in `2.`, and starts no method or range.
+    fn has_bare_point(&self) -> bool {
+        let after = self.rest().strip_prefix('.').map(str::trim_start);
+        after.is_some_and(|after| !after.starts_with(|c| is_word(c) || c == '.'))
+    }
+
     fn number(&mut self) -> Parsed<Token<'a>> {
         let start = self.pos;
         if let Some(number) = parse_integer(self.take_while(is_word))
-            && !matches!(self.rest().as_bytes(), [b'.', b'0'..=b'9', ..])
+            && !self.has_fraction()
+            && !self.has_bare_point()
         {
             return Ok(Token::Int(number, Radix::of(&self.text[start..self.pos])));
         }

@@ -2,6 +2,7 @@
 //!
 //! A part that cannot be parsed is reported and left out, or stands as an error node that later passes go round.
 
+mod contents;
 mod enums;
 pub mod expr;
 mod field;
@@ -14,6 +15,7 @@ mod parser;
 mod reader;
 mod rules;
 mod spec;
+mod yaml_1_1;
 
 pub use enums::capitalised_words;
 pub use literal::{Literal, Radix};

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::expr::{Expression, TypeCall};
 use super::keys::MapKeys;
 use super::lexer::parse_integer;
-use super::{Literal, Name, Notes, Radix, Status, SwitchDef, parser};
+use super::{Literal, Name, Notes, Radix, Status, SwitchDef, parser, yaml_1_1};
 use crate::diagnostic::{Code, Report};
 use crate::source::{Span, Spanned};
 use crate::yaml::{Kind, Node, Scalar};
@@ -49,6 +49,8 @@ impl<'a> Map<'a> {
 
 pub struct Reader<'a> {
     pub report: &'a mut Report,
+    /// The words such as `on` that are names in this spec, and so no booleans.
+    pub words_used_as_names: Vec<&'a str>,
 }
 
 impl Reader<'_> {
@@ -254,11 +256,7 @@ impl Reader<'_> {
     }
 
     pub fn boolean(&mut self, node: &Node) -> Option<bool> {
-        match node.text() {
-            Some("true" | "True" | "TRUE") => Some(true),
-            Some("false" | "False" | "FALSE") => Some(false),
-            _ => self.expected("`true` or `false`", node),
-        }
+        yaml_1_1::boolean(node).or_else(|| self.expected("`true` or `false`", node))
     }
 
     pub fn flag(&mut self, map: Map<'_>, key: &str, default: bool) -> bool {
@@ -266,6 +264,7 @@ impl Reader<'_> {
     }
 
     pub fn integer(&mut self, node: &Node, range: RangeInclusive<i128>) -> Option<i128> {
+        self.warn_of_octal(node);
         let number = node
             .text()
             .and_then(parse_integer)
@@ -312,6 +311,10 @@ impl Reader<'_> {
         if matches!(&node.kind, Kind::List(items) if items.is_empty()) {
             return Some(Expression::empty_list(node.span));
         }
+        if let Some(value) = self.boolean_word(node) {
+            return Some(Expression::boolean(value, node.span));
+        }
+        self.warn_of_octal(node);
         Some(match self.scalar(node, "an expression") {
             Some(scalar) => parser::parse_expression(scalar, node.span, self.report),
             None => Expression::error(node.span),

@@ -1,18 +1,24 @@
 //! Parsing a spec, its types and their settings.
 
 use super::reader::{Map, Reader};
-use super::{Endian, Meta, Name, OrderDef, ParamDef, TypeDef, Unit, ValueDef, keys};
-use crate::diagnostic::Report;
+use super::{Endian, Meta, Name, OrderDef, ParamDef, TypeDef, Unit, ValueDef, keys, yaml_1_1};
+use crate::diagnostic::{Code, Report};
 use crate::source::Spanned;
 use crate::yaml::{Kind, Node};
 
 /// The newest Kaitai Struct whose language we follow.
 const KAITAI_VERSION: [u32; 2] = [0, 11];
 
+/// The oldest that a `.ksy` may ask for.
+const FIRST_KAITAI_VERSION: [u32; 2] = [0, 6];
+
 const ENDIANS: [(&str, Endian); 2] = [("be", Endian::Big), ("le", Endian::Little)];
 
 pub fn parse_spec(document: &Node, report: &mut Report) -> Option<TypeDef> {
-    let mut reader = Reader { report };
+    let mut reader = Reader {
+        report,
+        words_used_as_names: yaml_1_1::words_used_as_names(document),
+    };
     let map = reader.map(document, &keys::SPEC)?;
     let meta = reader.required(map, "meta", |reader, node| {
         reader.map(node, &keys::SPEC_META)
@@ -58,6 +64,7 @@ impl Reader<'_> {
                 _ => fields.push(self.positioned_field(name, node)),
             }
         }
+        self.optional(map, "to-string", Self::display_text);
         let title = self.optional(map, "title", Self::text);
         TypeDef {
             name,
@@ -101,6 +108,16 @@ impl Reader<'_> {
         }
     }
 
+    /// Nothing uses `to-string`, so it is not typed. Kaitai's verdict is kept where the form is enough to tell.
+    fn display_text(&mut self, node: &Node) -> Option<()> {
+        if node.span.file.is_kaitai && self.expression(node)?.tree.is_never_text() {
+            self.report
+                .error(Code::TypeMismatch, node.span, "`to-string` must give text")
+                .help("a number becomes text with `.to_s`");
+        }
+        Some(())
+    }
+
     fn kaitai_version(&mut self, node: &Node) -> Option<()> {
         let text = self.text(node)?;
         let number = |part: &str| {
@@ -117,6 +134,18 @@ impl Reader<'_> {
             self.report
                 .unsupported(node.span, format_args!("the language of Kaitai Struct version {text}"))
                 .help(format_args!("we follow version {major}.{minor}; lower `ks-version` if the spec needs no more"));
+        }
+        // To Kaitai, `0.10` without quotes is the number 0.1.
+        let is_plain = matches!(&node.kind, Kind::Scalar(scalar) if !scalar.is_quoted);
+        let is_misread = is_plain && parts == [0, 10];
+        if node.span.file.is_kaitai && (is_misread || parts[..2] < FIRST_KAITAI_VERSION[..]) {
+            let [major, minor] = FIRST_KAITAI_VERSION;
+            let message = format_args!(
+                "Kaitai takes this for a version before {major}.{minor}, which is its first"
+            );
+            self.report
+                .error(Code::BadValue, node.span, message)
+                .help("put quotes around a version that ends in 0, as in `'0.10'`");
         }
         Some(())
     }

@@ -17,6 +17,7 @@ const REASONS: &[(&str, &[&str])] = &[
     (" ID: ", &["K007"]),
     ("key found", &["K004", "K005", "K006"]),
     ("requires compiler version", &["K024"]),
+    ("minimum allowed version", &["K003"]),
     ("requires a", &["K005"]),
     ("missing mandatory", &["K005"]),
     ("no `meta/id`", &["K005"]),
@@ -59,6 +60,11 @@ pub fn try_all(suite: &Path) -> io::Result<Vec<Trial>> {
 
 /// A spec that Kaitai only warns of must be accepted.
 fn try_spec(path: &Path, text: &str) -> Verdict {
+    // Kaitai crashes on such a spec, so the suite has no message for it.
+    if text.starts_with("# ?") {
+        let errors = Compiler::new().path(path).compile().err();
+        return errors.map(drop).ok_or_else(|| "it was accepted".to_owned());
+    }
     let complaints = complaints(text);
     match (Compiler::new().path(path).compile(), complaints.is_empty()) {
         (Ok(_), true) => Ok(()),

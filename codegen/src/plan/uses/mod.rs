@@ -81,7 +81,7 @@ impl Collector<'_> {
     }
 
     fn encoding(&mut self, encoding: &Encoding) {
-        if let Encoding::Tag(order) | Encoding::Utf16(order) = *encoding {
+        if let Encoding::Tag(order) | Encoding::Utf16(order) | Encoding::Utf32(order) = *encoding {
             self.order(order);
         }
     }

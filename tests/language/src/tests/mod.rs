@@ -1,6 +1,7 @@
 mod derived;
 mod engines;
 mod inspect;
+mod kaitai;
 mod limits;
 mod packing;
 mod research;

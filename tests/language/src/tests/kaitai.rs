@@ -1,0 +1,82 @@
+//! Specs as Kaitai's compiler reads them.
+
+use kartspec_codegen::Compiler;
+
+use super::{assert_fails, exact};
+use crate::dialect::{Dialect, DialectLabel, DialectNote, Kind};
+use crate::encodings::Encodings;
+
+const DIALECT: &[u8] = b"\x10\x0c1a\x01\x85A\0\xff\x03hi\0end";
+
+#[test]
+fn a_ksy_is_read_as_yaml_1_1() {
+    let value = exact!(Dialect, DIALECT);
+    assert_eq!(value.kind, Some(Kind::Text));
+    assert_eq!(value.named, Some(5));
+    assert_eq!(value.never, None);
+    assert_eq!(value.tail, b"end");
+    assert_eq!(value.half().unwrap(), 0.75);
+}
+
+#[test]
+fn a_field_named_like_a_boolean_is_still_that_field() {
+    let value = exact!(Dialect, b"\x10\x0c1a\x01\x00ABC\0");
+    assert_eq!(value.named, None);
+}
+
+#[test]
+fn a_case_of_a_sized_switch_ends_at_its_terminator_or_its_size() {
+    let mut value = exact!(Dialect, DIALECT);
+    assert_eq!(value.label, DialectLabel::Strz("A".into()));
+    value.note = DialectNote::Strz("hello".into());
+    assert!(value.to_bytes().unwrap().ends_with(b"\x06hello\0end"));
+
+    let full = exact!(Dialect, b"\x10\x0c1a\x01\x80ABC\x02hi");
+    assert_eq!(full.label, DialectLabel::Strz("ABC".into()));
+    assert_eq!(full.note, DialectNote::Strz("hi".into()));
+}
+
+#[test]
+fn a_member_that_does_not_fit_its_field_cannot_be_written() {
+    let mut value = exact!(Dialect, b"\x10\x0c1a\xff\x80ABC\0");
+    assert_eq!(value.kind, Some(Kind::Unknown(255)));
+    value.kind = Some(Kind::Least);
+    assert!(
+        value
+            .to_bytes()
+            .unwrap_err()
+            .to_string()
+            .starts_with("kind")
+    );
+}
+
+#[test]
+fn only_a_ksy_is_refused_for_what_only_kaitai_minds() {
+    for spec in [
+        "meta: { id: a, ks-version: 0.10 }",
+        "{ meta: { id: a }, to-string: 1 + 2 }",
+    ] {
+        assert!(Compiler::new().source("a.ksy", spec).compile().is_err());
+        assert!(Compiler::new().source("a.yaml", spec).compile().is_ok());
+    }
+}
+
+#[test]
+fn encodings_are_what_their_names_say() {
+    let bytes = b"\x80\xd0\x80\xd0\x80\x87\x40\0\x01\xd1\x1e\0\0\0\0\x04\0\x01\0\0";
+    let mut value = exact!(Encodings, bytes);
+    assert_eq!(value.turkish, "\u{80}Ğ");
+    assert_eq!(value.windows, "€Ğ");
+    assert_eq!(value.western, "\u{80}");
+    assert_eq!(value.japanese, "①");
+    assert_eq!(value.wide, "𝄞");
+    assert_eq!(value.sized, "Ā");
+
+    value.sized = "ab".into();
+    assert!(value.to_bytes().unwrap().ends_with(b"\x08a\0\0\0b\0\0\0"));
+    value.turkish = "€Ğ".into();
+    assert_fails(
+        value.to_bytes(),
+        "turkish: \"€Ğ\" cannot be written in ISO-8859-9",
+    );
+}
