@@ -17,8 +17,8 @@ MARKUP = [
     "= <b>{{T}}</b> ]] =",
     "<img src=x onerror=alert(1)>",
 ]
-# The packages that pip knows by another name than Python does.
-DISTRIBUTIONS = {"yaml": "PyYAML"}
+# The packages that pip knows by another name than Python does, or that must be of one version.
+DISTRIBUTIONS = {"yaml": "PyYAML", "PIL": "Pillow", "kaitaistruct": "kaitaistruct==0.11"}
 
 
 def run(*command, stdin=None):
