@@ -81,51 +81,63 @@ impl Resolver<'_> {
 
     /// A parameter of the type `struct` gets the one type that is passed to it, since Rust needs to know.
     pub(super) fn infer_open_params(&mut self) {
+        let mut open = Vec::new();
         for id in self.program.type_ids() {
-            for (index, def) in self.defs[id.0]
-                .0
-                .params
-                .iter()
-                .enumerate()
-                .filter(|(_, def)| is_open(def))
-            {
-                let uses = self.program[id]
-                    .users
-                    .iter()
-                    .flat_map(|&user| self.program[user].all_uses());
-                let args: Vec<FormulaId> = uses
-                    .filter(|used| used.ty == id)
-                    .map(|used| used.args[index])
-                    .collect();
-                let mut types = args
-                    .iter()
-                    .map(|&arg| self.type_of_named_field(&self.program[arg]));
-                let Some(ty) = types
-                    .next()
-                    .flatten()
-                    .filter(|&first| types.all(|other| other == Some(first)))
-                else {
-                    let what = "a parameter of any type, unless fields of one type are all that is passed,";
-                    self.report
-                        .unsupported(def.name.span, what)
-                        .help("name the type that is meant");
-                    continue;
-                };
-                self.program[id].params[index].ty = Ty::Record(ty);
-                args.into_iter()
-                    .for_each(|arg| self.program[arg].wanted = Wanted::Argument(Ty::Record(ty)));
+            let params = self.defs[id.0].0.params.iter().enumerate();
+            open.extend(
+                params
+                    .filter(|(_, def)| is_open(def))
+                    .map(|(index, _)| (id, index)),
+            );
+        }
+        // One may be passed on to another, which then has its type in a later round.
+        loop {
+            let count = open.len();
+            open.retain(|&(id, index)| self.infer_param(id, index).is_none());
+            if open.len() == count {
+                break;
             }
+        }
+        for (id, index) in open {
+            let what = "a parameter of any type, unless fields of one type are all that is passed,";
+            self.report
+                .unsupported(self.defs[id.0].0.params[index].name.span, what)
+                .help("name the type that is meant");
         }
     }
 
-    fn type_of_named_field(&self, arg: &Formula) -> Option<TypeId> {
+    fn infer_param(&mut self, id: TypeId, index: usize) -> Option<()> {
+        let users = self.program[id].users.iter();
+        let args: Vec<FormulaId> = users
+            .flat_map(|&user| self.program[user].all_uses())
+            .filter(|used| used.ty == id)
+            .map(|used| used.args[index])
+            .collect();
+        let mut types = args
+            .iter()
+            .map(|&arg| self.named_record(&self.program[arg]));
+        let first = types.next()??;
+        let ty = types
+            .all(|other| other == Some(first))
+            .then_some(Ty::Record(first))?;
+        for arg in args {
+            self.program[arg].wanted = Wanted::Argument(ty.clone());
+        }
+        self.program[id].params[index].ty = ty;
+        Some(())
+    }
+
+    /// The type of an argument that is only the name of a field or a parameter.
+    fn named_record(&self, arg: &Formula) -> Option<TypeId> {
         let ExprKind::Name(name) = &arg.tree.kind else {
             return None;
         };
-        let field = self.program[arg.site.owner]
-            .fields
-            .iter()
-            .find(|field| field.name == *name)?;
+        let owner = &self.program[arg.site.owner];
+        let param = owner.params.iter().find(|param| param.name == *name);
+        if let Some(&Ty::Record(ty)) = param.map(|param| &param.ty) {
+            return Some(ty);
+        }
+        let field = owner.fields.iter().find(|field| field.name == *name)?;
         match &field.content {
             Content::Record(used) if field.repeat.is_none() => Some(used.ty),
             _ => None,
