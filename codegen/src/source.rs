@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId {
-    index: usize,
+    index: u32,
     /// It is a `.ksy`. Where Kaitai's compiler and our language differ, it means what it does to Kaitai.
     pub is_kaitai: bool,
 }
@@ -41,7 +41,7 @@ impl Sources {
     pub fn add(&mut self, path: &Path, text: String) -> FileId {
         self.0.push((path.to_owned(), text));
         FileId {
-            index: self.0.len() - 1,
+            index: self.0.len() as u32 - 1,
             is_kaitai: path
                 .extension()
                 .is_some_and(|end| end.eq_ignore_ascii_case("ksy")),
@@ -49,11 +49,11 @@ impl Sources {
     }
 
     pub fn path(&self, file: FileId) -> &Path {
-        &self.0[file.index].0
+        &self.0[file.index as usize].0
     }
 
     pub fn text(&self, file: FileId) -> &str {
-        &self.0[file.index].1
+        &self.0[file.index as usize].1
     }
 
     /// Those that are on the disk.
