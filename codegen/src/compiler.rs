@@ -53,6 +53,7 @@ pub struct Compiled {
     warnings: Diagnostics,
     misfits: Vec<Diagnostic>,
     files: Vec<PathBuf>,
+    pub(crate) sources: Sources,
 }
 
 impl Compiler {
@@ -67,7 +68,8 @@ impl Compiler {
         self
     }
 
-    /// Adds a spec that is in memory. Imports and diagnostics use `path`, which need not exist.
+    /// Adds a spec that is in memory. Imports and diagnostics use `path`, which need not exist. An import that leads
+    /// to no other spec finds it by its file's name alone, as files that are picked in a browser have no folders.
     pub fn source(mut self, path: impl Into<PathBuf>, text: impl Into<Vec<u8>>) -> Self {
         self.texts.push((path.into(), text.into()));
         self
@@ -157,6 +159,7 @@ impl Compiler {
             warnings: diagnostics,
             misfits: self.misfits.clone(),
             files: sources.files(),
+            sources,
         })
     }
 
@@ -209,6 +212,10 @@ fn rustfmt(code: &str) -> Option<String> {
 /// 1 MiB stack of a main thread on Windows.
 fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     const STACK_SIZE: usize = 64 << 20;
+    // The web has no threads, and its stack is what the program was built with.
+    if cfg!(target_family = "wasm") {
+        return work();
+    }
     thread::scope(|scope| {
         let worker = thread::Builder::new()
             .stack_size(STACK_SIZE)

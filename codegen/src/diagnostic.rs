@@ -163,9 +163,11 @@ pub struct Diagnostic {
     code: String,
     is_error: bool,
     message: String,
+    help: Option<String>,
     file: PathBuf,
     line: usize,
     column: usize,
+    length: usize,
     plain: String,
     coloured: String,
 }
@@ -174,6 +176,9 @@ impl Diagnostic {
     fn new(draft: &Draft, sources: &Sources) -> Self {
         let code = format!("K{:03}", draft.code as u32);
         let before = &sources.text(draft.span.file)[..draft.span.start];
+        let marked = sources
+            .text(draft.span.file)
+            .get(draft.span.start..draft.span.end);
         let message = printable(&draft.message);
         Self {
             plain: render(draft, &code, sources, &Renderer::plain()),
@@ -181,8 +186,10 @@ impl Diagnostic {
             code,
             is_error: draft.is_error,
             message,
+            help: draft.help.as_deref().map(printable),
             file: sources.path(draft.span.file).to_owned(),
-            line: before.matches('\n').count() + 1,
+            line: sources.line(draft.span),
+            length: marked.map_or(0, |text| text.chars().count()),
             column: before.chars().rev().take_while(|&c| c != '\n').count() + 1,
         }
     }
@@ -202,6 +209,11 @@ impl Diagnostic {
         &self.message
     }
 
+    /// What to do about it.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
     /// The spec that it is in.
     pub fn file(&self) -> &Path {
         &self.file
@@ -215,6 +227,11 @@ impl Diagnostic {
     /// The column in characters, from 1.
     pub fn column(&self) -> usize {
         self.column
+    }
+
+    /// How many characters it is about.
+    pub fn length(&self) -> usize {
+        self.length
     }
 }
 

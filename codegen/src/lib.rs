@@ -12,6 +12,7 @@
 mod checks;
 mod compiler;
 mod context;
+mod definition;
 mod diagnostic;
 mod docs;
 mod infer;
@@ -32,6 +33,7 @@ mod typing;
 mod yaml;
 
 pub use compiler::{Compiled, Compiler, Purpose, build};
+pub use definition::{Definition, NamedValue};
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use docs::{DocFormat, Errata, Page};
 /// ```

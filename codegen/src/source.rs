@@ -34,7 +34,7 @@ pub struct Spanned<T> {
     pub span: Span,
 }
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Sources(Vec<(PathBuf, String)>);
 
 impl Sources {
@@ -54,6 +54,11 @@ impl Sources {
 
     pub fn text(&self, file: FileId) -> &str {
         &self.0[file.index as usize].1
+    }
+
+    /// The line on which a span starts, from 1.
+    pub fn line(&self, span: Span) -> usize {
+        self.text(span.file)[..span.start].matches('\n').count() + 1
     }
 
     /// Those that are on the disk.

@@ -63,3 +63,13 @@ fn a_copy_under_another_id_may_import_its_original() {
     let compiler = compiler().source("bottom.yaml", spec("own", "/common/bottom"));
     assert_eq!(ids(compiler), ["bottom own", "own"]);
 }
+
+#[test]
+fn a_spec_in_memory_is_found_by_its_name_unless_two_have_it() {
+    let flat = compiler()
+        .source("own.yaml", spec("own", "../parts/part"))
+        .source("part.yaml", spec("part", ""));
+    assert_eq!(ids(flat.clone()), ["part own", "part own"]);
+    let twice = flat.source("other/part.yaml", spec("twin", ""));
+    assert!(twice.compile().unwrap_err().to_string().contains("K010"));
+}

@@ -187,7 +187,8 @@ impl Loader<'_> {
 
     fn import(&mut self, importer: &Path, name: &Spanned<String>) -> Option<usize> {
         let found = self.find(importer, &name.value);
-        let Some(path) = found.or_else(|| self.find_built_in(importer, &name.value)) else {
+        let found = found.or_else(|| self.find_built_in(importer, &name.value));
+        let Some(path) = found.or_else(|| self.find_by_file_name(&name.value)) else {
             let help = if name.value.starts_with('/') {
                 "a name that starts with `/` is looked for in the import paths: add one with `-I`"
             } else {
@@ -241,6 +242,14 @@ impl Loader<'_> {
                 EXTENSIONS.map(|extension| normalised(&folder.join(format!("{name}.{extension}"))))
             })
             .find(|path| self.exists(path))
+    }
+
+    /// The only spec in memory whose file is called as the last part of `name`.
+    fn find_by_file_name(&self, name: &str) -> Option<PathBuf> {
+        let wanted = Path::new(name).file_name();
+        let paths = self.compiler.texts.iter().map(|(path, _)| path);
+        let mut found = paths.filter(|path| path.file_stem() == wanted);
+        found.next().filter(|_| found.next().is_none()).cloned()
     }
 
     fn exists(&self, path: &Path) -> bool {

@@ -191,6 +191,16 @@ pub fn set(value: &mut Value, root: &Node, path: &FieldPath, text: &str) -> Resu
     Ok(value.set(&path, new)?)
 }
 
+/// A value as text from which [`set`] makes the same value again.
+pub fn to_text(value: &Value) -> String {
+    match value {
+        Value::Text(text) => text.to_string(),
+        Value::Record(record) if let Some(notation) = record.notation() => notation,
+        Value::List(_) | Value::Record(_) => dump::to_json(value),
+        _ => dump::to_json(value).trim_matches('"').to_owned(),
+    }
+}
+
 /// The whole path of a field that is to be set.
 fn resolve(value: &Value, root: &Node, path: &FieldPath) -> Result<FieldPath, Error> {
     match value.at(path) {

@@ -42,7 +42,8 @@ impl Record {
         Some(self.entries.remove(self.position(name)?).1)
     }
 
-    pub(super) fn notation(&self) -> Option<String> {
+    /// The record as one word, such as `1:02.345`, if its type has a `notation`.
+    pub fn notation(&self) -> Option<String> {
         notation::write(self.fields, |name| self.get(name)?.as_int())
     }
 
