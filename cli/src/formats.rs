@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use kartspec_codegen::{Compiler, Purpose};
 use kartspec_formats::FORMATS;
 use kartspec_formats::runtime::Format;
-use kartspec_inspect::{diff, recognise};
+use kartspec_inspect::recognise;
 use kartspec_interpreter::Overlay;
+use kartspec_toolkit::report::Reading;
 
 use crate::failure::{Failure, Result};
 use crate::{output, specs, terminal};
@@ -99,48 +100,14 @@ impl Formats {
     }
 
     /// Whether a spec of the user's has a say in a format.
-    pub fn is_own(&self, format: &Format) -> bool {
+    fn is_own(&self, format: &Format) -> bool {
         self.0
             .as_ref()
             .is_some_and(|overlay| overlay.is_own(format))
     }
 
-    /// Whether what the toolkit knows of the games holds for a file. It works on the generated types, so a user's spec
-    /// has to read all that they know as they do.
-    pub fn standing(&self, format: &Format, bytes: &[u8]) -> Standing {
-        if !self.is_own(format) {
-            return Standing::AsBuiltIn;
-        }
-        let Ok(built_in) = recognise::by_id(FORMATS, format.id()) else {
-            return Standing::New;
-        };
-        match (built_in.read(bytes), format.read(bytes)) {
-            (Ok((known, _)), Ok((own, _))) if diff::is_confirmed(&known, &own) => {
-                Standing::AsBuiltIn
-            }
-            _ => Standing::Differs,
-        }
-    }
-}
-
-/// How the spec that a file is read with stands to the built-in ones.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Standing {
-    /// It is one, or only adds to what one says of this file.
-    AsBuiltIn,
-    /// It replaces one, and reads this file otherwise.
-    Differs,
-    /// None has its id.
-    New,
-}
-
-impl Standing {
-    /// Whether the games' special cases apply. If a user would expect them, and they do not, it says what is `left_out`.
-    pub fn applies(self, path: &Path, left_out: &str) -> bool {
-        if self == Self::Differs {
-            let cause = "your spec reads it otherwise than the built-in one";
-            terminal::note(path, format_args!("{cause}, so {left_out}"));
-        }
-        self == Self::AsBuiltIn
+    /// A file as one of these formats reads it.
+    pub fn reading<'a>(&self, path: &'a Path, format: &'a Format, bytes: &'a [u8]) -> Reading<'a> {
+        Reading::new(path, format, bytes).by_own_spec(self.is_own(format))
     }
 }

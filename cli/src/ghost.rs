@@ -3,17 +3,16 @@
 use std::fs;
 use std::path::Path;
 
-use kartspec_formats::runtime::{Finding, Format, Severity};
-use kartspec_toolkit::ghost::{Destination, Ghost, Naming, broken_rules, is_broken_rule};
+use kartspec_formats::runtime::{self, Finding, Severity};
+use kartspec_toolkit::ghost::{
+    Destination, Ghost, Naming, broken_rules, is_broken_rule, signature_warning,
+};
+use kartspec_toolkit::report::LeftOut;
 use kartspec_toolkit::{file_name, replay};
 
 use crate::failure::{Failure, InFile, Result};
-use crate::formats::Formats;
 use crate::output::Changed;
 use crate::{input, terminal};
-
-/// What a ghost goes without if a user's spec reads it otherwise.
-pub const NOT_NAMED: &str = "it is not given the name that the game expects";
 
 /// A ghost, and the file that it came from.
 pub struct Opened<'a> {
@@ -62,7 +61,7 @@ impl<'a> Opened<'a> {
     pub fn write(&self, output: &Changed) -> Result {
         let bytes = self.ghost.to_bytes().in_file(self.path)?;
         write_named(&self.ghost, &bytes, self.path, output)?;
-        warn_of_rules(self.path, &bytes);
+        warn_of_rules(self.path, &broken_rules(&bytes));
         warn_of_signature(self.path, &self.bytes, &bytes);
         Ok(())
     }
@@ -70,32 +69,15 @@ impl<'a> Opened<'a> {
 
 /// Warns if a change has left a ghost with a signature that was made for other bytes.
 pub fn warn_of_signature(path: &Path, old: &[u8], new: &[u8]) {
-    if new != old && Ghost::read(new, "").is_ok_and(|(ghost, _)| ghost.is_signed()) {
-        terminal::warning(
-            path,
-            "the signature in its CTGP footer no longer holds; `convert --drop-footer` removes the footer",
-        );
+    if let Some(warning) = signature_warning(old, new) {
+        terminal::warning(path, warning);
     }
 }
 
-/// Warns of what the game would not accept in a ghost that was written.
-pub fn warn_of_rules(path: &Path, bytes: &[u8]) {
-    for rule in broken_rules(bytes) {
+/// Warns of what the game would not accept in a file that was written.
+pub fn warn_of_rules(path: &Path, broken: &[runtime::Error]) {
+    for rule in broken {
         terminal::warning(path, format_args!("as written, {rule}"));
-    }
-}
-
-/// The same for a file of any format. Where a user's spec has a say, its rules count in place of the built-in ones.
-pub fn warn_of_rules_in(path: &Path, formats: &Formats, format: &Format, bytes: &[u8]) {
-    if !formats.is_own(format) {
-        return warn_of_rules(path, bytes);
-    }
-    for finding in format
-        .verify(bytes)
-        .iter()
-        .filter(|finding| is_broken_rule(finding))
-    {
-        terminal::warning(path, format_args!("as written, {}", finding.error));
     }
 }
 
@@ -116,10 +98,12 @@ pub fn refuse_damage(path: &Path, findings: &[Finding]) -> Result {
     }
 }
 
-/// The ghost in `bytes`, if it is of a game that has names for its files.
-pub fn named(path: &Path, bytes: &[u8]) -> Option<Ghost> {
-    let (ghost, _) = Ghost::read(bytes, &path.to_string_lossy()).ok()?;
-    ghost.role().map(|_| ghost)
+/// The ghost that is to get the name which its game expects. If a user's spec stands in the way, this says so.
+pub fn to_name(path: &Path, found: Result<Option<Ghost>, LeftOut>) -> Option<Ghost> {
+    found.unwrap_or_else(|left_out| {
+        terminal::note(path, left_out);
+        None
+    })
 }
 
 /// The game's name for a ghost, or else the name that it came with.

@@ -3,12 +3,12 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use kartspec_formats::{mk8dx_ghost, mk8dx_ghost_list};
-use kartspec_toolkit::ghost_list::{FILE_NAME, GhostList, Slot};
+use kartspec_formats::mk8dx_ghost;
+use kartspec_toolkit::ghost_list::{GhostList, Slot, is_called_list};
 
 use crate::failure::{Failure, InFile, Result};
 use crate::ghost::names_in;
-use crate::input::{self, Input};
+use crate::input;
 use crate::{output, terminal};
 
 /// Brings the list in step with a file that has been written, if that is a Deluxe ghost in a folder with a list.
@@ -68,39 +68,8 @@ fn wait_for_turn(list: &Path) -> Option<File> {
     folder.lock().ok().map(|()| folder)
 }
 
-/// Where a file, if it is a save's list, is wrong about the ghosts beside it. A list with none beside it is taken for a copy.
-pub fn disagreements(input: &Input) -> Vec<String> {
-    if input.format.id() != mk8dx_ghost_list::FORMAT.id() || !is_called_list(&input.path) {
-        return Vec::new();
-    }
-    if !input
-        .standing()
-        .applies(&input.path, "it is not compared with the ghosts beside it")
-    {
-        return Vec::new();
-    }
-    let with_slot = |path: PathBuf| Some((Slot::of(&path)?, path));
-    let ghosts: Vec<_> = neighbours(&input.path).filter_map(with_slot).collect();
-    let read = |slot: &Slot| {
-        let (_, path) = ghosts.iter().find(|(found, _)| found == slot)?;
-        Some(input::read(path).unwrap_or_default())
-    };
-    match GhostList::from_bytes(&input.bytes) {
-        Ok(list) if !ghosts.is_empty() => {
-            let found = list.disagreements(read);
-            found.iter().map(ToString::to_string).collect()
-        }
-        _ => Vec::new(),
-    }
-}
-
-fn is_called_list(path: &Path) -> bool {
-    path.file_name()
-        .is_some_and(|name| name.eq_ignore_ascii_case(FILE_NAME))
-}
-
 /// What is in the same folder.
-fn neighbours(path: &Path) -> impl Iterator<Item = PathBuf> {
+pub fn neighbours(path: &Path) -> impl Iterator<Item = PathBuf> {
     let folder = path.parent().unwrap_or(path);
     names_in(folder).map(|name| folder.join(name))
 }

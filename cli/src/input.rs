@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use kartspec_formats::runtime::{Format, Value};
+use kartspec_toolkit::report::Reading;
 use kartspec_toolkit::unread::Unread;
 
 use crate::failure::{Failure, InFile, Result};
-use crate::formats::{BuiltIn, Formats, Source, Standing};
+use crate::formats::{BuiltIn, Formats, Source};
 use crate::terminal;
 
 /// The largest real file is a save of under 3 MiB, and a replay's dump has about 20.
@@ -142,8 +143,8 @@ pub struct Input<'f> {
 }
 
 impl Input<'_> {
-    pub fn standing(&self) -> Standing {
-        self.formats.standing(self.format, &self.bytes)
+    pub fn reading(&self) -> Reading<'_> {
+        self.formats.reading(&self.path, self.format, &self.bytes)
     }
 
     /// Reads leniently, and warns of what is wrong.

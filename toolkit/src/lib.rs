@@ -13,6 +13,7 @@ pub mod plot;
 pub mod racing_line;
 pub mod recording;
 pub mod replay;
+pub mod report;
 pub mod save;
 mod sheet;
 pub mod summary;

@@ -32,12 +32,10 @@ pub fn run(args: Args) -> Result {
     let format = dump.format;
     let name = file_name::of_built(format, &args.dump);
     let bytes = dump.build().in_file(&args.dump)?;
-    ghost::warn_of_rules_in(&args.dump, &formats, format, &bytes);
+    let built = formats.reading(&name, format, &bytes);
+    ghost::warn_of_rules(&args.dump, &built.broken_rules());
     if let Some(folder) = args.output.folder()
-        && let Some(mut ghost) = ghost::named(&name, &bytes)
-        && formats
-            .standing(format, &bytes)
-            .applies(&args.dump, ghost::NOT_NAMED)
+        && let Some(mut ghost) = ghost::to_name(&args.dump, built.ghost_to_name())
     {
         ghost.rebuild_name().in_file(&args.dump)?;
         let name = ghost::game_name(&ghost, &args.dump)?;

@@ -34,13 +34,9 @@ pub fn run(args: Args) -> Result {
         left,
         ..
     } = input.format.repair(&input.bytes).map_err(beyond_repair)?;
-    let standing = || input.formats.standing(input.format, &bytes);
-    match args
-        .output
-        .folder()
-        .and_then(|_| ghost::named(&args.file, &bytes))
-        .filter(|_| standing().applies(&args.file, ghost::NOT_NAMED))
-    {
+    let repaired = input.formats.reading(&args.file, input.format, &bytes);
+    let folder = args.output.folder();
+    match folder.and_then(|_| ghost::to_name(&args.file, repaired.ghost_to_name())) {
         Some(mut ghost) => {
             ghost.rebuild_name().in_file(&args.file)?;
             ghost::write_named(&ghost, &bytes, &args.file, &args.output)?;

@@ -63,20 +63,12 @@ pub fn run(args: Args) -> Result {
         .in_file(&args.file)?;
     }
     let bytes = input.format.build(value).in_file(&args.file)?;
-    let before = ghost::named(&args.file, &input.bytes);
-    let after = ghost::named(&args.file, &bytes);
-    let standing = || input.formats.standing(input.format, &bytes);
-    match before
-        .zip(after)
-        .filter(|_| standing().applies(&args.file, ghost::NOT_NAMED))
-    {
-        Some((before, mut after)) => {
-            after.rename_since(&before);
-            ghost::write_named(&after, &bytes, &args.file, &args.output)?;
-        }
+    let changed = input.formats.reading(&args.file, input.format, &bytes);
+    match ghost::to_name(&args.file, changed.ghost_renamed_since(&input.bytes)) {
+        Some(ghost) => ghost::write_named(&ghost, &bytes, &args.file, &args.output)?,
         None => args.output.write(&args.file, &bytes)?,
     }
-    ghost::warn_of_rules_in(&args.file, input.formats, input.format, &bytes);
+    ghost::warn_of_rules(&args.file, &changed.broken_rules());
     ghost::warn_of_signature(&args.file, &input.bytes, &bytes);
     Ok(())
 }

@@ -1,15 +1,14 @@
 use std::path::Path;
 
-use kartspec_formats::mk8_ghost::{self, Mk8Ghost};
 use kartspec_formats::runtime::{Finding, Severity};
-use kartspec_toolkit::file_name;
+use kartspec_toolkit::report::Verdict;
 use serde_json::json;
 
 use crate::batch::Files;
 use crate::failure::{Failure, Result};
 use crate::formats::OwnSpecs;
 use crate::ghost_list;
-use crate::input::Input;
+use crate::input::{self, Input};
 use crate::terminal::{self, counted};
 
 /// Check files: every size, offset, checksum and rule of their spec
@@ -35,19 +34,11 @@ pub struct Args {
     quiet: bool,
 }
 
-/// What was found in one file.
-struct Verdict {
-    format: String,
-    findings: Vec<Finding>,
-    /// Warnings about what has no fields: the file's name, or the ghosts beside a list.
-    disagreements: Vec<String>,
-}
-
 pub fn run(args: Args) -> Result {
     let mut valid = 0;
     let mut invalid = 0;
     let outcome = args.files.for_each(
-        |input| Ok(Verdict::of(input)),
+        |input| Ok(judge(input)),
         |path, verdict| {
             let is_valid = args.accepts(&verdict);
             *if is_valid { &mut valid } else { &mut invalid } += 1;
@@ -123,34 +114,14 @@ impl Args {
     }
 }
 
-impl Verdict {
-    fn of(input: &Input) -> Self {
-        let mut disagreements = ghost_list::disagreements(input);
-        if input.format.id() == mk8_ghost::FORMAT.id()
-            && let Ok(ghost) = Mk8Ghost::summary_from_bytes(&input.bytes)
-            && input
-                .standing()
-                .applies(&input.path, "its name is not checked")
-        {
-            let found = file_name::disagreements(&input.path.to_string_lossy(), &ghost);
-            disagreements.extend(found.iter().map(ToString::to_string));
-        }
-        Self {
-            format: input.format.id().to_owned(),
-            findings: input.format.verify(&input.bytes),
-            disagreements,
-        }
+fn judge(input: &Input) -> Verdict {
+    let verdict = Verdict::of(
+        &input.reading(),
+        || ghost_list::neighbours(&input.path).collect(),
+        |path| input::read(path).unwrap_or_default(),
+    );
+    if let Some(left_out) = verdict.left_out {
+        terminal::note(&input.path, left_out);
     }
-
-    fn lines(&self) -> impl Iterator<Item = (Severity, &dyn std::fmt::Display)> {
-        let of_fields = self
-            .findings
-            .iter()
-            .map(|finding| (finding.severity, &finding.error as _));
-        of_fields.chain(
-            self.disagreements
-                .iter()
-                .map(|text| (Severity::Warning, text as _)),
-        )
-    }
+    verdict
 }

@@ -9,6 +9,7 @@ mod equality;
 mod field;
 mod groups;
 mod remark;
+mod report;
 mod table;
 mod tally;
 
@@ -27,6 +28,7 @@ use self::field::Observations;
 pub use self::groups::AmbiguousField;
 use self::groups::Group;
 pub use self::remark::{Example, Remark};
+pub use self::report::Report;
 pub use self::table::{remarks, to_table};
 pub use self::tally::{Count, MAX_DISTINCT, Sample};
 use crate::anatomy::{Anatomy, Pattern};

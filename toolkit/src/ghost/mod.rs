@@ -211,6 +211,14 @@ pub fn broken_rules(bytes: &[u8]) -> Vec<runtime::Error> {
     broken.map(|finding| finding.error).collect()
 }
 
+/// What to say if a change from `old` to `new` has left a ghost with a signature that was made for other bytes.
+pub fn signature_warning(old: &[u8], new: &[u8]) -> Option<&'static str> {
+    let is_stale = new != old && Ghost::read(new, "").is_ok_and(|(ghost, _)| ghost.is_signed());
+    is_stale.then_some(
+        "the signature in its CTGP footer no longer holds; `convert --drop-footer` removes the footer",
+    )
+}
+
 fn bad_value(subject: &'static str, cause: impl ToString) -> Error {
     Error::Value {
         subject,

@@ -15,6 +15,7 @@ mod entry;
 mod slot;
 
 use std::fmt;
+use std::path::Path;
 
 use kartspec_formats::mk8dx_ghost::Mk8dxGhost;
 use kartspec_formats::mk8dx_ghost_list::{Entry, Mk8dxGhostList, Places};
@@ -24,6 +25,12 @@ pub use self::slot::Slot;
 
 /// What the game calls the list.
 pub const FILE_NAME: &str = "ghostlist.dat";
+
+/// Whether a file has the list's name, in any letter case.
+pub fn is_called_list(path: &Path) -> bool {
+    path.file_name()
+        .is_some_and(|name| name.eq_ignore_ascii_case(FILE_NAME))
+}
 
 /// Why a list cannot be read or changed.
 #[derive(Debug, thiserror::Error)]

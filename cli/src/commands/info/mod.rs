@@ -1,20 +1,17 @@
 mod csv;
-mod facts;
-mod generic;
-mod rows;
 
 use std::io;
 
 use kartspec_toolkit::leaderboard::{Order, Tracks};
-use kartspec_toolkit::summary::{Id, Summary};
-use serde::Serialize;
+use kartspec_toolkit::report::Info;
+use kartspec_toolkit::summary::Summary;
 
 use crate::batch::Files;
 use crate::failure::{InFile, Result};
 use crate::formats::OwnSpecs;
 use crate::input::Input;
 use crate::output::Printed;
-use crate::terminal;
+use crate::{table, terminal};
 
 /// Say what files are: track, time, laps, driver and date
 ///
@@ -60,19 +57,6 @@ enum SortKey {
     File,
 }
 
-#[derive(Clone, Serialize)]
-struct Entry {
-    file: String,
-    format: &'static str,
-    #[serde(skip)]
-    title: &'static str,
-    #[serde(flatten)]
-    summary: Summary,
-    /// Of a file that has no facts of a race: its outermost fields.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    fields: Option<generic::Fields>,
-}
-
 pub fn run(args: Args) -> Result {
     let is_one_file = matches!(&args.files.paths[..], [path] if !path.is_dir());
     if args.json {
@@ -83,29 +67,40 @@ pub fn run(args: Args) -> Result {
     } else if args.csv {
         args.take_all(|entries| args.output.write("info.csv", &csv::file(entries)?))
     } else if args.long || is_one_file {
-        args.print_each(facts::print)
+        args.print_each(print_facts)
     } else {
         args.take_all(|entries| Ok(print_several(entries)?))
     }
 }
 
-/// The table has no columns for files that are no races.
-fn print_several(entries: &[Entry]) -> io::Result<()> {
-    let races: Vec<Entry> = entries
-        .iter()
-        .filter(|entry| entry.fields.is_none())
-        .cloned()
-        .collect();
-    if !races.is_empty() {
-        rows::print_table(&races)?;
+fn sum_up(input: &Input) -> Result<Info> {
+    let info = Info::of(&input.reading()).in_file(&input.path)?;
+    if let Some(left_out) = info.left_out {
+        terminal::note(&input.path, left_out);
     }
-    let mut others = entries.iter().filter(|entry| entry.fields.is_some());
-    others.try_for_each(facts::print)
+    Ok(info)
+}
+
+fn print_facts(info: &Info) -> io::Result<()> {
+    terminal::line(format_args!("{}: {}", info.file, info.title))?;
+    table::print("  ", &info.facts())?;
+    for list in info.lists() {
+        terminal::line("")?;
+        table::print("  ", &list)?;
+    }
+    Ok(())
+}
+
+/// The table has no columns for files that are no races.
+fn print_several(entries: &[Info]) -> io::Result<()> {
+    table::print("", &Info::leaderboard(entries))?;
+    let mut others = entries.iter().filter(|entry| !entry.is_race());
+    others.try_for_each(print_facts)
 }
 
 impl Args {
     /// Entries are only held if their order depends on them all.
-    fn print_each(&self, print: fn(&Entry) -> io::Result<()>) -> Result {
+    fn print_each(&self, print: fn(&Info) -> io::Result<()>) -> Result {
         match self.sort {
             None => self.for_each(|entry| Ok(print(&entry)?)),
             Some(_) => self.take_all(|entries| Ok(entries.iter().try_for_each(print)?)),
@@ -113,7 +108,7 @@ impl Args {
     }
 
     /// Hands over the entries in order, if there are any, even if some files failed.
-    fn take_all(&self, take: impl FnOnce(&[Entry]) -> Result) -> Result {
+    fn take_all(&self, take: impl FnOnce(&[Info]) -> Result) -> Result {
         let mut entries = Vec::new();
         let outcome = self.for_each(|entry| {
             entries.push(entry);
@@ -128,9 +123,9 @@ impl Args {
         outcome
     }
 
-    fn for_each(&self, mut take: impl FnMut(Entry) -> Result) -> Result {
+    fn for_each(&self, mut take: impl FnMut(Info) -> Result) -> Result {
         let mut has_found = false;
-        let outcome = self.files.for_each(Entry::of, |_, entry| {
+        let outcome = self.files.for_each(sum_up, |_, entry| {
             if !self.wants(&entry.summary) {
                 return Ok(());
             }
@@ -154,28 +149,6 @@ impl Args {
     }
 }
 
-impl Entry {
-    fn of(input: &Input) -> Result<Self> {
-        let mut entry = Self {
-            file: input.path.to_string_lossy().into_owned(),
-            format: input.format.id(),
-            title: input.format.title(),
-            summary: Summary::default(),
-            fields: None,
-        };
-        if input.standing().applies(
-            &input.path,
-            "its fields are shown in place of the usual facts",
-        ) {
-            entry.summary = Summary::of(input.format, &input.bytes).in_file(&input.path)?;
-        }
-        if entry.summary == Summary::default() {
-            entry.fields = Some(generic::describe(input, &mut entry.summary)?);
-        }
-        Ok(entry)
-    }
-}
-
 impl SortKey {
     /// Files are found in the order of their names.
     fn order(self) -> Option<Order> {
@@ -187,20 +160,4 @@ impl SortKey {
             Self::File => None,
         }
     }
-}
-
-fn text(value: &Option<impl ToString>) -> String {
-    value.as_ref().map(ToString::to_string).unwrap_or_default()
-}
-
-fn label(id: &Option<Id>) -> String {
-    text(&id.as_ref().map(|id| &id.label))
-}
-
-fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
-    items
-        .into_iter()
-        .map(|item| item.to_string())
-        .collect::<Vec<_>>()
-        .join(separator)
 }

@@ -4,9 +4,7 @@ use std::io;
 
 use kartspec_formats::runtime::Finding;
 use kartspec_inspect::anatomy::Pattern;
-use kartspec_inspect::survey::{
-    self, FieldReport, FormatSurvey, MAX_DISTINCT, MAX_FIELDS, Options, Survey,
-};
+use kartspec_inspect::survey::{FieldReport, FormatSurvey, Options, Report, Survey};
 
 use crate::batch::Files;
 use crate::failure::{Failure, InFile, Result};
@@ -14,7 +12,7 @@ use crate::formats::OwnSpecs;
 use crate::input::Input;
 use crate::inside::Inside;
 use crate::table;
-use crate::terminal::{self, counted};
+use crate::terminal;
 
 /// A file's survey is far larger than a line of results, so few wait to be merged.
 const FILES_AT_ONCE: usize = 32;
@@ -130,11 +128,8 @@ fn print(survey: &Survey, args: &Args) -> io::Result<()> {
         table::print_csv(&FieldReport::CSV_COLUMNS.map(str::to_owned))?;
     }
     for (index, format) in survey.formats().enumerate() {
-        if format.lacks_fields() {
-            let id = format.format().id();
-            terminal::message(format_args!(
-                "warning: only the first {MAX_FIELDS} fields of {id} are surveyed"
-            ));
+        if let Some(warning) = format.warning() {
+            terminal::message(format_args!("warning: {warning}"));
         }
         let mut fields = format.fields(args.top);
         if args.json {
@@ -145,39 +140,22 @@ fn print(survey: &Survey, args: &Args) -> io::Result<()> {
             if index > 0 {
                 terminal::line("")?;
             }
-            print_format(format, &fields.collect::<Vec<_>>(), args.by.as_ref())?;
+            print_report(&format.report(args.top, args.by.as_ref()))?;
         }
     }
     Ok(())
 }
 
-fn print_format(
-    survey: &FormatSurvey,
-    fields: &[FieldReport],
-    by: Option<&Pattern>,
-) -> io::Result<()> {
-    let format = survey.format();
-    let files = counted(survey.files() as usize, "file");
-    terminal::line(format_args!(
-        "{} ({}), {files}",
-        format.title(),
-        format.id()
-    ))?;
-    if fields.is_empty() {
-        return terminal::line("No field to show.");
+fn print_report(report: &Report) -> io::Result<()> {
+    terminal::line(&report.title)?;
+    table::print("", &report.table)?;
+    if let Some(footnote) = &report.footnote {
+        terminal::line(footnote)?;
     }
-    let by = by.filter(|_| survey.is_grouped());
-    table::print("", &survey::to_table(fields, by))?;
-    if fields.iter().any(|field| !field.exact) {
-        terminal::line(format_args!(
-            "≥ marks a lower bound: at most {MAX_DISTINCT} values of a field are kept."
-        ))?;
-    }
-    let remarks = survey::remarks(fields, by);
-    if !remarks.is_empty() {
+    if !report.remarks.is_empty() {
         terminal::verbatim("\nRemarks\n")?;
     }
-    for remark in remarks {
+    for remark in &report.remarks {
         terminal::line(format_args!("  {remark}"))?;
     }
     Ok(())
