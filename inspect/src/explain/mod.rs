@@ -1,14 +1,17 @@
 //! A file as rows that say which field each byte belongs to.
 
-mod html;
 mod json;
+mod page;
 mod table;
+mod view;
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 use kartspec_runtime::{Error, FieldPath, Finding, Role, Value};
 
+#[doc(hidden)]
+pub use self::view::View;
 use crate::anatomy::{Anatomy, Part, Pattern, path_of};
 
 /// Each row has its whole path, so a spec whose types double at each level could fill the memory with them. The paths may

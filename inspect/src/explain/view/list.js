@@ -1,18 +1,26 @@
+import { element } from "./elements.js";
+
 const LINE_HEIGHT = 22;
 // Browsers cap an element's height, so a longer list scrolls by more than a line for each line's height.
 const TALLEST = 8_000_000;
 
-function element(tag, className, ...content) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...content);
-  return made;
-}
-
 /** A scrolling list of any length, of which only the lines in view exist. */
-class List {
+export class List {
+  count = 0;
+  /** The line at the top. */
+  first = 0;
+  /** @type {number | undefined} The scroll position that `scrollTo` left, whose event is no news. */
+  settledAt;
+
+  /**
+   * @param {HTMLElement} box
+   * @param {(line: number) => HTMLElement} makeLine
+   * @param {() => void} onDraw
+   */
   constructor(box, makeLine, onDraw) {
-    Object.assign(this, { box, makeLine, onDraw, count: 0, first: 0 });
+    this.box = box;
+    this.makeLine = makeLine;
+    this.onDraw = onDraw;
     this.window = element("div", "window");
     this.track = element("div", "", this.window);
     box.append(this.track);
@@ -32,7 +40,10 @@ class List {
     return Math.min(LINE_HEIGHT, TALLEST / Math.max(1, this.lastFirst));
   }
 
-  /** Takes a new number of lines, and draws them. */
+  /**
+   * Takes a new number of lines, and draws them.
+   * @param {number} count
+   */
   reset(count) {
     this.count = count;
     this.window.style.height = `${this.box.clientHeight}px`;
@@ -40,7 +51,10 @@ class List {
     this.scrollTo(this.first);
   }
 
-  /** Brings the lines from `first` to `last` into view, or as many of them as fit. */
+  /**
+   * Brings the lines from `first` to `last` into view, or as many of them as fit.
+   * @param {number} first
+   */
   reveal(first, last = first) {
     const end = this.first + this.room;
     const fits = last - first < this.room;
@@ -48,6 +62,7 @@ class List {
     this.scrollTo(first - Math.floor(Math.max(0, this.room - (last - first + 1)) / 3));
   }
 
+  /** @param {number} first */
   scrollTo(first) {
     this.first = Math.max(0, Math.min(first, this.lastFirst));
     this.box.scrollTop = this.first * this.pixelsPerLine;
@@ -56,7 +71,8 @@ class List {
   }
 
   follow() {
-    if (this.box.scrollTop === this.settledAt) return;
+    // Hiding the box resets its position.
+    if (this.box.scrollTop === this.settledAt || !this.box.clientHeight) return;
     this.settledAt = undefined;
     this.first = Math.min(Math.round(this.box.scrollTop / this.pixelsPerLine), this.lastFirst);
     this.draw();
@@ -68,4 +84,3 @@ class List {
     this.onDraw();
   }
 }
-
