@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use walkdir::WalkDir;
 
 use crate::failure::{Failure, Result};
@@ -16,6 +17,8 @@ use crate::terminal::{self, counted};
 const CHUNK: usize = 1024;
 /// How many files a thread takes at once. With more, the others wait for it at the end of each chunk.
 const MAX_SHARE: usize = 4;
+/// Deeply nested data takes over half of a thread's usual 2 MiB in a build that is not optimised.
+const STACK_SIZE: usize = 16 << 20;
 /// Progress only shows in a run that takes longer than this.
 const QUIET_START: Duration = Duration::from_millis(500);
 
@@ -57,6 +60,7 @@ impl<S: Source> Files<S> {
     ) -> Result {
         // A wrong `--as` or `--spec` is no fault of each file.
         self.format.chosen()?;
+        let pool = start_pool()?;
         let progress = ProgressBar::hidden();
         let mut tally = Tally::default();
         let mut files = self.paths.iter().flat_map(|path| find(path));
@@ -65,7 +69,7 @@ impl<S: Source> Files<S> {
         while !(found.is_empty() && ready.is_empty()) {
             let mut results = Vec::new();
             // While the pool works on one chunk, this thread hands over the one before and finds the one after.
-            found = rayon::in_place_scope(|scope| {
+            found = pool.in_place_scope(|scope| {
                 let chunk = found
                     .into_par_iter()
                     .with_max_len(MAX_SHARE)
@@ -106,6 +110,11 @@ impl<S: Source> Files<S> {
             Err(unknown) => Err(unknown.failure(&path)),
         }
     }
+}
+
+fn start_pool() -> Result<ThreadPool> {
+    let pool = ThreadPoolBuilder::new().stack_size(STACK_SIZE).build();
+    pool.map_err(|error| Failure::Bad(format!("cannot start a thread: {error}")))
 }
 
 #[derive(Default)]

@@ -6,19 +6,36 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use clap::ArgMatches;
 use kartspec_formats::runtime::{Format, Value};
 use kartspec_toolkit::report::Reading;
 use kartspec_toolkit::unread::Unread;
 
 use crate::failure::{Failure, InFile, Result};
 use crate::formats::{BuiltIn, Formats, Source};
-use crate::terminal;
+use crate::{terminal, wildcards};
 
 /// The largest real file is a save of under 3 MiB, and a replay's dump has about 20.
 const MAX_FILE_SIZE: u64 = 256 << 20;
 
+/// The id of `-o` in every command.
+const OUTPUT: &str = "output";
+
+/// The inputs of a command: every path among its arguments, but for the output.
+pub fn paths_among(mut arguments: &ArgMatches) -> impl Iterator<Item = &PathBuf> {
+    while let Some((_, inner)) = arguments.subcommand() {
+        arguments = inner;
+    }
+    let ids = arguments.ids().filter(|id| *id != OUTPUT);
+    ids.filter_map(|id| arguments.try_get_many(id.as_str()).ok()?)
+        .flatten()
+}
+
 /// A file's bytes; `-` is standard input.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
+    if wildcards::is_pattern(path) && !path.exists() {
+        return Err(Failure::in_file(path, "no file matches it"));
+    }
     let bytes = if path == "-" {
         read_bounded(io::stdin(), 0)
     } else {

@@ -13,9 +13,10 @@ mod specs;
 mod table;
 mod terminal;
 mod watch;
+mod wildcards;
 
 use std::process::ExitCode;
-use std::thread;
+use std::{env, thread};
 
 use clap::{CommandFactory, FromArgMatches, Parser};
 
@@ -35,7 +36,9 @@ struct Cli {
 }
 
 fn run() -> ExitCode {
-    let arguments = Cli::command().get_matches();
+    let command = Cli::command();
+    let words = wildcards::expand(&command, env::args_os());
+    let arguments = command.get_matches_from(words);
     output::protect_inputs(&arguments);
     let cli = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
     match cli.command.run() {

@@ -78,6 +78,11 @@ fn open(file: &Path) -> Result<Mk8Bin> {
     Ok(bin)
 }
 
+/// The name of each section's file.
+fn sheet_names(bin: &Mk8Bin) -> Vec<PathBuf> {
+    output::safe_paths(&table::file_names(bin))
+}
+
 fn export(file: &Path, folder: &Path, may_overwrite: bool) -> Result {
     if folder == "-" {
         return Err(Failure::Usage(
@@ -86,7 +91,7 @@ fn export(file: &Path, folder: &Path, may_overwrite: bool) -> Result {
     }
     let bin = open(file)?;
     let sheet = |(index, name)| (folder.join(name), table::export(&bin, index));
-    let files: Vec<_> = table::file_names(&bin)
+    let files: Vec<_> = sheet_names(&bin)
         .into_iter()
         .enumerate()
         .map(sheet)
@@ -98,7 +103,7 @@ fn export(file: &Path, folder: &Path, may_overwrite: bool) -> Result {
 fn import(file: &Path, folder: &Path) -> Result<Vec<u8>> {
     let mut bin = open(file)?;
     let mut outcome = Ok(());
-    for (index, path) in sheets(folder, &table::file_names(&bin))? {
+    for (index, path) in sheets(folder, &sheet_names(&bin))? {
         if let Err(failure) = import_sheet(&mut bin, index, &path) {
             failure.report();
             outcome = Err(Failure::Reported);
@@ -127,10 +132,10 @@ fn import_sheet(bin: &mut Mk8Bin, index: usize, path: &Path) -> Result {
 }
 
 /// The CSV file of each section that has one, by the section's index. Letter case does not count.
-fn sheets(folder: &Path, names: &[String]) -> Result<BTreeMap<usize, PathBuf>> {
+fn sheets(folder: &Path, names: &[PathBuf]) -> Result<BTreeMap<usize, PathBuf>> {
     let indexes: HashMap<String, usize> = names
         .iter()
-        .map(|name| name.to_lowercase())
+        .map(|name| name.to_string_lossy().to_lowercase())
         .zip(0..)
         .collect();
     let paths = visible_files(folder).map_err(|error| {
@@ -156,6 +161,7 @@ fn sheets(folder: &Path, names: &[String]) -> Result<BTreeMap<usize, PathBuf>> {
     }
     match names.first() {
         Some(name) if sheets.is_empty() => {
+            let name = name.display();
             let cause = format_args!("it has no CSV file of this table, such as {name}");
             Err(Failure::in_file(folder, cause))
         }

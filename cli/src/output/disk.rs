@@ -2,13 +2,22 @@
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::path::{self, Path, PathBuf};
+
+#[cfg(windows)]
+use super::windows;
 
 /// Writes beside `path` and then renames. The file gets the mode and the owner of `model`, if that exists.
 pub fn write(path: &Path, bytes: &[u8], may_overwrite: bool, model: &Path) -> io::Result<()> {
+    #[cfg(windows)]
+    if windows::is_null_device(path) {
+        return Ok(());
+    }
+    #[cfg(windows)]
+    let path = &windows::file_path(path)?;
     let path = match fs::metadata(path) {
         // A link stays a link, and its target gets the bytes.
-        Ok(existing) if existing.is_file() => &path.canonicalize()?,
+        Ok(existing) if existing.is_file() => &true_name(path)?,
         // A device or a pipe is written to, not replaced.
         Ok(_) => return fs::write(path, bytes),
         Err(_) => path,
@@ -17,19 +26,24 @@ pub fn write(path: &Path, bytes: &[u8], may_overwrite: bool, model: &Path) -> io
         .prefix(".kartspec-")
         .make_in(folder_of(path), |path| File::create_new(path))?;
     // Before the bytes, so that those of a private file are never open to others.
-    if let Ok(model) = fs::metadata(model) {
-        copy_owner(&model, file.as_file());
+    let model = fs::metadata(model).ok();
+    if let Some(model) = &model {
+        copy_owner(model, file.as_file());
         file.as_file().set_permissions(model.permissions())?;
     }
     file.as_file_mut().write_all(bytes)?;
     file.as_file().sync_all()?;
-    if may_overwrite {
+    let file = if may_overwrite {
         unlock(path)?;
-        file.persist(path)?;
+        file.persist(path)?
     } else {
-        file.persist_noclobber(path)?;
+        file.persist_noclobber(path)?
+    };
+    match model {
+        // There, `persist` clears a file's attributes.
+        Some(model) if cfg!(windows) => file.set_permissions(model.permissions()),
+        _ => Ok(()),
     }
-    Ok(())
 }
 
 /// Waits until the names in a file's folder are on the disk, where the system can tell.
@@ -58,8 +72,24 @@ fn folder_of(path: &Path) -> &Path {
 
 /// Through a link, or where letter case does not count, two names can be one file.
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
-    one.canonicalize()
-        .is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+    true_name(one).is_ok_and(|one| true_name(other).is_ok_and(|other| one == other))
+}
+
+/// The one name of something that exists, with no links in it.
+///
+/// Where the system cannot tell, as on some of Windows' drives and for long paths under Wine, it is the nearest folder
+/// that it can tell, and the rest as it is spelt.
+pub fn true_name(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize().or_else(|error| {
+        if !path.exists() || path.is_symlink() {
+            return Err(error);
+        }
+        let path = path::absolute(path)?;
+        match path.parent().zip(path.file_name()) {
+            Some((folder, name)) => Ok(true_name(folder)?.join(name)),
+            None => Ok(path),
+        }
+    })
 }
 
 /// Whether a file is marked read-only, or is not ours to write. A rename would replace it all the same.
@@ -101,7 +131,8 @@ pub fn has_hard_links(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|file| file.is_file() && file.nlink() > 1)
 }
 
-#[cfg(not(unix))]
-pub fn has_hard_links(_: &Path) -> bool {
-    false
+#[cfg(windows)]
+pub fn has_hard_links(path: &Path) -> bool {
+    let information = File::open(path).and_then(winapi_util::file::information);
+    information.is_ok_and(|file| file.number_of_links() > 1)
 }

@@ -9,12 +9,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use clap::ArgMatches;
 use kartspec_formats::runtime::Format;
 
+use super::disk;
 use crate::failure::{Failure, Result};
 use crate::formats::Formats;
 use crate::input;
-
-/// The id of `-o` in every command.
-const OUTPUT: &str = "output";
 
 /// The text files that commands look for in a folder: specs and sheets.
 const SEARCHED_EXTENSIONS: [&str; 4] = ["yaml", "yml", "ksy", "csv"];
@@ -25,14 +23,9 @@ fn known_inputs() -> MutexGuard<'static, BTreeSet<PathBuf>> {
     INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Takes every path among the arguments, but for the output, to be an input.
-pub fn protect_inputs(mut arguments: &ArgMatches) {
-    while let Some((_, inner)) = arguments.subcommand() {
-        arguments = inner;
-    }
-    let ids = arguments.ids().filter(|id| *id != OUTPUT);
-    let paths = ids.filter_map(|id| arguments.try_get_many::<PathBuf>(id.as_str()).ok()?);
-    known_inputs().extend(paths.flatten().cloned());
+/// Adds the inputs that are among the arguments.
+pub fn protect_inputs(arguments: &ArgMatches) {
+    known_inputs().extend(input::paths_among(arguments).cloned());
 }
 
 /// Adds an input that is no argument by itself.
@@ -42,7 +35,7 @@ pub fn protect_input(path: &Path) {
 
 /// Fails if the file at `path` is an input, unless `bytes` are of the same format.
 pub fn check(path: &Path, bytes: &[u8]) -> Result {
-    let Ok(file) = path.canonicalize() else {
+    let Ok(file) = disk::true_name(path) else {
         return Ok(());
     };
     let Some(source) = inputs()
@@ -80,7 +73,7 @@ fn inputs() -> Vec<PathBuf> {
         } else {
             path
         };
-        path.canonicalize().ok()
+        disk::true_name(path).ok()
     };
     known_inputs().iter().filter_map(true_name).collect()
 }

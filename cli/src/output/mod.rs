@@ -4,12 +4,16 @@
 
 mod disk;
 mod guard;
+mod names;
+#[cfg(windows)]
+mod windows;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 pub use self::guard::{protect_input, protect_inputs};
+pub use self::names::safe_paths;
 use crate::failure::{Failure, Result};
 use crate::{ghost_list, terminal};
 
@@ -266,7 +270,7 @@ pub fn replace_companion(path: &Path, bytes: &[u8]) -> Result {
     disk::write(path, bytes, true, path).map_err(|error| unwritable(path, error))
 }
 
-/// Writes files into a folder, which is created if need be. If one of them is in the way, none is written.
+/// Writes files into a folder or below it, making folders as needed. If one of them is in the way, none is written.
 pub fn write_files(
     folder: &Path,
     files: &[(PathBuf, impl AsRef<[u8]>)],
@@ -277,6 +281,7 @@ pub fn write_files(
     }
     create_folder(folder)?;
     for (path, bytes) in files {
+        create_folder(path.parent().unwrap_or(folder))?;
         write_file(path, bytes.as_ref(), may_overwrite)?;
     }
     Ok(())

@@ -37,4 +37,5 @@ mod tables;
 mod unread;
 mod watch;
 mod wii_corpus;
+mod wildcards;
 mod yaml;

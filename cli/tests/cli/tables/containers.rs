@@ -135,9 +135,11 @@ fn any_tag_gives_a_file_name_of_its_own() {
         b"\0\xff\n ",
         b"____",
         b"COM1",
+        b"CON\0",
+        b"nul ",
     ];
     let stems = [
-        "SAME", "SAME-2", "same-3", "___x", "____", "____-2", "COM1_",
+        "SAME", "SAME-2", "same-3", "___x", "____", "____-2", "COM1_", "CON_", "nul_",
     ];
     for game in GAMES {
         let section = |(tag, word)| game.section(tag, 1, &game.words(&[word]));
