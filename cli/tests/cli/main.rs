@@ -6,6 +6,7 @@ mod damage;
 mod diff;
 mod docs;
 mod explain;
+mod field_text;
 mod files;
 mod from_wiki;
 mod ghosts;

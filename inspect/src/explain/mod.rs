@@ -190,7 +190,11 @@ impl<'a> Walk<'a, '_> {
 
     fn row(&mut self, part: &'a Part, layer: usize, depth: usize, is_open: bool) -> Row<'a> {
         let path = path_of(&self.trail);
-        let findings = self.findings.remove(&path).unwrap_or_default();
+        // Hashing every path would take a quarter of the time.
+        let findings = match self.findings.is_empty() {
+            true => Vec::new(),
+            false => self.findings.remove(&path).unwrap_or_default(),
+        };
         let is_stop = part.failed && !(is_open && part.parts.iter().any(|part| part.failed));
         Row {
             path,

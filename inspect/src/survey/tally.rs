@@ -56,9 +56,26 @@ impl Key {
 }
 
 pub(super) fn digest(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
+    let mut hasher = Portable(DefaultHasher::new());
     value.hash(&mut hasher);
     hasher.finish()
+}
+
+/// Digests decide the order of values that are equally common, which is to be the same in 32-bit WebAssembly.
+struct Portable(DefaultHasher);
+
+impl Hasher for Portable {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0.write(bytes);
+    }
+
+    fn write_usize(&mut self, number: usize) {
+        self.write_u64(number as u64);
+    }
+
+    fn finish(&self) -> u64 {
+        self.0.finish()
+    }
 }
 
 /// A value that was seen. It serialises as in a dump, or as it displays if it is long.
