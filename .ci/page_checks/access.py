@@ -99,7 +99,7 @@ def markup_stays_text(it: Visit) -> None:
     it.open(Path(MARKUP_SPEC), it.write("markup.bin", b"\0<u>|`"))
     it.tab("Table")
     for text in MARKUP:
-        expect(it["#tables main"]).to_contain_text(text)
+        expect(it["#tables"]).to_contain_text(text)
     assert_no_markup()
     it.tab("Fields")
     it.pick("nasty")

@@ -85,6 +85,9 @@ def a_list_is_compared_with_the_ghosts_in_its_folder(it: Visit) -> None:
     save.mkdir()
     for file in corpus("deluxe-ghost-list") + corpus("mk8dx-ghost")[1:]:
         shutil.copy(file, save)
+    it.drop(save)
+    expect(it["#file option"]).to_have_count(len(list(save.iterdir())))
+    it.reload()
     it["#open-folder"].set_input_files(save)
     expect(it["#file option:checked"]).to_have_text("save/ghostlist.dat")
     it.settle()

@@ -144,7 +144,7 @@ def the_table_is_shown_and_copied(it: Visit) -> None:
     assert_same(copied(), kartspec("docs", "--format", "mediawiki", "--page", "rkg"))
     it.screenshot("table")
     it.replace_in_spec("The finishing time", "When it was over")
-    expect(it["#tables main"]).to_contain_text("When it was over")
+    expect(it["#tables"]).to_contain_text("When it was over")
     specs = shutil.copytree("specs", it.folder / "specs")
     it.write("specs/mkwii/rkg.yaml", it.download("#download-spec")[1])
     wikitext = kartspec("docs", specs, "--format", "mediawiki", "--page", "rkg")
@@ -152,7 +152,7 @@ def the_table_is_shown_and_copied(it: Visit) -> None:
     assert_same(it.download("#download-wikitext"), ("rkg.wiki", wikitext.encode()))
     it["#tables a[href^='wii_mii']"].first.click()
     expect(it["#table-spec option:checked"]).to_have_text("wii_mii.yaml")
-    expect(it["#tables main"]).to_contain_text("creator_name")
+    expect(it["#tables"]).to_contain_text("creator_name")
 
 
 def a_slow_spec_stops_nothing_and_loses_nothing(it: Visit) -> None:
@@ -177,6 +177,19 @@ def a_slow_spec_stops_nothing_and_loses_nothing(it: Visit) -> None:
     assert_same(it.download()[1], set_by_command(it, file, "race_id=7")[1])
 
 
+def typing_loses_no_change_that_is_under_way(it: Visit) -> None:
+    file = largest("mk8-replay")
+    it.tab("Fields")
+    it.open(file)
+    it.pick("summary.race.race_id")
+    it["#value"].fill("7")
+    it["#value"].press("Enter")
+    it[".cm-content"].press("End")
+    it.page.keyboard.type(" # Note")
+    assert_same(it.download(), set_by_command(it, file, "race_id=7"))
+    it.expect_line("id: race_id.* # Note")
+
+
 def the_deepest_data_fits_the_stack(it: Visit) -> None:
     spec = Path("tests/language/specs/recursion.yaml")
     file = it.write("deep.bin", b"\x01" * 1000)
@@ -197,5 +210,6 @@ CHECKS = [
     a_wiki_table_becomes_a_draft,
     the_table_is_shown_and_copied,
     a_slow_spec_stops_nothing_and_loses_nothing,
+    typing_loses_no_change_that_is_under_way,
     the_deepest_data_fits_the_stack,
 ]

@@ -1,6 +1,5 @@
 """Using target/kartspec.html as a person would, and running the command line beside it."""
 
-import base64
 import os
 import re
 import subprocess
@@ -14,11 +13,6 @@ KARTSPEC = os.environ.get("KARTSPEC", "target/debug/kartspec")
 PAGE = Path(os.environ.get("CARGO_TARGET_DIR", "target"), "kartspec.html").resolve()
 # Nothing is timed, so this only ends a wait for what will never come.
 PATIENCE_MS = 90_000
-DROP = """files => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, base64] of files) dataTransfer.items.add(new File([Uint8Array.from(atob(base64), c => c.charCodeAt(0))], name));
-    for (const type of ["dragover", "drop"]) document.body.dispatchEvent(new DragEvent(type, { dataTransfer, bubbles: true, cancelable: true }));
-}"""
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -95,7 +89,14 @@ class Visit:
         self.settle()
 
     def drop(self, *files: Path) -> None:
-        self.page.evaluate(DROP, [[file.name, base64.b64encode(file.read_bytes()).decode()] for file in files])
+        """Drags files or folders in from outside the browser."""
+        drag = {"items": [], "files": [str(file.resolve()) for file in files], "dragOperationsMask": 1}
+        session = self.context.new_cdp_session(self.page)
+        for step in ["dragEnter", "dragOver"]:
+            session.send("Input.dispatchDragEvent", {"type": step, "x": 1000, "y": 400, "data": drag})
+        expect(self["body"]).to_have_class("dragging")
+        session.send("Input.dispatchDragEvent", {"type": "drop", "x": 1000, "y": 400, "data": drag})
+        expect(self["body"]).not_to_have_class("dragging")
         self.settle()
 
     def write(self, name: str, content: str | bytes) -> Path:

@@ -73,7 +73,7 @@ export class FileBar {
   #listFormats(): void {
     const { library, report, current, readAs } = this.#workspace;
     const found = report?.file === current && !readAs ? report?.found : undefined;
-    const recognised = typeof found === "string" ? "Not recognised" : found && `${found.format.title} (recognised)`;
+    const recognised = typeof found === "string" ? "No format reads it" : found && `${found.format.title} (recognised)`;
     const formats = library.formats.toSorted((a, b) => a.title.localeCompare(b.title));
     const options = formats.map(({ id, title }) => new Option(title, id));
     setOptions(this.#readAs, [new Option(recognised ?? "Recognise it", ""), ...options], readAs ?? "");

@@ -1,14 +1,13 @@
 // Taking in what is dropped or picked: files, specs, and folders of either.
 
 import { byId, causeOf, notify } from "./dom.ts";
+import { dropped, type Given } from "./dropped.ts";
 import type { NamedBytes, Spec } from "./engine/protocol.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The command line's limit. */
 const MOST_MIB = 256;
 const SPEC_NAME = /\.(ya?ml|ksy)$/i;
-
-type Given = [path: string, file: File];
 
 export function listenForFiles(workspace: Workspace, onSpecs: () => void): void {
   const take = async (given: Promise<Given[]> | Given[]) => {
@@ -45,32 +44,6 @@ function listenForDrops(onDrop: (transfer: DataTransfer) => void): void {
     if (event.type === "drop") onDrop(event.dataTransfer);
   };
   for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, handle, { capture: true });
-}
-
-/** A transfer is emptied once its event is over, so everything is taken from it before the first wait. */
-async function dropped(transfer: DataTransfer): Promise<Given[]> {
-  const found = Array.from(transfer.items, (item) => {
-    const entry = item.webkitGetAsEntry();
-    const file = item.getAsFile();
-    if (entry?.isDirectory) return filesBelow(entry);
-    return file ? [[file.name, file] satisfies Given] : [];
-  });
-  return (await Promise.all(found)).flat();
-}
-
-async function filesBelow(entry: FileSystemEntry): Promise<Given[]> {
-  if (entry.isFile) {
-    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
-    return [[entry.fullPath.slice(1), file]];
-  }
-  const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const found: Given[] = [];
-  for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
-    if (!batch.length) return found;
-    const visible = batch.filter(({ name }) => !name.startsWith("."));
-    found.push(...(await Promise.all(visible.map(filesBelow))).flat());
-  }
 }
 
 /** One that cannot be read does not stop the rest. */

@@ -1,5 +1,6 @@
 import { byId, causeOf, fromBase64, notify } from "./dom.ts";
 import { Engine } from "./engine/engine.ts";
+import type { NamedBytes } from "./engine/protocol.ts";
 import { FileBar } from "./file-bar.ts";
 import { listenForFiles } from "./intake.ts";
 import { AllFilesPanel } from "./panels/all-files.ts";
@@ -53,12 +54,21 @@ function connectParts(workspace: Workspace): void {
   listenForFiles(workspace, () => tabs.showEditor());
 }
 
+/** The browser compiles each function on its first call, which would make the first key in the editor slow. */
+async function warmUpInterpreter({ engine, library }: Workspace, sample: NamedBytes): Promise<void> {
+  const { format } = await engine.ask("report", {}, { files: [sample] });
+  const copies = library.builtIn.filter(({ id }) => id === format.id).map(({ id, text }) => ({ path: `${id}.yaml`, text }));
+  await engine.ask("explain", { inside: [] }, { specs: copies, files: [sample] });
+}
+
 async function start(): Promise<void> {
   const payload: Payload = JSON.parse(byId("payload", HTMLScriptElement).text);
   const engine = await startEngine(payload);
   const workspace = new Workspace(engine, await Library.load(engine));
   connectParts(workspace);
-  workspace.add(payload.samples.map(([name, bytes]) => ({ name, bytes: fromBase64(bytes) })), true);
+  const samples = payload.samples.map(([name, bytes]) => ({ name, bytes: fromBase64(bytes) }));
+  workspace.add(samples, true);
+  byId("editor", HTMLElement).addEventListener("focusin", () => void warmUpInterpreter(workspace, samples[0]), { once: true });
 }
 
 start()

@@ -8,7 +8,13 @@ import type { Workspace } from "../workspace.ts";
 
 /** How the compiler links to a spec's page, and to a place on it. */
 const LINK = /^(?:(\w+)(?:-spec)?\.html)?(?:#(.*))?$/;
-const STYLE = "main { padding: 0; } h1 { margin: 0.4em 0; font-size: 1.4em; } .legend { margin: 0; padding: 0; } .legend li { display: inline-block; margin-right: 0.8rem; }";
+/** Fits the tables, which are made to be a page of their own, into a panel. */
+const STYLE = `
+  h1 { margin: 0.4em 0; font-size: 1.4em; }
+  :is(p, td) a { text-decoration: underline; }
+  .legend { margin: 6px 0 0; padding: 0; }
+  .legend li { display: inline-block; margin-right: 0.8rem; }
+`;
 
 export class TablePanel implements Panel {
   readonly #workspace: Workspace;
@@ -64,7 +70,7 @@ export class TablePanel implements Panel {
     const { host } = this.#tables;
     const isOther = host.getAttribute("data-spec") !== id;
     host.setAttribute("data-spec", id);
-    this.#tables.replaceChildren(element("style", "", style ?? "", STYLE), ...page.querySelectorAll(".legend, main"));
+    this.#tables.replaceChildren(element("style", "", style ?? "", STYLE), ...page.querySelectorAll(".legend, main > *"));
     if (isOther) host.scrollTop = 0;
     this.#goToAnchor();
   }

@@ -47,6 +47,7 @@ export class SpecPane {
     onClick("remove-spec", () => this.#remove());
     onClick("from-wiki", () => byId("wiki-dialog", HTMLDialogElement).showModal());
     onClick("wiki-cancel", () => byId("wiki-dialog", HTMLDialogElement).close());
+    byId("wiki-page", HTMLElement).addEventListener("input", () => byId("wiki-problem", HTMLElement).replaceChildren());
     byId("wiki-form", HTMLFormElement).addEventListener("submit", (event) => {
       event.preventDefault();
       void this.#draft();
