@@ -30,7 +30,7 @@ impl<'s> Record<'s> {
         }
         let held = Some(self.member(Holds::Instance(index)))
             .filter(|held| !matches!(held, Data::Undefined));
-        rt::present(held.cloned(), self.table().instance_name(index))
+        rt::present(held.copied(), self.table().instance_name(index))
     }
 
     /// An expression that needs only the struct.
@@ -42,7 +42,7 @@ impl<'s> Record<'s> {
     #[inline]
     pub fn field(&self, index: usize) -> Result<Data<'s>> {
         if let Some(member) = self.get(Holds::Field(index)) {
-            return Ok(member.clone());
+            return Ok(*member);
         }
         let accessors = &self.session.machine.plan[self.id].accessors;
         let accessor = accessors.iter().find(|accessor| accessor.field == index);
@@ -52,7 +52,7 @@ impl<'s> Record<'s> {
     fn successor(&self, accessor: &Accessor) -> Result<Data<'s>> {
         let content = &self.session.machine.program[self.id].fields[accessor.field].content;
         match accessor.access {
-            Access::Renamed => Ok(self.member(Holds::Field(accessor.field)).clone()),
+            Access::Renamed => Ok(*self.member(Holds::Field(accessor.field))),
             Access::Number {
                 former,
                 offset,
@@ -107,11 +107,11 @@ impl<'s> Record<'s> {
             .map(|format| spelling::int(format, ANY_ORDER))
         {
             Some(int) => Data::of_number(self.session, content, int, bits.whole(int)),
-            None => Data::Bytes(bits.into_bytes().into()),
+            None => self.session.store.bytes(&bits.into_bytes()),
         };
-        self.session.spend(changed.len())?;
-        let position = self.table().position(Holds::Former(former));
-        self.members[position.expect("a former field is a member")] = changed;
+        self.session
+            .spend(changed.len() + size_of_val(self.members))?;
+        *self = self.with(Holds::Former(former), changed);
         Ok(())
     }
 

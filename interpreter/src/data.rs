@@ -1,6 +1,6 @@
-//! What the interpreter has in place of generated structs. Copying any of it is cheap.
+//! What the interpreter has in place of generated structs. All of it borrows from its session's store.
 
-use std::rc::Rc;
+use std::borrow::Cow;
 
 use kartspec_codegen::model::{Content, IntKind, Ty, TypeId};
 use kartspec_codegen::plan::{Holds, InDump};
@@ -9,7 +9,7 @@ use kartspec_runtime::prelude as rt;
 use crate::session::Session;
 use crate::tables::{EnumTable, TypeTable};
 
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 pub enum Data<'s> {
     /// An optional value that is not there.
     #[default]
@@ -22,24 +22,25 @@ pub enum Data<'s> {
     F64(f64),
     /// A number of an enum or a flag set.
     Named(i128, &'s EnumTable),
-    Text(Rc<rt::Text>),
+    /// With the whole text if that has bytes which its characters would not give back.
+    Text(&'s str, Option<&'s rt::Text>),
     /// Bytes, or any other list of `u8`.
-    Bytes(Rc<[u8]>),
-    List(Rc<Vec<Data<'s>>>),
-    Record(Rc<Record<'s>>),
-    Case(Rc<Case<'s>>),
-    Kept(Rc<rt::Kept>),
+    Bytes(&'s [u8]),
+    List(&'s [Data<'s>]),
+    Record(&'s Record<'s>),
+    Case(&'s Case<'s>),
+    Kept(&'s rt::Kept),
     Order(rt::Endian),
-    Recompute(Rc<rt::Recompute>),
+    Recompute(&'s rt::Recompute),
 }
 
 /// A struct.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Record<'s> {
     pub session: &'s Session<'s>,
     pub id: TypeId,
     /// In the order of its plan.
-    pub members: Vec<Data<'s>>,
+    pub members: &'s [Data<'s>],
 }
 
 /// The variant that a switch took.
@@ -87,28 +88,36 @@ impl<'s> Data<'s> {
         }
     }
 
-    pub fn text(&self) -> &rt::Text {
+    pub fn text(&self) -> &'s str {
         match self {
-            Self::Text(text) => text,
+            Self::Text(text, _) => text,
             _ => unreachable!("this has been typed as text"),
         }
     }
 
-    pub fn bytes(&self) -> &[u8] {
+    /// The text as it is written and dumped.
+    pub fn whole_text(&self) -> Cow<'s, rt::Text> {
+        match *self {
+            Self::Text(_, Some(whole)) => Cow::Borrowed(whole),
+            _ => Cow::Owned(self.text().into()),
+        }
+    }
+
+    pub fn bytes(&self) -> &'s [u8] {
         match self {
             Self::Bytes(bytes) => bytes,
             _ => &[],
         }
     }
 
-    pub fn kept(&self) -> &rt::Kept {
+    pub fn kept(&self) -> &'s rt::Kept {
         match self {
             Self::Kept(kept) => kept,
             _ => unreachable!("this has been planned as kept bytes"),
         }
     }
 
-    pub fn record(&self) -> &Record<'s> {
+    pub fn record(&self) -> &'s Record<'s> {
         match self {
             Self::Record(record) => record,
             _ => unreachable!("this has been typed as a record"),
@@ -127,7 +136,7 @@ impl<'s> Data<'s> {
     #[inline]
     pub fn item(&self, index: usize) -> rt::Result<Self> {
         match self {
-            Self::List(items) => rt::item(items, index).cloned(),
+            Self::List(items) => rt::item(items, index).copied(),
             other => rt::item(other.bytes(), index).map(|&byte| Self::Int(byte.into())),
         }
     }
@@ -141,23 +150,6 @@ impl<'s> Data<'s> {
         match self {
             Self::List(items) => items.iter().map(Self::int).collect(),
             other => other.bytes().iter().map(|&byte| byte.into()).collect(),
-        }
-    }
-
-    pub fn of_text(text: impl Into<rt::Text>) -> Self {
-        Self::Text(Rc::new(text.into()))
-    }
-
-    pub fn of_kept(kept: rt::Kept) -> Self {
-        Self::Kept(Rc::new(kept))
-    }
-
-    /// A list whose items are of the type `item`.
-    pub fn of_items(items: Vec<Self>, item: &Ty) -> Self {
-        if is_byte(item) {
-            Self::Bytes(items.iter().map(|item| item.int() as u8).collect())
-        } else {
-            Self::List(Rc::new(items))
         }
     }
 
@@ -193,10 +185,18 @@ impl<'s> Record<'s> {
         let members = self.session.machine.plan[self.id]
             .members
             .iter()
-            .zip(&self.members);
+            .zip(self.members);
         members
             .filter(|(member, _)| member.in_dump != InDump::Never)
             .map(|(_, data)| data)
+    }
+
+    /// A copy in which one member is another.
+    pub fn with(self, holds: Holds, value: Data<'s>) -> Self {
+        let members = self.session.store.members(self.members.iter().copied());
+        let position = self.table().position(holds);
+        members[position.expect("only a member is replaced")] = value;
+        Self { members, ..self }
     }
 
     /// A member, if the struct has it.
@@ -224,7 +224,7 @@ impl PartialEq for Data<'_> {
             (Self::Int(a), Self::Int(b)) | (Self::Named(a, _), Self::Named(b, _)) => a == b,
             (Self::F32(a), Self::F32(b)) => a == b,
             (Self::F64(a), Self::F64(b)) => a == b,
-            (Self::Text(a), Self::Text(b)) => a == b,
+            (Self::Text(a, _), Self::Text(b, _)) => a == b,
             (Self::Bytes(a), Self::Bytes(b)) => a == b,
             (Self::List(a), Self::List(b)) => a == b,
             (Self::Order(a), Self::Order(b)) => a == b,

@@ -1,6 +1,5 @@
 //! One spec as the engine of a format.
 
-use std::rc::Rc;
 use std::sync::Arc;
 use std::{panic, thread};
 
@@ -40,7 +39,14 @@ impl SpecEngine {
     /// Does some work in a session of its own, on a stack that is large enough whatever thread this is.
     fn in_session<T: Send>(&self, work: impl for<'s> FnOnce(&'s Session<'s>) -> T + Send) -> T {
         let mut work = Some(work);
-        let mut run = || work.take().map(|work| work(&Session::new(&self.machine)));
+        let mut run = || {
+            let store = self.machine.spare.take();
+            let result = work
+                .take()
+                .map(|work| work(&Session::new(&self.machine, &store)));
+            self.machine.spare.give_back(store);
+            result
+        };
         let on_own_stack = thread::scope(|scope| {
             let worker = thread::Builder::new()
                 .stack_size(STACK_SIZE)
@@ -59,7 +65,7 @@ impl SpecEngine {
         let nothing = Record {
             session,
             id: self.root,
-            members: Vec::new(),
+            members: &[],
         };
         let argument = |param: &Param| match param.default {
             Some(default) => nothing
@@ -77,10 +83,10 @@ impl SpecEngine {
     fn read_file<'s>(&self, session: &'s Session<'s>, r: &mut rt::Reader<'_>) -> Result<Data<'s>> {
         session.earn(r.remaining());
         let mut record = read::record(session, self.root, rt::BE, self.arguments(session)?, r)?;
-        if let Some(position) = record.table().position(Holds::Rest) {
-            record.members[position] = Data::of_kept(r.trailing());
+        if record.get(Holds::Rest).is_some() {
+            record = record.with(Holds::Rest, session.store.kept(r.trailing()));
         }
-        Ok(Data::Record(Rc::new(record)))
+        Ok(session.store.record(record))
     }
 
     fn write_file<'s>(&self, session: &'s Session<'s>, value: Value) -> Result<Vec<u8>> {

@@ -1,7 +1,5 @@
 //! Data from a dump's value.
 
-use std::rc::Rc;
-
 use kartspec_codegen::model::{Content, Field, FieldRef, Repr, Ty, TypeId};
 use kartspec_codegen::plan::{Detail, Holds, InDump, StructMember};
 use kartspec_runtime::prelude::{self as rt, FromValue, Result, Value};
@@ -19,8 +17,8 @@ impl<'s> Session<'s> {
             Ty::Int(int) => Data::Int(integer(value, int.repr)?),
             Ty::F32 => Data::F32(f32::from_value(value)?),
             Ty::F64 => Data::F64(f64::from_value(value)?),
-            Ty::Text => Data::of_text(rt::Text::from_value(value)?),
-            Ty::Kept => Data::of_kept(rt::Kept::from_value(value)?),
+            Ty::Text => self.store.text(rt::Text::from_value(value)?),
+            Ty::Kept => self.store.kept(rt::Kept::from_value(value)?),
             Ty::Enum(id) => {
                 let names = self.machine.names(id);
                 let number = match names.is_flags {
@@ -36,8 +34,10 @@ impl<'s> Session<'s> {
             Ty::List(ref item, len) if is_byte(item) => self.bytes(value, len)?,
             Ty::List(ref item, len) => self.list(value, item, len)?,
             Ty::Blobs => self.list(value, &Ty::Bytes(None).optional(), None)?,
-            Ty::Record(id) => Data::Record(Rc::new(self.in_record(|| self.record(value, id))?)),
-            Ty::Switch(at) => Data::Case(Rc::new(self.case(value, at)?)),
+            Ty::Record(id) => self
+                .store
+                .record(self.in_record(|| self.record(value, id))?),
+            Ty::Switch(at) => self.store.case(self.case(value, at)?),
             Ty::Stream | Ty::Error => unreachable!("no struct holds a stream or a mistake"),
         })
     }
@@ -45,14 +45,14 @@ impl<'s> Session<'s> {
     fn bytes(&'s self, value: Value, len: Option<u64>) -> Result<Data<'s>> {
         let bytes = sequence(value, len, Vec::<u8>::from_value)?;
         self.earn(bytes.len());
-        Ok(Data::Bytes(bytes.into()))
+        Ok(self.store.bytes(&bytes))
     }
 
     fn list(&'s self, value: Value, item: &Ty, len: Option<u64>) -> Result<Data<'s>> {
         let items = sequence(value, len, |value| {
             rt::items_from_value(value, |value| self.data(value, item))
         })?;
-        Ok(Data::List(Rc::new(items)))
+        Ok(self.store.list(items, item))
     }
 
     fn case(&'s self, value: Value, at: FieldRef) -> Result<Case<'s>> {
@@ -91,7 +91,9 @@ impl<'s> Session<'s> {
         let mut record = Record {
             session: self,
             id,
-            members: members.collect::<Result<_>>()?,
+            members: self
+                .store
+                .members(members.collect::<Result<Vec<_>>>()?.into_iter()),
         };
         for accessor in &plan.accessors {
             let at = FieldRef {
@@ -129,7 +131,7 @@ impl<'s> Session<'s> {
             Holds::Recompute(_) => {
                 return fields
                     .take_or_blank(key)
-                    .map(|when| Data::Recompute(Rc::new(when)));
+                    .map(|when| self.store.recompute(when));
             }
             Holds::Former(index) => {
                 return self.former(fields, &program[owner].formers[index].field, member, key);
@@ -148,7 +150,7 @@ impl<'s> Session<'s> {
             InDump::Always => fields.take_as(key, convert),
             _ => Ok(fields
                 .take_if_given_as(key, convert)?
-                .unwrap_or_else(|| blank(&ty))),
+                .unwrap_or_else(|| self.blank(&ty))),
         }
     }
 
@@ -168,6 +170,16 @@ impl<'s> Session<'s> {
         given.map_or_else(|| self.usual(former), Ok)
     }
 
+    /// The value that a dump leaves out.
+    fn blank(&'s self, ty: &Ty) -> Data<'s> {
+        match *ty {
+            Ty::Bool => Data::Bool(false),
+            Ty::Bytes(len) => self.store.bytes(&vec![0; len.unwrap_or(0) as usize]),
+            Ty::Kept => self.store.kept(rt::Kept::default()),
+            _ => Data::Int(0),
+        }
+    }
+
     /// A former field that a dump leaves to its successors.
     fn usual(&'s self, former: &Field) -> Result<Data<'s>> {
         let usual = former.usual.map_or(0, |usual| usual.value);
@@ -175,7 +187,7 @@ impl<'s> Session<'s> {
             return self.data(Value::Int(usual), &former.content_ty());
         };
         self.spend(size as usize)?;
-        Ok(Data::Bytes(vec![usual as u8; size as usize].into()))
+        Ok(self.store.bytes(&vec![usual as u8; size as usize]))
     }
 }
 
@@ -201,15 +213,5 @@ fn integer(value: Value, repr: Repr) -> Result<i128> {
         (true, 32) => i32::from_value(value).map(i128::from),
         (true, 64) => i64::from_value(value).map(i128::from),
         (true, _) => i128::from_value(value),
-    }
-}
-
-/// The value that a dump leaves out.
-fn blank<'s>(ty: &Ty) -> Data<'s> {
-    match *ty {
-        Ty::Bool => Data::Bool(false),
-        Ty::Bytes(len) => Data::Bytes(vec![0; len.unwrap_or(0) as usize].into()),
-        Ty::Kept => Data::of_kept(rt::Kept::default()),
-        _ => Data::Int(0),
     }
 }

@@ -26,6 +26,7 @@ mod overlay;
 mod read;
 mod session;
 mod spelling;
+mod store;
 mod tables;
 mod to_value;
 mod write;

@@ -5,11 +5,13 @@ use kartspec_codegen::plan::Plan;
 
 use crate::Error;
 use crate::intern::Interner;
+use crate::store::Spare;
 use crate::tables::{EnumTable, TypeTable};
 
 pub struct Machine {
     pub program: Program,
     pub plan: Plan,
+    pub spare: Spare,
     types: Vec<TypeTable>,
     enums: Vec<EnumTable>,
 }
@@ -28,6 +30,7 @@ impl Machine {
         Ok(Self {
             program,
             plan,
+            spare: Spare::default(),
             types,
             enums,
         })

@@ -4,12 +4,12 @@
 //! double at each level or texts that do, so here all work and memory is counted against the size of the input.
 
 use std::cell::Cell;
-use std::rc::Rc;
 
 use kartspec_runtime::prelude as rt;
 
 use crate::data::Data;
 use crate::machine::Machine;
+use crate::store::Store;
 
 /// The allowance of any input, in bytes of memory or their worth in work.
 const BASE_ALLOWANCE: u64 = 256 << 20;
@@ -23,6 +23,7 @@ const MAX_EXPRESSION_DEPTH: u32 = 1000;
 
 pub struct Session<'m> {
     pub machine: &'m Machine,
+    pub store: &'m Store,
     spent: Cell<u64>,
     allowance: Cell<u64>,
     record_depth: Cell<u32>,
@@ -30,9 +31,10 @@ pub struct Session<'m> {
 }
 
 impl<'m> Session<'m> {
-    pub fn new(machine: &'m Machine) -> Self {
+    pub fn new(machine: &'m Machine, store: &'m Store) -> Self {
         Self {
             machine,
+            store,
             spent: Cell::new(0),
             allowance: Cell::new(BASE_ALLOWANCE),
             record_depth: Cell::new(0),
@@ -71,8 +73,8 @@ impl<'m> Session<'m> {
 
     /// Copies bytes of the input, which a spec may have read any number of times.
     #[inline]
-    pub fn copied(&self, bytes: &[u8]) -> rt::Result<Rc<[u8]>> {
-        self.spend(bytes.len()).map(|()| bytes.into())
+    pub fn copied(&'m self, bytes: &[u8]) -> rt::Result<Data<'m>> {
+        self.spend(bytes.len()).map(|()| self.store.bytes(bytes))
     }
 
     /// Counts the work of a checksum.
@@ -87,7 +89,7 @@ impl<'m> Session<'m> {
         while let Some(part) = open.pop() {
             self.spend(size_of::<rt::Node>())?;
             match part {
-                Data::Text(text) => self.spend(text.len())?,
+                Data::Text(text, _) => self.spend(text.len())?,
                 Data::Bytes(bytes) => self.spend(bytes.len())?,
                 Data::List(items) => open.extend(items.iter()),
                 Data::Record(record) => open.extend(record.shown_members()),

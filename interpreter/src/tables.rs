@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use kartspec_codegen::model::{self, Content, Enum, Field, Type};
-use kartspec_codegen::plan::{self, Holds, RecordPlan, Row};
+use kartspec_codegen::model::{self, Content, Enum, Field, IntFormat, Type};
+use kartspec_codegen::plan::{self, FieldPlan, Holds, Layer, RecordPlan, Row};
 use kartspec_runtime::prelude as rt;
 
 use crate::Error;
@@ -23,6 +23,7 @@ pub struct FieldTable {
     pub name: &'static str,
     /// Its place among the members, if it is one.
     pub member: Option<usize>,
+    pub plain: Option<Plain>,
     pub delimiter: Option<rt::Delimiter>,
     /// The letters of a tag.
     pub letters: &'static str,
@@ -33,6 +34,30 @@ pub struct FieldTable {
     pub variants: Vec<(&'static str, Option<rt::Delimiter>)>,
     /// The names of those that hold something.
     pub cases: &'static [&'static str],
+}
+
+/// A field that is always there, and has nothing around it but its name.
+#[derive(Clone, Copy)]
+pub enum Plain {
+    Number(IntFormat),
+    /// So many bytes, or text of that size.
+    Sized(usize),
+}
+
+impl Plain {
+    fn of(field: &Field, plan: &FieldPlan) -> Option<Self> {
+        match (&field.content, &plan.layers[..]) {
+            _ if plan.condition.is_some() => None,
+            (&(Content::Int(format, _) | Content::Float(format)), [Layer::Name]) => {
+                Some(Self::Number(format))
+            }
+            (
+                Content::Bytes | Content::Text(_),
+                [Layer::Name, Layer::SaveStream, Layer::Frame { .. }],
+            ) => field.fixed_size()?.try_into().ok().map(Self::Sized),
+            _ => None,
+        }
+    }
 }
 
 pub struct EnumTable {
@@ -56,6 +81,7 @@ impl TypeTable {
         let field = |(index, field): (usize, &Field)| {
             FieldTable::new(
                 field,
+                &plan.fields[index],
                 positions.get(&Holds::Field(index)).copied(),
                 interner,
             )
@@ -89,7 +115,12 @@ impl TypeTable {
 }
 
 impl FieldTable {
-    fn new(field: &Field, member: Option<usize>, interner: &mut Interner) -> Result<Self, Error> {
+    fn new(
+        field: &Field,
+        plan: &FieldPlan,
+        member: Option<usize>,
+        interner: &mut Interner,
+    ) -> Result<Self, Error> {
         let name = interner.text(&field.name)?;
         let variants = match field.view.as_ref().unwrap_or(&field.content) {
             Content::Switch(switch) => &switch.variants[..],
@@ -105,6 +136,7 @@ impl FieldTable {
         Ok(Self {
             name,
             member,
+            plain: Plain::of(field, plan),
             variants: variants.iter().map(variant).collect::<Result<_, Error>>()?,
             cases: interner.texts(filled.map(|variant| &variant.name))?,
             delimiter: delimiter(field.delimiter.as_ref(), interner)?,

@@ -15,7 +15,7 @@ impl ToValue for Data<'_> {
             Self::F64(number) => Value::F64(*number),
             Self::Named(bits, names) if names.is_flags => rt::flags_to_value(*bits, names.members),
             Self::Named(number, names) => Value::Enum(*number, names.member(*number)),
-            Self::Text(text) => text.to_value(),
+            Self::Text(..) => Value::Text(self.whole_text().into_owned()),
             Self::Bytes(bytes) => bytes.to_value(),
             Self::List(items) => items.to_value(),
             Self::Record(record) => record.to_value(),
@@ -48,7 +48,7 @@ impl Record<'_> {
         let table = self.table();
         let plan = &self.session.machine.plan[self.id];
         let mut record = rt::Record::of(table.rows);
-        for ((member, key), data) in plan.members.iter().zip(table.keys).zip(&self.members) {
+        for ((member, key), data) in plan.members.iter().zip(table.keys).zip(self.members) {
             if member.in_dump == InDump::Always
                 || member.in_dump == InDump::UnlessBlank && !is_blank(data)
             {

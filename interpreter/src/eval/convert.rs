@@ -28,7 +28,7 @@ impl<'s, E: Environment<'s>> Evaluator<'_, 's, E> {
                 Some((from, to)) if !from.is_stored_as(&to) => {
                     self.session.spend(list.len() * size_of::<Data<'_>>())?;
                     let items = list.items().map(|item| self.convert(item, &from, &to));
-                    Data::of_items(items.collect::<Result<_>>()?, &to)
+                    self.session.store.list(items.collect::<Result<_>>()?, &to)
                 }
                 _ => list,
             },

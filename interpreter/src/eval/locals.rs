@@ -19,7 +19,7 @@ pub enum Argument<'s, S> {
 impl<'s, S: Copy> Argument<'s, S> {
     pub fn data(&self) -> Data<'s> {
         match self {
-            Self::Data(data) => data.clone(),
+            Self::Data(data) => *data,
             Self::Stream(_) => Data::Absent,
         }
     }

@@ -21,7 +21,7 @@ impl<'s, E: Environment<'s>> Evaluator<'_, 's, E> {
         };
         let count = |count: usize| Data::Int(count as i128);
         Ok(match (method, &receiver) {
-            (Method::Length, Data::Text(text)) => count(text.chars().count()),
+            (Method::Length, Data::Text(text, _)) => count(text.chars().count()),
             (Method::Length, list) => count(list.len()),
             (Method::First, list) => list.item(0)?,
             (Method::Last, list) => list.item(list.len().saturating_sub(1))?,

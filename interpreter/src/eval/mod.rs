@@ -58,7 +58,7 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
         match expr.op {
             Op::Int(number) => Ok(Data::Int(number)),
             Op::Field(_) | Op::Param(_) | Op::Index => self.environment.look_up(expr),
-            _ if let Some(data) = self.environment.lying_ready(expr) => Ok(data.clone()),
+            _ if let Some(data) = self.environment.lying_ready(expr) => Ok(*data),
             _ => {
                 self.session.spend(NODE_COST * (1 + expr.args.len()))?;
                 self.session.in_expression(|| self.node(expr))
@@ -150,7 +150,11 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
             Op::Convert => self.converted(&args[0], &expr.ty)?,
             Op::EncodedSize(ref encoding) => {
                 let encoding = spelling::encoding(encoding, self.environment.order())?;
-                Data::Int(encoding.size_of(self.examined(&args[0])?.text())?.into())
+                Data::Int(
+                    encoding
+                        .size_of(&self.examined(&args[0])?.whole_text())?
+                        .into(),
+                )
             }
             Op::Unary(_) | Op::Binary(_) | Op::Checked(_) | Op::Ternary | Op::OneOf => {
                 self.operator(expr)?
@@ -164,7 +168,7 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
     fn examined(&self, expr: &Expr) -> Result<Data<'s>> {
         let data = self.value(expr)?;
         self.session.spend(match &data {
-            Data::Text(text) => text.len(),
+            Data::Text(text, _) => text.len(),
             other => other.len(),
         })?;
         Ok(data)
@@ -173,12 +177,11 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
     fn text(&self, text: impl Into<rt::Text>) -> Result<Data<'s>> {
         let text = text.into();
         self.session.spend(text.len())?;
-        Ok(Data::of_text(text))
+        Ok(self.session.store.text(text))
     }
 
     pub fn bytes(&self, bytes: &[u8]) -> Result<Data<'s>> {
-        self.session.spend(bytes.len())?;
-        Ok(Data::Bytes(bytes.into()))
+        self.session.copied(bytes)
     }
 
     fn list(&self, expr: &Expr) -> Result<Data<'s>> {
@@ -186,7 +189,7 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
         self.session
             .spend(expr.args.len() * size_of::<Data<'_>>())?;
         let items = expr.args.iter().map(|item| self.converted(item, &ty));
-        Ok(Data::of_items(items.collect::<Result<_>>()?, &ty))
+        Ok(self.session.store.list(items.collect::<Result<_>>()?, &ty))
     }
 
     fn concat(&self, expr: &Expr) -> Result<Data<'s>> {
@@ -196,12 +199,7 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
             .map(|part| self.examined(part))
             .collect::<Result<_>>()?;
         match expr.ty {
-            Ty::Text => self.text(
-                parts
-                    .iter()
-                    .map(|part| part.text().as_str())
-                    .collect::<String>(),
-            ),
+            Ty::Text => self.text(parts.iter().map(Data::text).collect::<String>()),
             _ => self.bytes(&parts.iter().map(Data::bytes).collect::<Vec<_>>().concat()),
         }
     }
@@ -209,7 +207,7 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
     #[inline]
     fn subscript(&self, list: &Expr, index: &Expr) -> Result<Data<'s>> {
         match self.environment.unfinished_list(list) {
-            Some(earlier) => rt::item(earlier, self.amount(index)?).cloned(),
+            Some(earlier) => rt::item(earlier, self.amount(index)?).copied(),
             None => self.value(list)?.item(self.amount(index)?),
         }
     }
@@ -228,7 +226,7 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
                 .map(Content::ty),
             _ => None,
         };
-        match own.zip(case.content.clone()) {
+        match own.zip(case.content) {
             Some((own, content)) if own == *ty || own.is_number() && ty.is_number() => {
                 self.convert(content, &own, ty)
             }

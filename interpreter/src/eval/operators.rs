@@ -53,7 +53,7 @@ impl<'s, E: Environment<'s>> Evaluator<'_, 's, E> {
         for (index, pattern) in patterns.into_iter().enumerate() {
             self.session.spend(super::NODE_COST)?;
             let is_equal = match (&on, &pattern.op) {
-                (Data::Text(on), Op::Text(pattern)) => on.as_str() == pattern,
+                (Data::Text(on, _), Op::Text(pattern)) => on == pattern,
                 _ => compare(&on, &self.examined(pattern)?) == Some(Ordering::Equal),
             };
             if is_equal {
@@ -68,7 +68,7 @@ impl<'s, E: Environment<'s>> Evaluator<'_, 's, E> {
 pub(super) fn compare(left: &Data<'_>, right: &Data<'_>) -> Option<Ordering> {
     match (left, right) {
         (Data::Int(left), Data::Int(right)) => Some(left.cmp(right)),
-        (Data::Text(left), Data::Text(right)) => Some(left.as_str().cmp(right.as_str())),
+        (Data::Text(left, _), Data::Text(right, _)) => Some(left.cmp(right)),
         (Data::Bytes(left), Data::Bytes(right)) => Some(left.cmp(right)),
         (Data::Bool(_) | Data::Named(..), _) => Some(left.int().cmp(&right.int())),
         _ => left.float().partial_cmp(&right.float()),

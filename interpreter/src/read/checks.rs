@@ -1,7 +1,5 @@
 //! Comparing what was read with what the spec says of it.
 
-use std::rc::Rc;
-
 use kartspec_codegen::model::Level;
 use kartspec_codegen::plan::{Detail, Holds, Leniency, Patch};
 use kartspec_runtime::prelude::{self as rt, Result};
@@ -53,7 +51,7 @@ impl Frame<'_, '_> {
         let name = self.table.patches[index];
         let found = match place.inner {
             Some(inner) => self.inner_field(place.field, inner),
-            None => self.fields[place.field].value.clone(),
+            None => self.fields[place.field].value,
         };
         let mark = self.mark_of(place);
         let zeroed = self.plan.patches[index].zeroed();
@@ -72,7 +70,7 @@ impl Frame<'_, '_> {
             }
             (_, Leniency::Former) => {
                 let when = r.recomputed(name, mark, found.int(), is_checked, right)?;
-                (Holds::Recompute(index), Data::Recompute(Rc::new(when)))
+                (Holds::Recompute(index), self.session.store.recompute(when))
             }
             (Data::Bytes(_) | Data::List(_), _) => {
                 let numbers = found.numbers();

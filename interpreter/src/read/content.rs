@@ -1,7 +1,5 @@
 //! Reading what a field holds, inside all its layers.
 
-use std::rc::Rc;
-
 use kartspec_codegen::model::{Amount, Content, Encoding, IntFormat, Switch, Use};
 use kartspec_codegen::plan::Writing;
 use kartspec_runtime::prelude::{self as rt, Result};
@@ -24,14 +22,14 @@ impl<'s> Walker<'_, 's, '_> {
         let origin = self.frame.origin;
         Ok(match *content {
             Content::Int(format, _) | Content::Float(format) => self.number(content, format, r)?,
-            Content::Bytes => Data::Bytes(session.copied(r.rest())?),
-            Content::Constant(ref bytes) => Data::Bytes(session.copied(r.constant(bytes)?)?),
+            Content::Bytes => session.copied(r.rest())?,
+            Content::Constant(ref bytes) => session.copied(r.constant(bytes)?)?,
             Content::Tag(_, own) => {
                 r.tag(self.table.letters, spelling::order(own, order))?;
-                Data::of_text(self.table.letters)
+                Data::Text(self.table.letters, None)
             }
             Content::Text(ref encoding) => self.text(encoding, r.rest())?,
-            Content::Pooled(format, ref encoding) => Data::of_text(r.pooled(
+            Content::Pooled(format, ref encoding) => session.store.text(r.pooled(
                 spelling::int(format, order),
                 spelling::encoding(encoding, order)?,
             )?),
@@ -42,17 +40,19 @@ impl<'s> Walker<'_, 's, '_> {
                     .frame
                     .within(*context, r)
                     .amount(Amount::Computed(size))?;
-                Data::of_kept(match self.frame.plan.fields[self.index].writing {
-                    Writing::Layered { padding: Some(_) } => r.padding(size)?,
-                    _ => r.open_padding(size)?,
-                })
+                session
+                    .store
+                    .kept(match self.frame.plan.fields[self.index].writing {
+                        Writing::Layered { padding: Some(_) } => r.padding(size)?,
+                        _ => r.open_padding(size)?,
+                    })
             }
-            Content::Align(align) => {
-                Data::of_kept(r.padding(r.misalignment(origin, spelling::size(align)))?)
-            }
-            Content::Pool { align, .. } => {
-                Data::of_kept(r.close_pool(origin, spelling::size(align))?)
-            }
+            Content::Align(align) => session
+                .store
+                .kept(r.padding(r.misalignment(origin, spelling::size(align)))?),
+            Content::Pool { align, .. } => session
+                .store
+                .kept(r.close_pool(origin, spelling::size(align))?),
             Content::Error => unreachable!("only specs without errors are run"),
         })
     }
@@ -75,10 +75,14 @@ impl<'s> Walker<'_, 's, '_> {
 
     #[inline]
     pub(super) fn text(self, encoding: &Encoding, bytes: &[u8]) -> Result<Data<'s>> {
-        self.frame.session.spend(bytes.len())?;
-        Ok(Data::of_text(
-            spelling::encoding(encoding, self.frame.order)?.decode(bytes),
-        ))
+        let session = self.frame.session;
+        session.spend(bytes.len())?;
+        Ok(match encoding {
+            Encoding::Utf8 if let Ok(text) = str::from_utf8(bytes) => session.store.str(text),
+            _ => session
+                .store
+                .text(spelling::encoding(encoding, self.frame.order)?.decode(bytes)),
+        })
     }
 
     pub(super) fn view(
@@ -123,7 +127,7 @@ impl<'s> Walker<'_, 's, '_> {
         } else {
             read(r)
         }?;
-        Ok(Data::Record(Rc::new(record)))
+        Ok(frame.session.store.record(record))
     }
 
     fn switch(
@@ -149,10 +153,10 @@ impl<'s> Walker<'_, 's, '_> {
             .as_ref()
             .map(read)
             .transpose()?;
-        Ok(Data::Case(Rc::new(Case {
+        Ok(self.frame.session.store.case(Case {
             variant,
             name,
             content,
-        })))
+        }))
     }
 }

@@ -87,7 +87,7 @@ impl<'s, 'x> Frame<'s, 'x> {
             .inner
             .iter()
             .find(|(place, _)| *place == (header, inner));
-        found.map_or(Data::Absent, |(_, value)| value.clone())
+        found.map_or(Data::Absent, |&(_, value)| value)
     }
 }
 
@@ -127,7 +127,7 @@ impl<'s, 'x, 'a: 'x> Environment<'s> for At<'_, 's, 'x, 'a> {
     #[inline]
     fn look_up(&self, expr: &Expr) -> Result<Data<'s>> {
         match expr.op {
-            Op::Field(index) => Ok(self.frame.fields[index].value.clone()),
+            Op::Field(index) => Ok(self.frame.fields[index].value),
             Op::Index => Ok(Data::Int(self.context.index as i128)),
             Op::Param(index) => Ok(self.frame.arguments[index].data()),
             _ => self.look_further(expr),
@@ -197,7 +197,7 @@ impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
         let evaluator = Evaluator::new(self);
         let frame = self.frame;
         match expr.op {
-            Op::Item => Ok(self.context.item.cloned().unwrap_or_default()),
+            Op::Item => Ok(self.context.item.copied().unwrap_or_default()),
             Op::Inner(header, inner) => Ok(frame.inner_field(header, inner.into())),
             Op::Trusted(ref name) => self.r.trusted(name, evaluator.value(&expr.args[0])?),
             Op::IsPresent => Ok(Data::Bool(self.optional_stream(&expr.args[0])?.is_some())),

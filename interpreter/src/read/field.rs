@@ -10,7 +10,9 @@ use super::Frame;
 use super::environment::Context;
 use crate::data::Data;
 use crate::eval::{Formulas, Measures};
-use crate::tables::FieldTable;
+use crate::session::Session;
+use crate::store::Store;
+use crate::tables::{FieldTable, Plain};
 
 /// What a field's layers note beside its value.
 #[derive(Default)]
@@ -23,10 +25,10 @@ pub struct Notes {
 }
 
 impl Notes {
-    pub fn take<'s>(&mut self, detail: Detail) -> Data<'s> {
+    pub fn take<'s>(&mut self, detail: Detail, store: &'s Store) -> Data<'s> {
         match detail {
             Detail::Position => Data::Int(self.position.into()),
-            _ => Data::of_kept(take(self.kept(detail))),
+            _ => store.kept(take(self.kept(detail))),
         }
     }
 
@@ -70,16 +72,21 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         }
     }
 
+    /// Most fields are one number, or bytes or text of a fixed size, and need none of the walk.
+    #[inline(always)]
+    pub fn plain(self, plain: Plain, r: &mut rt::Reader<'_>) -> Result<Data<'s>> {
+        r.field(self.table.name, |r| match (plain, &self.field.content) {
+            (Plain::Number(format), content) => self.number(content, format, r),
+            (Plain::Sized(size), Content::Text(encoding)) => self.text(encoding, r.bytes(size)?),
+            (Plain::Sized(size), _) => self.frame.session.copied(r.bytes(size)?),
+        })
+    }
+
     /// In a run, a list is usual or not as a whole.
-    #[inline]
     pub fn in_run(self, r: &mut rt::Reader<'_>) -> Result<Data<'s>> {
-        let item = |r: &mut rt::Reader<'_>| match (&self.field.content, self.field.byte_array_len())
-        {
-            (content @ &(Content::Int(format, _) | Content::Float(format)), _) => {
-                self.number(content, format, r)
-            }
-            (_, Some(size)) => Ok(Data::Bytes(r.bytes(size as usize)?.into())),
-            (content, None) => self.content(content, &Context::default(), r),
+        let item = |r: &mut rt::Reader<'_>| match self.field.byte_array_len() {
+            Some(size) => self.frame.session.copied(r.bytes(size as usize)?),
+            None => self.content(&self.field.content, &Context::default(), r),
         };
         r.field(self.table.name, |r| {
             let value = match self.field.array_len() {
@@ -142,9 +149,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
             ),
             Layer::Frame { size, .. } => {
                 match (self.size(size, context, r)?, &self.field.content, within) {
-                    (size, Content::Bytes, []) => {
-                        Ok(Data::Bytes(self.frame.session.copied(r.bytes(size)?)?))
-                    }
+                    (size, Content::Bytes, []) => self.frame.session.copied(r.bytes(size)?),
                     (size, Content::Text(encoding), []) => self.text(encoding, r.bytes(size)?),
                     (size, ..) => r.sized(size, |r| self.walk(within, context, notes, r)),
                 }
@@ -278,13 +283,13 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
     }
 
     fn list_of(self, items: Vec<Data<'s>>) -> Data<'s> {
-        let program = &self.frame.session.machine.program;
-        let ty = program.field_ty(FieldRef {
+        let Session { machine, store, .. } = self.frame.session;
+        let ty = machine.program.field_ty(FieldRef {
             owner: self.frame.id,
             index: self.index,
         });
         let item = ty.present().item().expect("a repeated field is a list");
-        Data::of_items(items, &item)
+        store.list(items, &item)
     }
 
     fn check(

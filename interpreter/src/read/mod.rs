@@ -6,7 +6,6 @@ mod environment;
 mod field;
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use kartspec_codegen::model::{Amount, Content, Former, Inner, Type, TypeId};
 use kartspec_codegen::plan::{Detail, Holds, InstancePlan, Layer, Place, ReadStep, RecordPlan};
@@ -46,6 +45,14 @@ pub struct Frame<'s, 'x> {
 struct Slot<'s> {
     value: Data<'s>,
     measures: Measures,
+}
+
+impl<'s> Slot<'s> {
+    #[inline]
+    fn fill(&mut self, value: Data<'s>, span: Range<rt::Mark>) {
+        self.value = value;
+        self.measures.span = span;
+    }
 }
 
 /// Reads a value of a type. `order` counts if the type inherits its byte order.
@@ -129,6 +136,12 @@ impl<'s, 'x> Frame<'s, 'x> {
         match *step {
             ReadStep::ChooseOrder => self.order = self.at(r).choose_order(&self.ty.order)?,
             ReadStep::Run(ref run) => self.run(run.clone(), r)?,
+            ReadStep::Field(index) if let Some(plain) = self.table.fields[index].plain => {
+                self.spare_bits(index, r);
+                let start = r.mark();
+                let value = Walker::new(self, index).plain(plain, r)?;
+                self.fields[index].fill(value, start..r.mark());
+            }
             ReadStep::Field(index) => self.field(index, r)?,
             ReadStep::Inner(place) => self.read_inner(place, r)?,
             ReadStep::Stop(index) => self.stop_unless(index, r)?,
@@ -154,9 +167,12 @@ impl<'s, 'x> Frame<'s, 'x> {
         }
         for index in run {
             let start = r.mark();
-            let value = Walker::new(self, index).in_run(r)?;
-            self.fields[index].value = value;
-            self.fields[index].measures.span = start..r.mark();
+            let walker = Walker::new(self, index);
+            let value = match walker.table.plain {
+                Some(plain) => walker.plain(plain, r)?,
+                None => walker.in_run(r)?,
+            };
+            self.fields[index].fill(value, start..r.mark());
         }
         Ok(())
     }
@@ -175,6 +191,7 @@ impl<'s, 'x> Frame<'s, 'x> {
         Ok(())
     }
 
+    #[inline]
     fn spare_bits(&mut self, index: usize, r: &mut rt::Reader<'_>) {
         if self.ty.fields[index].layout.realigns {
             self.others.push((
@@ -206,8 +223,10 @@ impl<'s, 'x> Frame<'s, 'x> {
                 Walker::new(self, index).walk(layers, &Context::default(), &mut found, r)?;
         }
         for detail in layers.iter().filter_map(Detail::of) {
-            self.others
-                .push((Holds::Detail(index, detail), found.take(detail)));
+            self.others.push((
+                Holds::Detail(index, detail),
+                found.take(detail, self.session.store),
+            ));
         }
         self.fields[index].measures = found.measures;
         self.fields[index].measures.span = start..r.mark();
@@ -243,7 +262,7 @@ impl<'s, 'x> Frame<'s, 'x> {
 
     fn former(&mut self, index: usize, r: &mut rt::Reader<'_>) -> Result<()> {
         let Former { field, successors } = &self.ty.formers[index];
-        let mut value = Data::Bytes([].into());
+        let mut value = Data::Bytes(&[]);
         if !successors.is_empty() {
             let start = self.fields[successors.start].measures.span.start;
             value = match field
@@ -254,10 +273,9 @@ impl<'s, 'x> Frame<'s, 'x> {
                 Some(int) => {
                     Data::of_number(self.session, &field.content, int, r.int_at(start, int)?)
                 }
-                None => Data::Bytes(
-                    r.bytes_at(start, field.fixed_size().unwrap_or(0) as usize)
-                        .into(),
-                ),
+                None => self
+                    .session
+                    .copied(r.bytes_at(start, field.fixed_size().unwrap_or(0) as usize))?,
             };
             let position = self.table.position(Holds::Former(index));
             r.former(
@@ -293,14 +311,13 @@ impl<'s, 'x> Frame<'s, 'x> {
         }
     }
 
-    fn assemble(mut self) -> Record<'s> {
-        let plan = self.plan;
-        let mut members: Vec<Data<'s>> = plan
-            .members
-            .iter()
-            .map(|member| self.take(member.holds))
-            .collect();
-        for (holds, value) in self.others {
+    fn assemble(&self) -> Record<'s> {
+        let members = self.plan.members.iter();
+        let members = self
+            .session
+            .store
+            .members(members.map(|member| self.member(member.holds)));
+        for &(holds, value) in &self.others {
             if let Some(position) = self.table.position(holds) {
                 members[position] = value;
             }
@@ -314,15 +331,15 @@ impl<'s, 'x> Frame<'s, 'x> {
 
     /// A member, or what it is unless it is among the others.
     #[inline]
-    fn take(&mut self, holds: Holds) -> Data<'s> {
+    fn member(&self, holds: Holds) -> Data<'s> {
         match holds {
-            Holds::Field(index) => std::mem::take(&mut self.fields[index].value),
+            Holds::Field(index) => self.fields[index].value,
             Holds::Detail(index, Detail::Presence) => {
                 Data::Bool(self.fields[index].value.is_there())
             }
             Holds::ByteOrder => Data::Order(self.order),
-            Holds::Rest => Data::of_kept(rt::Kept::default()),
-            Holds::Recompute(_) => Data::Recompute(Rc::default()),
+            Holds::Rest => self.session.store.kept(rt::Kept::default()),
+            Holds::Recompute(_) => self.session.store.recompute(rt::Recompute::default()),
             _ => Data::Int(0),
         }
     }

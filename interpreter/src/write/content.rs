@@ -31,13 +31,13 @@ impl<'s> Walker<'_, 's> {
             Content::Bytes | Content::Constant(_) => w.bytes(value.bytes()),
             Content::Tag(ref letters, own) => w.tag(letters, spelling::order(own, order)),
             Content::Text(ref encoding) => {
-                w.text(spelling::encoding(encoding, order)?, value.text())?
+                w.text(spelling::encoding(encoding, order)?, &value.whole_text())?
             }
             Content::Pooled(format, ref encoding) => {
                 w.pooled(
                     spelling::int(format, order),
                     spelling::encoding(encoding, order)?,
-                    value.text(),
+                    &value.whole_text(),
                 )?;
             }
             Content::Record(ref used) => self.record(used, value, context, w)?,
