@@ -6,10 +6,11 @@ use crate::diagnostic::{Code, Report};
 use crate::model::*;
 
 pub fn check(program: &Program, report: &mut Report) {
-    let checks: [fn(&Program, &mut Report); 7] = [
+    let checks: [fn(&Program, &mut Report); 8] = [
         enum_members_fit_their_fields,
         types_can_end,
         pools_are_in_place,
+        offsets_follow_their_targets,
         checksums_cover_finished_bytes,
         headers_can_be_patched,
         zeroed_fields_are_bytes,
@@ -146,6 +147,37 @@ fn pools_are_in_place(program: &Program, report: &mut Report) {
             report
                 .error(Code::MissingKey, field.span, message)
                 .help("end the `seq` of one with `- { id: strings, pool: { at: … } }`");
+        }
+    }
+}
+
+/// A target whose offset nothing derives would move away from it.
+fn offsets_follow_their_targets(program: &Program, report: &mut Report) {
+    for at in program.field_refs() {
+        let field = &program[at];
+        let measures_it = |op: &Op| matches!(*op, Op::Measure(Measure::Start | Measure::End, index, _) if index == at.index);
+        let mut derivations = program[at.owner].derivations.iter();
+        let is_followed =
+            derivations.any(|derivation| program[derivation.formula].expr.has(measures_it));
+        if let Some(position) = field
+            .position
+            .filter(|_| field.link.is_some() && !is_followed && report.error_count() == 0)
+        {
+            let item = if program[position.pos].site.depth == Depth::Item {
+                "[_index]"
+            } else {
+                ""
+            };
+            let message = format_args!(
+                "the writer moves `{}`, but cannot tell which field then changes, and how",
+                field.name
+            );
+            report
+                .error(Code::CannotDerive, program[position.pos].expr.span, message)
+                .help(format_args!(
+                    "give the offset a `derive` of its own, such as `start_of({}{item})`",
+                    field.name
+                ));
         }
     }
 }

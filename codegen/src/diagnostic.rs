@@ -110,6 +110,15 @@ impl Report {
         draft
     }
 
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Takes back all but the first `len` diagnostics.
+    pub fn truncate(&mut self, len: usize) {
+        self.0.truncate(len);
+    }
+
     pub fn has(&self, code: Code) -> bool {
         self.0.iter().any(|draft| draft.code == code)
     }

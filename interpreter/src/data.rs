@@ -30,6 +30,7 @@ pub enum Data<'s> {
     Record(&'s Record<'s>),
     Case(&'s Case<'s>),
     Kept(&'s rt::Kept),
+    Position(&'s rt::Position),
     Order(rt::Endian),
     Recompute(&'s rt::Recompute),
 }
@@ -141,6 +142,14 @@ impl<'s> Data<'s> {
         }
     }
 
+    /// The items of a list that is not of bytes.
+    pub fn list(&self) -> &'s [Self] {
+        match self {
+            Self::List(items) => items,
+            _ => &[],
+        }
+    }
+
     pub fn items(&self) -> impl Iterator<Item = Self> {
         (0..self.len()).filter_map(|index| self.item(index).ok())
     }
@@ -219,6 +228,7 @@ impl PartialEq for Data<'_> {
         match (self, other) {
             (Self::Absent, Self::Absent)
             | (Self::Kept(_), Self::Kept(_))
+            | (Self::Position(_), Self::Position(_))
             | (Self::Recompute(_), Self::Recompute(_)) => true,
             (Self::Bool(a), Self::Bool(b)) => a == b,
             (Self::Int(a), Self::Int(b)) | (Self::Named(a, _), Self::Named(b, _)) => a == b,
@@ -231,6 +241,17 @@ impl PartialEq for Data<'_> {
             (Self::Case(a), Self::Case(b)) => a.variant == b.variant && a.content == b.content,
             (Self::Record(a), Self::Record(b)) => a.shown_members().eq(b.shown_members()),
             _ => false,
+        }
+    }
+}
+
+impl rt::SortKey for Data<'_> {
+    fn sort_key(&self) -> Cow<'_, [u8]> {
+        match self {
+            Self::Text(_, Some(whole)) => whole.sort_key(),
+            Self::Text(text, None) => text.sort_key(),
+            Self::Int(number) => number.sort_key(),
+            other => other.bytes().into(),
         }
     }
 }

@@ -22,6 +22,7 @@ pub struct SpecEngine {
     root: TypeId,
     detection: Detection,
     is_read_back: bool,
+    is_tidied: bool,
 }
 
 impl SpecEngine {
@@ -33,6 +34,7 @@ impl SpecEngine {
             root,
             detection: entry.format.clone()?,
             is_read_back: entry.is_read_back,
+            is_tidied: entry.is_tidied,
         })
     }
 
@@ -90,8 +92,9 @@ impl SpecEngine {
     }
 
     fn write_file<'s>(&self, session: &'s Session<'s>, value: Value) -> Result<Vec<u8>> {
-        let data = session.data(value, &Ty::Record(self.root))?;
-        let write = |w: &mut rt::Writer| {
+        let from_value = |value: Value| session.data(value, &Ty::Record(self.root));
+        let read = |r: &mut rt::Reader<'_>| self.read_file(session, r);
+        let write = |data: &Data<'s>, w: &mut rt::Writer| {
             write::record(data.record(), rt::BE, self.arguments(session)?, w)?;
             data.record()
                 .get(Holds::Rest)
@@ -99,9 +102,11 @@ impl SpecEngine {
                 .for_each(|rest| w.unread(rest.kept().whole()));
             Ok(())
         };
+        let data = from_value(value)?;
         match self.is_read_back {
-            true => rt::write_checked(&data, write, |r| self.read_file(session, r)),
-            false => rt::write(0, write),
+            _ if self.is_tidied => rt::write_tidied(&data, from_value, write, read),
+            true => rt::write_checked(&data, |w| write(&data, w), read),
+            false => rt::write(0, |w| write(&data, w)),
         }
     }
 }

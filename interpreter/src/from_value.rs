@@ -133,12 +133,17 @@ impl<'s> Session<'s> {
                     .take_or_blank(key)
                     .map(|when| self.store.recompute(when));
             }
+            Holds::Detail(_, Detail::Place) => {
+                return fields
+                    .take_or_blank(key)
+                    .map(|position| self.store.position(position));
+            }
             Holds::Former(index) => {
                 return self.former(fields, &program[owner].formers[index].field, member, key);
             }
             Holds::Field(index) => program.field_ty(FieldRef { owner, index }),
             Holds::Detail(_, Detail::SpareBits) => Ty::Int(Repr::U8.any()),
-            Holds::Detail(_, Detail::Presence) => Ty::Bool,
+            Holds::Detail(_, Detail::Presence | Detail::Processed) => Ty::Bool,
             Holds::Detail(_, Detail::Position) => Ty::Int(Repr::new(false, 64).any()),
             Holds::Detail(_, Detail::Excess) => Ty::Int(Repr::I64.any()),
             Holds::Detail(_, Detail::Tail | Detail::Rest | Detail::Stored) | Holds::Rest => {

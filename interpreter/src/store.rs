@@ -40,6 +40,7 @@ pub struct Store {
     // These own memory, and so have to be dropped.
     irregular_texts: Arena<rt::Text>,
     kept: Arena<rt::Kept>,
+    positions: Arena<rt::Position>,
     nothing_kept: rt::Kept,
 }
 
@@ -95,6 +96,10 @@ impl<'s> Store {
             true => Data::Kept(&self.nothing_kept),
             false => Data::Kept(self.kept.alloc(kept)),
         }
+    }
+
+    pub fn position(&'s self, position: rt::Position) -> Data<'s> {
+        Data::Position(self.positions.alloc(position))
     }
 
     pub fn recompute(&'s self, when: rt::Recompute) -> Data<'s> {

@@ -6,8 +6,8 @@ use kartspec_codegen::model::{self, Content, Enum, Field, IntFormat, Type};
 use kartspec_codegen::plan::{self, FieldPlan, Holds, Layer, RecordPlan, Row};
 use kartspec_runtime::prelude as rt;
 
-use crate::Error;
 use crate::intern::Interner;
+use crate::{Error, spelling};
 
 pub struct TypeTable {
     pub rows: &'static [rt::FieldInfo],
@@ -24,6 +24,8 @@ pub struct FieldTable {
     /// Its place among the members, if it is one.
     pub member: Option<usize>,
     pub plain: Option<Plain>,
+    pub area: Option<rt::Area>,
+    pub link: Option<rt::Link>,
     pub delimiter: Option<rt::Delimiter>,
     /// The letters of a tag.
     pub letters: &'static str,
@@ -122,6 +124,11 @@ impl FieldTable {
         interner: &mut Interner,
     ) -> Result<Self, Error> {
         let name = interner.text(&field.name)?;
+        let link = field
+            .link
+            .as_ref()
+            .map(|stated| link(stated, interner))
+            .transpose()?;
         let variants = match field.view.as_ref().unwrap_or(&field.content) {
             Content::Switch(switch) => &switch.variants[..],
             _ => &[],
@@ -137,6 +144,14 @@ impl FieldTable {
             name,
             member,
             plain: Plain::of(field, plan),
+            area: field.area().map(|area| rt::Area {
+                name,
+                align: spelling::size(area.align),
+                kept_align: spelling::size(area.kept_align),
+                pad: spelling::size(area.pad),
+                is_room: field.fixed_size().is_some(),
+            }),
+            link,
             variants: variants.iter().map(variant).collect::<Result<_, Error>>()?,
             cases: interner.texts(filled.map(|variant| &variant.name))?,
             delimiter: delimiter(field.delimiter.as_ref(), interner)?,
@@ -227,6 +242,12 @@ fn field_info(row: &Row, interner: &mut Interner) -> Result<rt::FieldInfo, Error
         interner.optional(row.recomputes.as_ref())?,
         Info::recomputes,
     );
+    info = with(
+        info,
+        interner.optional(row.index_of.as_ref())?,
+        Info::index_of,
+    );
+    info = info.tables(interner.texts(&row.tables)?);
     info = when(info, row.is_list, Info::list);
     info = when(info, row.is_incidental, Info::incidental);
     info = when(info, row.is_read_only, Info::read_only);
@@ -266,6 +287,14 @@ fn rules(
         ))
     };
     rules.iter().map(rule).collect()
+}
+
+fn link(stated: &model::Link, interner: &mut Interner) -> Result<rt::Link, Error> {
+    Ok(rt::Link {
+        area: interner.text(&stated.area.value)?,
+        base: interner.optional(stated.base.as_ref().map(|base| &base.value))?,
+        align: stated.align.map(spelling::size),
+    })
 }
 
 fn delimiter(

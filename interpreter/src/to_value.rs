@@ -24,6 +24,7 @@ impl ToValue for Data<'_> {
                 .as_ref()
                 .map_or(Value::Absent, |content| rt::Case::wrap(case.name, content)),
             Self::Kept(kept) => kept.to_value(),
+            Self::Position(position) => position.to_value(),
             Self::Order(order) => order.to_value(),
             Self::Recompute(when) => when.to_value(),
         }
@@ -70,6 +71,7 @@ impl Record<'_> {
 fn is_blank(data: &Data<'_>) -> bool {
     match data {
         Data::Kept(kept) => kept.is_blank(),
+        Data::Position(position) => position.is_blank(),
         Data::Recompute(when) => when.is_blank(),
         Data::Bytes(bytes) => bytes.iter().all(|&byte| byte == 0),
         number => number.int() == 0,

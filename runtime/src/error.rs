@@ -19,6 +19,15 @@ struct Details {
     path: FieldPath,
     place: Option<Mark>,
     in_unpacked_data: bool,
+    remedy: Option<Remedy>,
+}
+
+/// What a writer can do about an error, to the value at its path.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    Set(i128),
+    /// The indices of a list's items, in their right order.
+    Reorder(Vec<usize>),
 }
 
 /// The cause of an [`Error`].
@@ -31,7 +40,7 @@ pub enum ErrorKind {
     Trailing,
     /// A constant or a `valid` rule does not hold.
     Invalid,
-    /// A size, count, offset or checksum is not what the rest of the file implies.
+    /// A size, count, offset or checksum, or the order of a list, is not what the rest of the file implies.
     Derived,
     /// An unknown or padding field does not hold its usual value.
     Unusual,
@@ -60,6 +69,7 @@ impl Error {
             path: FieldPath::default(),
             place: None,
             in_unpacked_data: false,
+            remedy: None,
         }))
     }
 
@@ -115,6 +125,15 @@ impl Error {
     pub(crate) fn at(mut self, place: Mark) -> Self {
         self.0.place.get_or_insert(place);
         self
+    }
+
+    pub(crate) fn remedied_by(mut self, remedy: Remedy) -> Self {
+        self.0.remedy = Some(remedy);
+        self
+    }
+
+    pub(crate) fn remedy(&self) -> Option<&Remedy> {
+        self.0.remedy.as_ref()
     }
 
     pub(crate) fn unpacked(mut self) -> Self {

@@ -37,6 +37,10 @@ pub struct FieldInfo {
     pub(crate) is_read_only: bool,
     /// It is derived, but a dump may state its right value.
     pub(crate) is_restatable: bool,
+    /// It is stored as an index into the table with this path.
+    pub(crate) index_of: Option<&'static str>,
+    /// The paths of the tables that it is, or has within it.
+    pub(crate) tables: &'static [&'static str],
 }
 
 /// What a field is there for.
@@ -57,7 +61,7 @@ pub enum Role {
     Computed,
     /// A fact about how the value is stored, such as its byte order.
     Detail,
-    /// Bytes held in a [`Kept`](crate::Kept).
+    /// Bytes held in a [`Kept`](crate::Kept), or a [`Position`](crate::Position).
     Kept,
     /// A released field, whose bits other fields now describe.
     Former,
@@ -102,6 +106,8 @@ impl FieldInfo {
             is_incidental: false,
             is_read_only: false,
             is_restatable: false,
+            index_of: None,
+            tables: &[],
             is_fixed: false,
         }
     }
@@ -146,6 +152,15 @@ impl FieldInfo {
     pub const fn recomputes(mut self, path: &'static str) -> Self {
         self.recomputes = Some(path);
         self
+    }
+
+    pub const fn index_of(mut self, table: &'static str) -> Self {
+        self.index_of = Some(table);
+        self
+    }
+
+    pub const fn tables(self, tables: &'static [&'static str]) -> Self {
+        Self { tables, ..self }
     }
 
     pub const fn incidental(mut self) -> Self {

@@ -2,6 +2,7 @@
 //!
 //! Programs use the items at the root. [`prelude`] is for generated code.
 
+mod area;
 mod bits;
 mod blobs;
 mod checksum;
@@ -18,6 +19,7 @@ mod kept;
 mod names;
 mod notation;
 mod ops;
+mod order;
 mod path;
 mod pool;
 mod read;
@@ -29,6 +31,7 @@ mod value;
 mod write;
 pub mod yaz0;
 
+pub use area::Position;
 pub use bits::Endian;
 pub use blobs::Blobs;
 pub use error::{Error, ErrorKind, Finding, Result, Severity};
@@ -47,6 +50,7 @@ pub use value::{FromValue, Record, ToValue, Value};
 /// It changes together with the generator. What is not also at the crate's root is no stable interface.
 pub mod prelude {
     pub use crate::__crc as crc;
+    pub use crate::area::{Area, Link, Position, Spot, Spots};
     pub use crate::bits::Endian::{Big as BE, Little as LE};
     pub use crate::bits::{Endian, Int, Mark, at};
     pub use crate::checksum::{Checksum, Crc, crc32, hash};
@@ -59,6 +63,7 @@ pub mod prelude {
     pub use crate::names::{describe_flags, flags_from_value, flags_to_value, member_from_value};
     pub use crate::notation::Term;
     pub use crate::ops::*;
+    pub use crate::order::{Keys, Repeats, SortKey};
     pub use crate::read::{
         Reader, Stream, Tracing, always, inspect, look, read, read_cold, read_lenient,
         read_summary, verify,
@@ -69,7 +74,7 @@ pub mod prelude {
     #[cfg(feature = "serde")]
     pub use crate::value::serde_support::{deserialize, serde};
     pub use crate::value::{Blank, Case, Fields, array_from_value, items_from_value};
-    pub use crate::write::{Origin, Writer, write, write_checked};
+    pub use crate::write::{Origin, Writer, write, write_checked, write_tidied};
     pub use crate::{
         Blobs, Computed, Error, FieldInfo, Finding, Format, FromValue, Kept, Member, Named, Node,
         Recompute, Record, Result, Role, Severity, Text, ToValue, Value, enumeration, flag_set,

@@ -219,6 +219,11 @@ impl<T> Within for Result<T> {
     }
 }
 
+/// `list.sum(term)`.
+pub fn total<T>(items: &[T], term: impl Fn(&T) -> Result<i128>) -> Result<i128> {
+    items.iter().try_fold(0, |sum, item| add(sum, term(item)?))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -77,6 +77,7 @@ impl PoolReader {
 }
 
 /// A pool whose users are being written.
+#[derive(Clone)]
 pub(crate) struct PoolWriter {
     bytes: Vec<u8>,
     /// `None` for a pool in the writer's own layout.

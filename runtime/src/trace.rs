@@ -31,6 +31,8 @@ pub struct Node {
     pub failed: bool,
     /// The table of the node's type, if it is a record.
     pub(crate) fields: &'static [FieldInfo],
+    /// It is the target of an offset, so its bits are not where its parent's cursor is.
+    pub(crate) is_elsewhere: bool,
 }
 
 impl Node {
@@ -44,6 +46,7 @@ impl Node {
             unpacked: None,
             failed: false,
             fields: &[],
+            is_elsewhere: false,
         }
     }
 
@@ -127,6 +130,22 @@ impl Node {
             .for_each(|child| child.shrink_to(place));
     }
 
+    /// Takes the fields of a record that was decoded in one piece from `bits`.
+    pub(crate) fn describe(&mut self, bits: Range<Mark>, record: &dyn ToValue) {
+        let mut piece = Self::new(self.step.clone(), bits);
+        record.inspect(&mut piece);
+        let is_computed =
+            |child: &&mut Self| child.info.is_some_and(|info| info.role == Role::Computed);
+        let place = Mark(self.bits.start);
+        piece
+            .children
+            .iter_mut()
+            .filter(is_computed)
+            .for_each(|child| child.shrink_to(place));
+        self.fields = piece.fields;
+        self.children = piece.children;
+    }
+
     /// Adds a part that was decoded without the reader watching.
     pub(crate) fn add(&mut self, step: Step, bits: Range<Mark>, value: &dyn ToValue) {
         let mut child = Self::new(step, bits);
@@ -153,7 +172,7 @@ impl Node {
     /// Adds the fields of a fixed-size record, which follow one another.
     pub fn add_fields(&mut self, fields: &'static [FieldInfo], values: &[&dyn ToValue]) {
         self.fields = fields;
-        let mut start = Mark(self.unpacked.as_ref().map_or(self.bits.start, |_| 0));
+        let mut start = Mark(self.bits.start);
         for (field, value) in fields.iter().zip(values) {
             self.add(field.name.into(), start..start + field.bits, *value);
             start = start + field.bits;

@@ -48,11 +48,14 @@ impl Subject<'_> {
             }
             Content::Constant(_) | Content::Tag(..) => "Magic".into(),
             Content::Text(encoding) => format!("String ({})", encoding_name(encoding)).into(),
-            Content::Pooled(format, _) => self.integer(*format).into(),
+            Content::Pooled(format, _) | Content::Indexed(format, _) => {
+                self.integer(*format).into()
+            }
             Content::Record(used) => names::type_link(self.program, used.ty),
             Content::Switch(_) => "See below".into(),
             Content::Pool { .. } => "String pool".into(),
-            Content::Bytes | Content::Leftover(_) | Content::Align(_) | Content::Error => {
+            Content::Area(_) => "Area".into(),
+            Content::Bytes | Content::Leftover(_) | Content::Align(..) | Content::Error => {
                 "Bytes".into()
             }
         }
@@ -91,8 +94,11 @@ impl Subject<'_> {
             self.process(),
             self.chain(),
             self.nature(),
+            self.link(),
+            self.sorting(),
             self.view(),
             self.derivation(),
+            self.partial_derivation(),
             self.usual(),
             self.aliases(),
         ];
@@ -102,11 +108,11 @@ impl Subject<'_> {
         Prose::join([code(&field.name), text], ": ")
     }
 
-    fn value(self, formula: FormulaId) -> Prose {
+    pub(super) fn value(self, formula: FormulaId) -> Prose {
         Words(self.ty).value(&self.program[formula])
     }
 
-    fn condition(self, formula: FormulaId) -> Prose {
+    pub(super) fn condition(self, formula: FormulaId) -> Prose {
         Words(self.ty).condition(&self.program[formula])
     }
 
@@ -226,8 +232,17 @@ impl Subject<'_> {
                 let encoding = encoding_name(&Encoding::Tag(*order));
                 prose!["Always ", code(letters), format!(" ({encoding}).")]
             }
-            Content::Align(align) => {
+            Content::Align(align, AlignFrom::Type) => {
                 format!("Up to a multiple of {}.", multiple(align.value)).into()
+            }
+            Content::Align(align, AlignFrom::Stream) => format!(
+                "Up to a multiple of {}, from the start of the data.",
+                multiple(align.value)
+            )
+            .into(),
+            Content::Area(area) => self.area(*area),
+            Content::Indexed(_, table) => {
+                prose!["The index of a text in ", self.value(*table), "."]
             }
             Content::Pooled(_, encoding) => {
                 let encoding = encoding_name(encoding);

@@ -6,6 +6,7 @@ mod document;
 mod enums;
 mod errata;
 mod html;
+mod links;
 mod markdown;
 mod mediawiki;
 mod names;

@@ -191,7 +191,12 @@ impl<'a> Section<'a> {
         let row = |(index, field): (usize, &Field)| {
             let Position { pos, io } = field.position?;
             let stream = io.map(|io| prose![" in ", self.value(io)]);
-            Some(self.row(index, prose![self.value(pos), stream.unwrap_or_default()]))
+            let base = field.link.as_ref().and_then(|link| link.base.as_ref());
+            let base = base.map(|base| prose![", from the start of ", code(&base.value)]);
+            Some(self.row(
+                index,
+                prose![self.value(pos), stream.or(base).unwrap_or_default()],
+            ))
         };
         let rows = self.ty().fields.iter().enumerate().filter_map(row);
         let columns = ["Found at", "Size", "Type", "Description"];

@@ -306,7 +306,7 @@ fn takes_all(program: &Program, field: &Field) -> bool {
 /// Whether a field's content always reads all of the stream that it is given.
 pub fn content_takes_all(program: &Program, field: &Field, is_framed: bool) -> bool {
     let does = |content: &Content| match content {
-        Content::Bytes | Content::Text(_) => is_framed,
+        Content::Bytes | Content::Text(_) | Content::Area(_) => is_framed,
         Content::Pool { .. } | Content::Error => true,
         Content::Record(used) => !used.is_recursive && program[used.ty].layout.takes_all,
         _ => false,

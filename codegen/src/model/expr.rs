@@ -90,6 +90,10 @@ pub enum Wanted {
     Int,
     IntOrBytes,
     IntList,
+    /// A number, text or bytes.
+    SortKey,
+    /// A path to a list of text, which starts in the nearest type that has its first name.
+    Table,
     Stream,
     Argument(Ty),
     /// Something to compare with a switch's value.
@@ -136,6 +140,10 @@ pub enum Op {
     Index,
     /// `_`.
     Item,
+    /// `_` in the term of the nearest sum.
+    Each,
+    /// (list, term)
+    Sum,
     Io,
     /// The stream as it stood when this value instance was first needed.
     IoAt(usize),
@@ -190,6 +198,7 @@ pub struct Outer {
 pub enum Anchor {
     /// This many `_parent`s up.
     Up(usize),
+    /// The nearest of its owners, however far up: the root of the spec, or the type that has a table.
     Root,
 }
 
@@ -363,6 +372,24 @@ impl Expr {
 
     pub fn has(&self, wanted: impl Fn(&Op) -> bool) -> bool {
         self.nodes().any(|expr| wanted(&expr.op))
+    }
+
+    /// Whether it names the item of the sum that it is the term of.
+    pub fn names_each(&self) -> bool {
+        let outside_terms = if self.op == Op::Sum {
+            &self.args[..1]
+        } else {
+            &self.args[..]
+        };
+        self.op == Op::Each || outside_terms.iter().any(Self::names_each)
+    }
+
+    /// Whether two say the same, wherever they are written.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let mut pairs = self.args.iter().zip(&other.args);
+        self.op == other.op
+            && self.args.len() == other.args.len()
+            && pairs.all(|(own, other)| own.is_same(other))
     }
 
     pub fn height(&self) -> usize {

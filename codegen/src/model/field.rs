@@ -1,7 +1,8 @@
 //! Fields as a spec declares them, with their names resolved. The plan puts their keys in order, as layers.
 
 use super::{
-    Endian, EnumId, FieldLayout, FormulaId, Level, Literal, Meaning, Notes, Parent, TypeId,
+    AlignFrom, Endian, EnumId, FieldLayout, FormulaId, Level, Link, Literal, Meaning, Notes,
+    Parent, TypeId,
 };
 use crate::source::{Span, Spanned};
 
@@ -21,6 +22,8 @@ pub struct Field {
     pub at: Option<Spanned<u64>>,
     pub is_origin: bool,
     pub position: Option<Position>,
+    /// Set if it is the target of an offset.
+    pub link: Option<Link>,
     pub condition: Option<FormulaId>,
     pub chain: Option<Chain>,
     pub repeat: Option<Repeat>,
@@ -36,6 +39,9 @@ pub struct Field {
     pub stops: Vec<Rule>,
     /// Its rules that only warn, which are checked after the last field.
     pub advice: Vec<Rule>,
+    pub sorting: Option<Sorting>,
+    /// The paths of the tables that it is, or has within it.
+    pub tables: Vec<String>,
     pub term: Option<Term>,
     /// What its bytes are read as on request: a record, or a switch.
     pub view: Option<Content>,
@@ -62,6 +68,23 @@ pub enum Source {
 pub struct Position {
     pub pos: FormulaId,
     pub io: Option<FormulaId>,
+}
+
+/// The order in which the writer keeps a list.
+#[derive(Clone, Copy, Debug)]
+pub struct Sorting {
+    pub key: FormulaId,
+    /// Fields refer to its items by index, so it has none twice.
+    pub is_table: bool,
+}
+
+/// Where the writer puts targets.
+#[derive(Clone, Copy, Debug)]
+pub struct Area {
+    pub at: Option<FormulaId>,
+    pub align: Literal<u64>,
+    pub kept_align: Literal<u64>,
+    pub pad: Literal<u64>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -132,11 +155,14 @@ pub enum Content {
     Text(Encoding),
     /// Text that is stored as an offset into a pool.
     Pooled(IntFormat, Encoding),
+    /// Text that is stored as an index into the list that this gives.
+    Indexed(IntFormat, FormulaId),
     Record(Use),
     Switch(Switch),
     /// Padding whose size varies.
     Leftover(FormulaId),
-    Align(Literal<u64>),
+    Align(Literal<u64>, AlignFrom),
+    Area(Area),
     Pool {
         at: FormulaId,
         align: Literal<u64>,
@@ -297,14 +323,20 @@ impl Content {
     /// How it is stored, if it starts with a number.
     pub fn int_format(&self) -> Option<IntFormat> {
         match self {
-            Self::Int(format, _) | Self::Float(format) | Self::Pooled(format, _) => Some(*format),
+            Self::Int(format, _)
+            | Self::Float(format)
+            | Self::Pooled(format, _)
+            | Self::Indexed(format, _) => Some(*format),
             _ => None,
         }
     }
 
     /// Whether it is bytes that mean nothing, and whose number varies.
     pub fn is_filler(&self) -> bool {
-        matches!(self, Self::Leftover(_) | Self::Align(_) | Self::Pool { .. })
+        matches!(
+            self,
+            Self::Leftover(_) | Self::Align(..) | Self::Area(_) | Self::Pool { .. }
+        )
     }
 }
 
@@ -390,6 +422,13 @@ impl Field {
     /// Whether its struct has it as a member.
     pub fn is_member(&self) -> bool {
         self.source == Source::Stored && self.former.is_none()
+    }
+
+    pub fn area(&self) -> Option<Area> {
+        match self.content {
+            Content::Area(area) => Some(area),
+            _ => None,
+        }
     }
 
     pub fn count(&self) -> Option<Amount> {

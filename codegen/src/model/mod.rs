@@ -18,7 +18,9 @@ pub use field::*;
 pub use layout::*;
 pub use ty::*;
 
-pub use crate::syntax::{Endian, Level, Literal, Meaning, Member, Notes, Parent, Radix, Unit};
+pub use crate::syntax::{
+    AlignFrom, Endian, Level, Link, Literal, Meaning, Member, Notes, Parent, Radix, Unit,
+};
 
 use crate::source::{Span, Spanned};
 
@@ -181,7 +183,9 @@ pub struct Derivation {
     pub inner: Option<Inner>,
     pub formula: FormulaId,
     pub is_tolerated: bool,
-    /// When a tolerated difference is a finding, if not always.
+    /// The field stays in its struct, and is only derived while `check_condition` holds.
+    pub is_partial: bool,
+    /// When a difference is a finding, if not always.
     pub check_condition: Option<FormulaId>,
     /// Worked out from the field's use as a size or count, so a reader has nothing to check.
     pub is_inferred: bool,
@@ -350,6 +354,22 @@ impl Program {
     /// A type, then the types that it is written in.
     pub fn scopes(&self, id: TypeId) -> impl Iterator<Item = TypeId> {
         std::iter::successors(Some(id), |&id| self[id].outer)
+    }
+
+    /// The nearest types that have a field of this name: `id` itself, or those on each way that leads to it.
+    pub fn holders(&self, id: TypeId, name: &str) -> Vec<TypeId> {
+        let mut holders = Vec::new();
+        let mut seen = BTreeSet::from([id]);
+        let mut open = vec![id];
+        while let Some(next) = open.pop() {
+            if matches!(self[next].slot(name), Some(Slot::Field(_))) {
+                holders.push(next);
+            } else {
+                let users = self[next].users.iter().map(|user| user.owner);
+                open.extend(users.filter(|&user| seen.insert(user)));
+            }
+        }
+        holders
     }
 
     /// Whether a type is only there to hold other types and enums.

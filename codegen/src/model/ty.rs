@@ -1,6 +1,6 @@
 //! The types of fields and expressions. Each has one Rust type.
 
-use super::{Content, EnumId, Field, FieldRef, IntFormat, IntKind, Program, TypeId};
+use super::{Content, EnumId, Field, FieldRef, IntFormat, IntKind, Measure, Program, TypeId};
 
 /// The most bytes that are held in an array rather than on the heap.
 const MAX_BYTE_ARRAY: u64 = 512;
@@ -103,6 +103,17 @@ impl IntTy {
     /// A size, count or position in memory.
     pub fn length() -> Self {
         Self::within(0, 1 << 48)
+    }
+
+    /// What a measure of a field gives. A target may lie before its base while the writer is looking for its place.
+    pub fn of_measure(measure: Measure, field: &Field) -> Self {
+        match measure {
+            Measure::Checksum(checksum) => checksum.ty(),
+            Measure::Start | Measure::End if field.link.is_some() => {
+                Self::within(-Self::length().max, Self::length().max)
+            }
+            _ => Self::length(),
+        }
     }
 
     pub fn union(self, other: Self) -> Self {
@@ -251,9 +262,9 @@ impl Content {
             Self::Float(format) if format.bits == 32 => Ty::F32,
             Self::Float(_) => Ty::F64,
             Self::Bytes | Self::Constant(_) => Ty::Bytes(None),
-            Self::Text(_) | Self::Tag(..) | Self::Pooled(..) => Ty::Text,
+            Self::Text(_) | Self::Tag(..) | Self::Pooled(..) | Self::Indexed(..) => Ty::Text,
             Self::Record(used) => Ty::Record(used.ty),
-            Self::Leftover(_) | Self::Align(_) | Self::Pool { .. } => Ty::Kept,
+            Self::Leftover(_) | Self::Align(..) | Self::Area(_) | Self::Pool { .. } => Ty::Kept,
         }
     }
 }

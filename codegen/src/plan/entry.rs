@@ -13,6 +13,8 @@ const MAX_CONSTANTS: usize = 4;
 pub struct Entry {
     /// Its layout depends on its data, so what is written has to be read again.
     pub is_read_back: bool,
+    /// The writer may have to sort a list, fill a table or mend a field first.
+    pub is_tidied: bool,
     /// It has a chain somewhere, which a summary leaves packed.
     pub has_summary: bool,
     /// Set if it is a spec that needs nothing but bytes.
@@ -31,7 +33,7 @@ pub enum Detection {
 impl Decisions<'_> {
     pub(super) fn entry(&self, id: TypeId) -> Option<Entry> {
         let program = self.program;
-        if self.schedules[id].needs_pool || !is_self_sufficient(program, &program[id]) {
+        if self.schedules[id].needs_host || !is_self_sufficient(program, &program[id]) {
             return None;
         }
         let types: Vec<&Type> = program
@@ -40,8 +42,10 @@ impl Decisions<'_> {
             .chain([id])
             .map(|id| &program[id])
             .collect();
+        let is_tidied = types.iter().any(|ty| needs_tidying(ty));
         Some(Entry {
-            is_read_back: !types.iter().all(|ty| has_fixed_places(ty)),
+            is_read_back: is_tidied || !types.iter().all(|ty| has_fixed_places(ty)),
+            is_tidied,
             has_summary: types
                 .iter()
                 .flat_map(|ty| &ty.fields)
@@ -62,13 +66,24 @@ fn is_self_sufficient(program: &Program, ty: &Type) -> bool {
     ty.params.iter().all(is_at_hand) && ty.left_to_parent.iter().all(has_former)
 }
 
+fn needs_tidying(ty: &Type) -> bool {
+    ty.fields.iter().any(|field| field.sorting.is_some())
+        || ty
+            .derivations
+            .iter()
+            .any(|derivation| derivation.is_partial)
+}
+
 /// Only where every bit has its place whatever the values are is a writer right by construction.
 fn has_fixed_places(ty: &Type) -> bool {
     let has_fixed_place = |field: &Field| {
         let content_has = match &field.content {
             Content::Record(used) => used.args.is_empty() && !used.is_recursive,
             Content::Constant(_) => field.source == Source::Constant,
-            Content::Switch(_) | Content::Pooled(..) | Content::Text(Encoding::Unknown(_)) => false,
+            Content::Switch(_)
+            | Content::Pooled(..)
+            | Content::Indexed(..)
+            | Content::Text(Encoding::Unknown(_)) => false,
             _ => true,
         };
         let has_rules = !field.rules.is_empty() || !field.stops.is_empty();

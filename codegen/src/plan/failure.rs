@@ -14,7 +14,7 @@ impl Instances {
         };
         expr.nodes().any(|expr| match &expr.op {
             Op::Unwrap(_) | Op::Subscript | Op::Variant | Op::Checked(_) => true,
-            Op::Trusted(_) | Op::EncodedSize(_) => true,
+            Op::Trusted(_) | Op::EncodedSize(_) | Op::Sum => true,
             Op::Measure(..) => !expr.args.is_empty(),
             Op::Convert => !always_converts(program, &expr.args[0].ty, &expr.ty),
             Op::Method(method) => method_can_fail(method, &expr.args),

@@ -180,7 +180,10 @@ impl Decisions<'_> {
         let is_free = |local: Local| matches!(local, Local::Order | Local::Index);
         let is_simple = |used: &Use| self.entry(used.ty).is_some() && self.writers[used.ty].exists;
         self.own_uses(at).iter().all(is_free)
-            && !matches!(field.content, Content::Switch(_) | Content::Pooled(..))
+            && !matches!(
+                field.content,
+                Content::Switch(_) | Content::Pooled(..) | Content::Indexed(..) | Content::Area(_)
+            )
             && matches!(field.source, Source::Stored | Source::Constant)
             && field.uses().all(is_simple)
     }

@@ -45,6 +45,8 @@ pub enum Layer {
     Position { position: Position, is_kept: bool },
     /// Gives errors and the trace the field's name.
     Name,
+    /// Goes to the offset that this gives, in the field's area, and comes back. The writer chooses the place.
+    Target(FormulaId),
     /// Stores all that is within as compressed blocks.
     Chain(Chain),
     /// Makes a list of what is within. An item may use those before it.
@@ -61,7 +63,9 @@ pub enum Layer {
     Frame { size: Size, fill: Fill },
     /// Ends what is within at a terminator or at padding.
     Delimit { delimiter: Delimiter, tail: Tail },
-    /// Compresses or encodes what is within, and perhaps notes its size.
+    /// Evaluates a `process-if` that the writer cannot, and has the struct hold the outcome.
+    Decide(FormulaId),
+    /// Compresses or encodes what is within, if that has been decided, and perhaps notes its size.
     Process { process: Process, is_measured: bool },
     /// Keeps what the content leaves unread of its stream, but for zeros at the end if the frame restores those.
     KeepRest { drops_zeros: bool },
@@ -123,6 +127,13 @@ impl Layers {
 }
 
 impl FieldPlan {
+    /// Whether the struct says if it is processed.
+    pub fn is_decided(&self) -> bool {
+        self.layers
+            .iter()
+            .any(|layer| matches!(layer, Layer::Decide(_)))
+    }
+
     /// The chain of a field that has one, and the layers within it.
     pub fn chain(&self) -> (Chain, &[Layer]) {
         let found = self
@@ -158,6 +169,8 @@ impl Layer {
             (Self::Frame { size, .. }, _) => [size.computed(), None],
             (
                 &Self::ItemCondition(test)
+                | &Self::Decide(test)
+                | &Self::Target(test)
                 | &Self::Repeat {
                     items: Items::Until(test),
                     ..
@@ -217,6 +230,7 @@ impl<'a> Stacker<'a> {
             match expr.op {
                 Op::Measure(Measure::UnpackedSize, index, _) => self.unpacked.extend([index]),
                 Op::Measure(Measure::BlockStart, ..) => {}
+                Op::Measure(_, index, _) if self.ty.fields[index].link.is_some() => {}
                 Op::Measure(_, index, _) if !expr.args.is_empty() => self.itemised.extend([index]),
                 _ => {}
             }
@@ -278,7 +292,8 @@ impl<'a> Stacker<'a> {
 
     /// The layers that say where the field as a whole is.
     fn whole(&self, field: &Field) -> Vec<Option<Layer>> {
-        let position = field.position.map(|position| Layer::Position {
+        let fixed = field.position.filter(|_| field.link.is_none());
+        let position = fixed.map(|position| Layer::Position {
             position,
             is_kept: !self.formulas.is_known_to_writer(position.pos),
         });
@@ -286,6 +301,7 @@ impl<'a> Stacker<'a> {
             is_elsewhere(field).then_some(Layer::SaveStream),
             position,
             Some(Layer::Name),
+            target(field, false),
             field.chain.map(Layer::Chain),
         ]
     }
@@ -306,6 +322,7 @@ impl<'a> Stacker<'a> {
             Some(Layer::Repeat { items, looks_back }),
             self.itemised.contains(&index).then_some(Layer::Measure),
             field.item_condition.map(Layer::ItemCondition),
+            target(field, true),
         ]
     }
 
@@ -322,20 +339,31 @@ impl<'a> Stacker<'a> {
             tail: self.tail(field, &delimiter),
             delimiter,
         });
+        let is_noted = |condition: &FormulaId| {
+            field.repeat.is_none() && !self.formulas.is_known_to_writer(*condition)
+        };
+        let decision = field
+            .process
+            .and_then(|process| process.condition)
+            .filter(is_noted);
         let process = field.process.map(|process| Layer::Process {
-            process,
+            process: Process {
+                condition: process.condition.filter(|_| decision.is_none()),
+                ..process
+            },
             is_measured: self.unpacked.contains(&index) && field.chain.is_none(),
         });
         let [outer, inner] = match is_delimited_after_process(field) {
             true => [process, delimit],
             false => [delimit, process],
         };
-        let fill = fill(field, keeps_rest && drops_zeros);
+        let fill = fill(field, keeps_rest && drops_zeros || field.area().is_some());
         vec![
             is_checked.then_some(Layer::Check),
             (field.is_framed() && !is_elsewhere(field)).then_some(Layer::SaveStream),
             field.view.as_ref().map(|_| Layer::View),
             field.size.map(|size| Layer::Frame { size, fill }),
+            decision.map(Layer::Decide),
             outer,
             inner,
             keeps_rest.then_some(Layer::KeepRest { drops_zeros }),
@@ -361,6 +389,15 @@ impl<'a> Stacker<'a> {
             None => Tail::Terminator,
         }
     }
+}
+
+/// The layer of a target, or that of each of its items.
+fn target(field: &Field, is_per_item: bool) -> Option<Layer> {
+    field
+        .link
+        .as_ref()
+        .filter(|link| link.is_per_item == is_per_item)?;
+    Some(Layer::Target(field.position?.pos))
 }
 
 fn is_elsewhere(field: &Field) -> bool {

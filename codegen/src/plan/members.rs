@@ -43,6 +43,10 @@ pub enum Detail {
     Presence,
     /// Where in its stream it lay.
     Position,
+    /// Where it lay as a target, which only orders it among the others.
+    Place,
+    /// Whether its `process-if` held.
+    Processed,
     /// How much too large the file states it.
     Excess,
     /// The bytes after its end.
@@ -67,7 +71,8 @@ impl Detail {
         match self {
             Self::SpareBits => format!("{field}_spare_bits"),
             Self::Presence => format!("has_{field}"),
-            Self::Position => format!("{field}_position"),
+            Self::Position | Self::Place => format!("{field}_position"),
+            Self::Processed => format!("{field}_processed"),
             Self::Excess => format!("{field}_excess"),
             Self::Tail => format!("{field}_tail"),
             Self::Rest => format!("{field}_rest"),
@@ -84,6 +89,8 @@ impl Detail {
                 ..
             } => None,
             Layer::Delimit { .. } => Some(Self::Tail),
+            Layer::Target(_) => Some(Self::Place),
+            Layer::Decide(_) => Some(Self::Processed),
             Layer::KeepRest { .. } => Some(Self::Rest),
             Layer::Chain(_) => Some(Self::Stored),
             Layer::Process { process, .. } => {
@@ -95,10 +102,12 @@ impl Detail {
 }
 
 /// The order of a field's details in its struct.
-const DETAILS: [Detail; 7] = [
+const DETAILS: [Detail; 9] = [
     Detail::SpareBits,
     Detail::Presence,
     Detail::Position,
+    Detail::Place,
+    Detail::Processed,
     Detail::Excess,
     Detail::Tail,
     Detail::Rest,

@@ -7,12 +7,14 @@
 //! | `formulas` | Each expression as the reader and as the writer evaluate it |
 //! | `layers` | What wraps each field's content, outermost first |
 //! | `writers` | Which types have a writer, and what it takes |
+//! | `areas` | Which areas and bases each type takes from those around it |
 //! | `order`, `runs` | What is read when, and what is read together |
 //! | `steps`, `uses` | The reader's and the writer's steps, and the values that those need |
 //! | `members`, `rows` | What a struct and a dump hold, and what tools are told of it |
 //! | `former` | How today's fields are had from released members |
 //! | `entry` | Which types can be read by themselves, and how a format is recognised |
 
+mod areas;
 mod entry;
 mod failure;
 mod former;
@@ -38,6 +40,7 @@ pub use formulas::{Bound, Formulas, Side, Stream};
 pub use instances::{InstancePlan, Instances};
 pub use layers::{FieldPlan, Fill, Items, Layer, Presence, Tail, Writing};
 pub use members::{Detail, Holds, InDump, StructMember};
+pub use order::AreaStep;
 pub use patches::{Leniency, Patch, Place};
 pub use rows::{Role, Row};
 pub use runs::Shape;
@@ -148,6 +151,14 @@ impl Decisions<'_> {
             restatable,
             members,
         }
+    }
+}
+
+impl RecordPlan {
+    /// Whether it has an area, so that its writer may have to start over.
+    pub fn has_area(&self) -> bool {
+        let mut steps = self.reader.steps.iter();
+        steps.any(|step| matches!(step, ReadStep::Area(AreaStep::Open(_))))
     }
 }
 

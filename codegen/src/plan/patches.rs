@@ -37,6 +37,8 @@ pub enum Leniency {
     Unchecked,
     /// It is an error.
     Strict,
+    /// It is an error while the field's condition holds. The struct holds the field, and the writer mends that.
+    Partial,
     /// It is a warning, and the struct holds the difference.
     Excess,
     /// It is a warning, and the released member holds the value. The struct says whether that was the right one.
@@ -61,6 +63,11 @@ impl Patches {
 }
 
 impl Patch {
+    /// Whether the writer fills it in.
+    pub fn is_written(&self) -> bool {
+        self.leniency != Leniency::Partial
+    }
+
     /// The place that counts as zero in the reader's checksums.
     pub fn zeroed(&self) -> Option<Place> {
         self.is_zeroed.then_some(self.place)
@@ -111,6 +118,9 @@ fn patch(program: &Program, owner: TypeId, derivation: &Derivation) -> Option<Pa
         formula: derivation.formula,
         leniency: match derivation {
             _ if field.former.is_some() => Leniency::Former,
+            Derivation {
+                is_partial: true, ..
+            } => Leniency::Partial,
             Derivation {
                 is_tolerated: true, ..
             } => Leniency::Excess,

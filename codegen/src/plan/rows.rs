@@ -18,6 +18,8 @@ pub struct Row {
     pub term: Option<Term>,
     pub excess_of: Option<String>,
     pub recomputes: Option<String>,
+    pub index_of: Option<String>,
+    pub tables: Vec<String>,
     pub is_list: bool,
     pub is_incidental: bool,
     pub is_read_only: bool,
@@ -101,6 +103,14 @@ impl Decisions<'_> {
             usual: field.usual,
             range: self.range(field),
             term: field.term.clone(),
+            index_of: match field.content {
+                Content::Indexed(_, table) => self.program[table]
+                    .tree
+                    .steps()
+                    .map(|steps| steps.join(".")),
+                _ => None,
+            },
+            tables: field.tables.clone(),
             is_list: field.repeat.is_some() && self.program.item_ty(at) == Ty::Int(Repr::U8.any()),
             is_read_only: former::needs_order(self.program, at),
             ..Row::new(&field.name, role)
@@ -163,7 +173,7 @@ fn is_fixed(expr: &Expr) -> bool {
 
 fn detail_row(field: &Field, detail: Detail, key: &str) -> Row {
     let role = match detail {
-        Detail::Tail | Detail::Rest | Detail::Stored => Role::Kept,
+        Detail::Place | Detail::Tail | Detail::Rest | Detail::Stored => Role::Kept,
         _ => Role::Detail,
     };
     let renamed = Some(&field.name).filter(|&name| *name != field.key);

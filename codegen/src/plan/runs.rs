@@ -1,5 +1,6 @@
 //! Joins fixed-size fields into runs, each of which costs one bounds check.
 
+use super::areas::Needs;
 use super::layers::Layers;
 use super::order::{self, Step};
 use super::{InstancePlan, Instances, Layer, by_type};
@@ -27,8 +28,8 @@ pub struct Schedule {
     pub steps: Vec<Step>,
     pub shape: Shape,
     pub has_advice: bool,
-    /// It has pooled strings whose pool is not its own.
-    pub needs_pool: bool,
+    /// It has pooled strings or targets whose pool, area or base is not its own.
+    pub needs_host: bool,
 }
 
 by_type! {
@@ -45,8 +46,9 @@ impl Schedules {
     ) -> Self {
         let mut schedules = Self(vec![Schedule::default(); program.types.len()]);
         let needs_pool = order::types_that_need_a_pool(program);
+        let needs = Needs::find(program, report);
         for id in innermost_first(program, &mut Report::default()).unwrap_or_default() {
-            let steps = order::order(program, id, &needs_pool, report);
+            let steps = order::order(program, id, &needs_pool, &needs, report);
             let can_join = |index: usize| {
                 schedules.can_join(&program[id].fields[index], &layers[id][index].layers)
             };
@@ -57,7 +59,7 @@ impl Schedules {
                     .fields
                     .iter()
                     .any(|field| schedules.has_advice(field)),
-                needs_pool: needs_pool[id.0],
+                needs_host: needs_pool[id.0] || !needs[id].is_empty(),
                 steps,
             };
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::order::Step;
+use super::order::{AreaStep, Step};
 use super::{Decisions, InstancePlan, Layer, Leniency, Place, StructMember, Uses};
 use crate::model::*;
 
@@ -29,6 +29,9 @@ pub enum ReadStep {
     NotePosition(usize),
     /// Makes this pool field's strings available.
     OpenPool(usize),
+    /// Checks the order of this list.
+    Sorted(usize),
+    Area(AreaStep),
     /// Reads again, as this former field, the bits of its successors.
     Former(usize),
     /// Compares this patch's field with its right value.
@@ -49,6 +52,7 @@ pub enum WriteStep {
     Run(Range<usize>),
     Field(usize),
     OpenPool(usize),
+    Area(AreaStep),
     /// Puts this former field where its successors left zeros.
     Former(usize),
     /// Fills in this patch's field.
@@ -67,6 +71,8 @@ impl Decisions<'_> {
                 Step::Stop(index) => (ReadStep::Stop(index), 0..0),
                 Step::NotePosition(instance) => (ReadStep::NotePosition(instance), 0..0),
                 Step::OpenPool(index) => (ReadStep::OpenPool(index), 0..0),
+                Step::Sorted(index) => (ReadStep::Sorted(index), 0..0),
+                Step::Area(step) => (ReadStep::Area(step), 0..0),
             };
             steps.push(own);
             steps.extend(self.inner_steps(id, &inner_fields, fields));
@@ -137,7 +143,8 @@ impl Decisions<'_> {
                     Step::Run(ref run) => Some(WriteStep::Run(run.clone())),
                     Step::Field(index) => Some(WriteStep::Field(index)),
                     Step::OpenPool(index) => Some(WriteStep::OpenPool(index)),
-                    Step::Stop(_) | Step::NotePosition(_) => None,
+                    Step::Area(step) => Some(WriteStep::Area(step)),
+                    Step::Stop(_) | Step::Sorted(_) | Step::NotePosition(_) => None,
                 }),
         );
         let takes_bytes = |index: &usize| !ty.formers[*index].successors.is_empty();
@@ -146,7 +153,12 @@ impl Decisions<'_> {
                 .filter(takes_bytes)
                 .map(WriteStep::Former),
         );
-        steps.extend((0..self.patches[id].len()).map(WriteStep::Patch));
+        let is_written = |index: &usize| self.patches[id][*index].is_written();
+        steps.extend(
+            (0..self.patches[id].len())
+                .filter(is_written)
+                .map(WriteStep::Patch),
+        );
         Procedure {
             uses: self.writer_uses(id, &steps),
             steps,

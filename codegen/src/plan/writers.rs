@@ -37,7 +37,21 @@ impl Writers {
                 .iter()
                 .all(|&formula| formulas.is_known_to_writer(formula));
             let mut needed: Vec<FormulaId> = layers[id].iter().flat_map(own_formulas).collect();
-            needed.extend(patches[id].iter().map(|patch| patch.formula));
+            needed.extend(
+                patches[id]
+                    .iter()
+                    .filter(|patch| patch.is_written())
+                    .map(|patch| patch.formula),
+            );
+            needed.extend(
+                program[id]
+                    .fields
+                    .iter()
+                    .filter_map(|field| match field.content {
+                        Content::Indexed(_, table) => Some(table),
+                        _ => None,
+                    }),
+            );
             needed.extend(telling.into_iter().filter(|_| !recalls_order));
             let (known, unknown): (Vec<_>, Vec<_>) = needed
                 .into_iter()
@@ -149,6 +163,7 @@ fn report_unknown(program: &Program, id: FormulaId, report: &mut Report) {
         {
             "io"
         }
+        _ if matches!(field.content, Content::Indexed(_, table) if table == id) => "index-of",
         _ => "repeat-expr",
     };
     let name = &program[site.owner].name;

@@ -6,7 +6,7 @@ use super::lookup::warn_of_shadowing;
 use super::{Resolver, find_enum, find_number, find_type};
 use crate::diagnostic::{Code, Report};
 use crate::model::*;
-use crate::syntax::expr::TypeCall;
+use crate::syntax::expr::{Expression, TypeCall};
 use crate::syntax::{ContentDef, DelimiterDef, FieldDef, Name, SwitchDef};
 
 const FOURCC_SIZE: u64 = 4;
@@ -31,7 +31,16 @@ impl Resolver<'_> {
             }
             (ContentDef::Type(call), _) => self.named_content(at, def, call),
             (ContentDef::Switch(switch), _) => Content::Switch(self.switch(at, def, switch)),
-            (ContentDef::Align(align), _) => Content::Align(*align),
+            (&ContentDef::Align(align, from), _) => Content::Align(align, from),
+            (ContentDef::Area(area), _) => Content::Area(Area {
+                at: area
+                    .at
+                    .as_ref()
+                    .map(|offset| self.formula(site, Wanted::Int, offset)),
+                align: area.align,
+                kept_align: area.kept_align,
+                pad: area.pad,
+            }),
             (
                 &ContentDef::Pool {
                     at: ref offset,
@@ -63,6 +72,9 @@ impl Resolver<'_> {
         }
         if let Some(offset) = &def.pooled {
             self.pool_text(at.owner, offset, field);
+        }
+        if let Some(table) = &def.index_of {
+            self.index_text(site, table, field);
         }
     }
 
@@ -114,7 +126,7 @@ impl Resolver<'_> {
             }
             (Content::Error, ..) | (_, None, _) => {}
             _ => {
-                let help = "give it `type: strz`, and an encoding other than UTF-16 or UTF-32";
+                let help = "give it `type: strz`; for wide or chosen encodings, make it an instance that is `in` an `area`";
                 self.report
                     .error(
                         Code::TypeMismatch,
@@ -122,6 +134,24 @@ impl Resolver<'_> {
                         "a pool holds text that ends at a NUL byte",
                     )
                     .help(help);
+            }
+        }
+    }
+
+    fn index_text(&mut self, site: Site, table: &Expression, field: &mut Field) {
+        match field.content {
+            Content::Int(format, _) if !format.is_signed => {
+                field.content = Content::Indexed(format, self.formula(site, Wanted::Table, table));
+            }
+            Content::Error => {}
+            _ => {
+                self.report
+                    .error(
+                        Code::TypeMismatch,
+                        table.tree.span,
+                        "an index is stored as an unsigned integer",
+                    )
+                    .help("give it a type such as `u4`");
             }
         }
     }
@@ -138,7 +168,11 @@ impl Resolver<'_> {
                     Content::Int(format, None)
                 }
             }
-            ("str" | "strz", _) => match def.encoding.as_ref().or(settings.encoding.as_ref()) {
+            ("str" | "strz", _) => match [&call.encoding, &def.encoding, &settings.encoding]
+                .into_iter()
+                .flatten()
+                .next()
+            {
                 Some(name) => Content::Text(encoding(name, settings, self.report)),
                 None => {
                     let help = "add `encoding: UTF-8` or another, here or to `meta`";
@@ -235,6 +269,7 @@ impl Resolver<'_> {
         for (pattern, call) in &switch.cases {
             let spelling = std::iter::once(&*call.name.value)
                 .chain(call.args.iter().map(|arg| &*arg.text))
+                .chain(call.encoding.iter().map(|encoding| &*encoding.value))
                 .collect();
             let variant = spellings
                 .iter()
@@ -294,13 +329,31 @@ impl Resolver<'_> {
             end.consume = false;
         }
         Variant {
-            name: unused_name(
-                call.name.value.rsplit("::").next().unwrap_or_default(),
-                others,
-            ),
+            name: unused_name(&case_name(call), others),
             delimiter: end,
             content: Some(content),
         }
+    }
+}
+
+/// That of its type, or of its encoding: `utf_16`.
+fn case_name(call: &TypeCall) -> String {
+    let Some(encoding) = &call.encoding else {
+        return call
+            .name
+            .value
+            .rsplit("::")
+            .next()
+            .unwrap_or_default()
+            .to_owned();
+    };
+    let name = encoding
+        .value
+        .to_ascii_lowercase()
+        .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    match name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        true => name,
+        false => format!("text_{name}"),
     }
 }
 

@@ -24,7 +24,9 @@ impl Resolver<'_> {
                 continue;
             };
             let is_single = def.repeat.is_none() && def.condition.is_none() && !def.is_tolerated;
-            if is_single && self.for_parents(at.owner, source).is_some() {
+            if def.derive_condition.is_some() {
+                self.add_derivation(at, None, source, def);
+            } else if is_single && self.for_parents(at.owner, source).is_some() {
                 self.program[at].source = Source::DerivedByParent(source.text.clone());
                 if self.move_outwards(at, &[], source, def) > MAX_PLACES {
                     let message =
@@ -85,12 +87,18 @@ impl Resolver<'_> {
         };
         let site = Site::new(at.owner, Point::Derivation, depth);
         let formula = self.formula(site, Wanted::Int, source);
-        let check_condition = self.condition(site, def.check_condition.as_ref());
+        let check_condition = self.condition(
+            site,
+            def.check_condition
+                .as_ref()
+                .or(def.derive_condition.as_ref()),
+        );
         self.program[at.owner].derivations.push(Derivation {
             field: at.index,
             inner,
             formula,
             is_tolerated: def.is_tolerated,
+            is_partial: def.derive_condition.is_some(),
 
             check_condition,
             is_inferred: false,
@@ -111,7 +119,7 @@ fn strip_parent(expr: &mut syntax::Expr) -> Option<usize> {
             expr.kind = ExprKind::Name(name.value.clone());
             Some(1)
         }
-        ExprKind::Name(_) => None,
+        ExprKind::Name(name) => (name == "_").then_some(0),
         _ => expr.children_mut().into_iter().map(strip_parent).sum(),
     }
 }

@@ -6,7 +6,9 @@ use super::{Resolver, former, inherit};
 use crate::diagnostic::Code;
 use crate::model::*;
 use crate::syntax::expr::{Expression, TypeCall};
-use crate::syntax::{ChainDef, FieldDef, MAX_AMOUNT, RepeatDef, RuleDef, SizeDef, Usual};
+use crate::syntax::{
+    ChainDef, FieldDef, MAX_AMOUNT, PositionDef, RepeatDef, RuleDef, SizeDef, Usual,
+};
 
 const PROCESSES: [&str; 7] = ["yaz0", "yaz1", "zlib", "hex", "xor", "rol", "ror"];
 
@@ -48,13 +50,14 @@ impl Resolver<'_> {
             usual: None,
             at: def.at,
             is_origin: def.is_origin,
-            position: def.position.as_ref().map(|position| Position {
-                pos: self.formula(site(Depth::Field), Wanted::Int, &position.pos),
-                io: position
-                    .io
-                    .as_ref()
-                    .map(|io| self.formula(site(Depth::Field), Wanted::Stream, io)),
-            }),
+            position: def
+                .position
+                .as_ref()
+                .map(|position| self.position(at, position)),
+            link: def
+                .position
+                .as_ref()
+                .and_then(|position| position.link.clone()),
             condition: self.condition(site(Depth::Field), def.condition.as_ref()),
             chain: def.chain.as_ref().and_then(|chain| self.chain(at, chain)),
             repeat: def.repeat.as_ref().map(|repeat| self.repeat(at, repeat)),
@@ -77,6 +80,15 @@ impl Resolver<'_> {
             rules: self.rules(def, site(Depth::After), &[Level::Error]),
             stops: self.rules(def, review(Point::Stop), &[Level::Stop]),
             advice: self.rules(def, review(Point::Advice), &[Level::Warning, Level::Note]),
+            sorting: def
+                .sort_key
+                .as_ref()
+                .filter(|_| def.repeat.is_some())
+                .map(|key| Sorting {
+                    key: self.formula(review(Point::Stop), Wanted::SortKey, key),
+                    is_table: false,
+                }),
+            tables: Vec::new(),
             term: None,
             view: None,
             source: Source::Stored,
@@ -91,6 +103,25 @@ impl Resolver<'_> {
         }
         field.usual = self.usual(def, &field.content);
         field
+    }
+
+    fn position(&mut self, at: FieldRef, def: &PositionDef) -> Position {
+        let is_per_item = def.link.as_ref().is_some_and(|link| link.is_per_item);
+        let site = Site::within(
+            at,
+            if is_per_item {
+                Depth::Item
+            } else {
+                Depth::Field
+            },
+        );
+        Position {
+            pos: self.formula(site, Wanted::Int, &def.pos),
+            io: def
+                .io
+                .as_ref()
+                .map(|io| self.formula(site, Wanted::Stream, io)),
+        }
     }
 
     fn rules(&mut self, def: &FieldDef, site: Site, levels: &[Level]) -> Vec<Rule> {
@@ -269,7 +300,7 @@ impl Resolver<'_> {
             Content::Error => return None,
             Content::Int(format, _) => format.bounds(),
             Content::Float(_) => Repr::I64.bounds(),
-            Content::Bytes | Content::Leftover(_) | Content::Align(_) => Repr::U8.bounds(),
+            Content::Bytes | Content::Leftover(_) | Content::Align(..) => Repr::U8.bounds(),
             _ => {
                 self.report
                     .error(

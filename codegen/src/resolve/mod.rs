@@ -10,6 +10,7 @@ mod former;
 mod lookup;
 mod notation;
 mod params;
+mod tables;
 
 use std::collections::{HashMap, HashSet};
 
@@ -51,6 +52,7 @@ pub fn resolve(specs: &[Loaded], report: &mut Report) -> Program {
     resolver.link_users();
     resolver.infer_open_params();
     resolver.place_derivations();
+    resolver.mark_tables();
     for id in resolver.program.type_ids() {
         resolver.place_terms(id);
     }

@@ -125,10 +125,15 @@ impl<'a> Scope<'a> {
 
     fn to_bytes(self, entry: &Entry, read: &TokenStream) -> TokenStream {
         let args = self.entry_args(Side::Writer);
-        let mut write = quote!(self.write(w, #(#args),*));
+        let value = if entry.is_tidied {
+            quote!(value)
+        } else {
+            quote!(self)
+        };
+        let mut write = quote!(#value.write(w, #(#args),*));
         if self.has_member(Holds::Rest) {
             let rest = self.member(Holds::Rest);
-            write = quote!(#write.map(|()| w.unread(self.#rest.whole())));
+            write = quote!(#write.map(|()| w.unread(#value.#rest.whole())));
         }
         let size = number(
             self.ty
@@ -139,6 +144,9 @@ impl<'a> Scope<'a> {
                 .min(MAX_SIZE_GUESS),
         );
         let body = match entry.is_read_back {
+            _ if entry.is_tidied => {
+                quote!(rt::write_tidied(self, rt::FromValue::from_value, |value, w| #write, #read))
+            }
             true => quote!(rt::write_checked(self, |w| #write, #read)),
             false => quote!(rt::write(#size, |w| #write)),
         };

@@ -11,7 +11,18 @@ use crate::model::*;
 use crate::plan::{Access, Detail, Holds, Layer, Local, RecordPlan, Side, Uses};
 
 const RESERVED_VARIABLES: &[&str] = &[
-    "r", "w", "run", "index", "item", "io", "order", "origin", "value", "bytes",
+    "r",
+    "w",
+    "run",
+    "index",
+    "item",
+    "io",
+    "order",
+    "origin",
+    "value",
+    "bytes",
+    "each",
+    "sort_keys",
 ];
 const RESERVED_METHODS: &[&str] = &[
     "read",
@@ -215,6 +226,7 @@ fn variable_name(program: &Program, ty: &Type, local: Local, namer: &mut Namer) 
         Local::Start(index) => of_field(index, "start"),
         Local::End(index) => of_field(index, "end"),
         Local::Items(index) => of_field(index, "items"),
+        Local::Spots(index) => of_field(index, "spots"),
         Local::UnpackedSize(index) => of_field(index, "unpacked_size"),
         Local::Packing(index) => of_field(index, "packing"),
     };

@@ -122,7 +122,8 @@ impl Scope<'_> {
                 }
             }
             Holds::Detail(_, Detail::SpareBits) => quote!(u8),
-            Holds::Detail(_, Detail::Presence) => quote!(bool),
+            Holds::Detail(_, Detail::Presence | Detail::Processed) => quote!(bool),
+            Holds::Detail(_, Detail::Place) => quote!(rt::Position),
             Holds::Detail(_, Detail::Position) => quote!(u64),
             Holds::Detail(_, Detail::Excess) => quote!(i64),
             Holds::Detail(_, Detail::Tail | Detail::Rest | Detail::Stored) | Holds::Rest => {
@@ -196,6 +197,8 @@ fn detail_words(detail: Detail) -> &'static str {
         Detail::SpareBits => "The bits skipped before",
         Detail::Presence => "Whether the file has",
         Detail::Position => "The position in its stream of",
+        Detail::Place => "The position, when it was read, of",
+        Detail::Processed => "Whether the file compresses or encodes",
         Detail::Excess => "How much too large the file states",
         Detail::Tail => "The bytes after the end of",
         Detail::Rest => "The bytes left unread in",

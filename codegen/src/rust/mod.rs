@@ -1,6 +1,7 @@
 //! The Rust back end. It spells out the plan, and builds tokens, never text.
 
 mod accessors;
+mod areas;
 mod code;
 mod data;
 mod entry;

@@ -51,6 +51,8 @@ impl Scope<'_> {
                 quote!(#(let #io = r.io();)*)
             }
             ReadStep::OpenPool(index) => self.open_pool_for_reading(&self.ty.fields[index]),
+            ReadStep::Sorted(index) => self.sorted(index),
+            ReadStep::Area(step) => self.area_step(Side::Reader, step),
             ReadStep::Former(index) => self.read_former(index),
             ReadStep::Check(index) => self.check(index),
             ReadStep::Advise(ref advised) => self.advice(advised),
@@ -72,6 +74,31 @@ impl Scope<'_> {
             Some(condition) => quote!(if #condition { #open }),
             None => open,
         }
+    }
+
+    fn sorted(self, index: usize) -> TokenStream {
+        let Field {
+            name,
+            sorting,
+            condition,
+            ..
+        } = &self.ty.fields[index];
+        let Sorting { key, is_table } = sorting.expect("the step is there for a sorted list");
+        let list = self.variable(Local::Field(index));
+        let start = self.variable(Local::Start(index));
+        let len = match condition {
+            Some(_) => quote!(#list.as_ref().map_or(0, |list| list.len())),
+            None => quote!(#list.len()),
+        };
+        let repeats = if is_table {
+            quote!(Refused)
+        } else {
+            quote!(Allowed)
+        };
+        let key = self.formula(Side::Reader, key);
+        let [r, index] = [Local::Cursor, Local::Index].map(|local| key.parameter(local));
+        let key = key.sort_key();
+        quote!(r.sorted(#name, #start, #len, rt::Repeats::#repeats, |#r, #index, sort_keys| Ok(sort_keys.push(#key)))?;)
     }
 
     fn read_inner(self, place: Place) -> TokenStream {
@@ -128,6 +155,11 @@ impl Scope<'_> {
         };
         let check = match (patch.leniency, field.repeat) {
             (Leniency::Excess | Leniency::Former, _) => return self.lenient_check(index),
+            (Leniency::Partial, _) => {
+                let applies = self.is_checked(patch);
+                let right = right.closure(&[Local::Cursor]);
+                quote!(r.derived_if(#name, #mark, #found, #applies, #right)?;)
+            }
             (_, Some(_)) => {
                 let bits = number(place.format.bits);
                 let right = right.closure(&[Local::Cursor, Local::Index]);
@@ -145,6 +177,15 @@ impl Scope<'_> {
         }
     }
 
+    fn is_checked(self, patch: &Patch) -> TokenStream {
+        match patch.check_condition {
+            Some(condition) => self
+                .formula(Side::Reader, condition)
+                .closure(&[Local::Cursor]),
+            None => quote!(rt::always),
+        }
+    }
+
     fn lenient_check(self, index: usize) -> TokenStream {
         let patch = &self.plan.patches[index];
         let Patch { name, place, .. } = patch;
@@ -154,12 +195,7 @@ impl Scope<'_> {
             .formula(Side::Reader, patch.formula)
             .zeroing(patch.zeroed())
             .closure(&[Local::Cursor]);
-        let is_checked = match patch.check_condition {
-            Some(condition) => self
-                .formula(Side::Reader, condition)
-                .closure(&[Local::Cursor]),
-            None => quote!(rt::always),
-        };
+        let is_checked = self.is_checked(patch);
         let (method, holds) = match patch.leniency {
             Leniency::Excess => (
                 quote!(tolerated),
@@ -219,6 +255,10 @@ impl Scope<'_> {
             Holds::Rest => return quote!(#member: rt::Kept::default()),
             Holds::ByteOrder => self.variable(Local::Order),
             Holds::Field(index) => self.variable(Local::Field(index)),
+            Holds::Detail(index, Detail::Place) => {
+                let spots = self.variable(Local::Spots(index));
+                return quote!(#member: #spots.position());
+            }
             _ => self.holder(holds),
         };
         if variable == member {

@@ -28,6 +28,10 @@ impl FieldReader<'_> {
             }
             Content::Tag(letters, order) => quote!(r.tag(#letters, #order)),
             Content::Pooled(format, encoding) => quote!(r.pooled(#format, #encoding)),
+            &Content::Indexed(format, table) => {
+                let table = self.formula(table).borrowed();
+                quote!(r.indexed(#format, #table))
+            }
             Content::Record(used) => self.record(used, is_boxed(content, is_in_list)),
             Content::Switch(switch) => self.switch(switch, |index| self.variant(switch, index)),
             &Content::Leftover(size) => {
@@ -37,7 +41,19 @@ impl FieldReader<'_> {
                     _ => quote!(r.open_padding(#size)),
                 }
             }
-            Content::Align(align) => quote!(r.padding(r.misalignment(origin, #align))),
+            Content::Align(align, AlignFrom::Type) => {
+                quote!(r.padding(r.misalignment(origin, #align)))
+            }
+            Content::Align(align, AlignFrom::Stream) => {
+                quote!(r.padding(r.misalignment(r.stream_start(), #align)))
+            }
+            Content::Area(_) => {
+                let name = &self.field.name;
+                match self.field.size {
+                    Some(_) => quote!(r.area(#name)),
+                    None => quote!(r.area_of_targets(#name)),
+                }
+            }
             Content::Pool { align, .. } => quote!(r.close_pool(origin, #align)),
             Content::Error => unreachable!("code is only generated for specs without errors"),
         })

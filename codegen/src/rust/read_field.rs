@@ -45,11 +45,13 @@ impl<'a> Scope<'a> {
         let presence =
             Some(Holds::Detail(index, Detail::Presence)).filter(|&holds| self.has_member(holds));
         let presence = presence.map(|holds| self.holder(holds)).into_iter();
+        // What an area keeps is filled in when it is closed.
+        let mutable = reader.field.area().map(|_| quote!(mut));
         quote! {
             #spare_bits
             #holders
             #start
-            let #variable #(: #ty)* = #value;
+            let #mutable #variable #(: #ty)* = #value;
             #end
             #(let #presence = #variable.is_some();)*
         }
@@ -128,6 +130,12 @@ impl<'a> FieldReader<'a> {
         for layer in layers {
             match Detail::of(layer) {
                 Some(detail @ Detail::Position) => declare(Some(self.holder(detail)), quote!(0)),
+                Some(detail @ Detail::Processed) => {
+                    declare(Some(self.holder(detail)), quote!(false))
+                }
+                Some(Detail::Place) => {
+                    declare(self.used(Local::Spots), quote!(rt::Spots::default()))
+                }
                 detail => declare(
                     detail.map(|detail| self.holder(detail)),
                     quote!(rt::Kept::default()),
@@ -168,6 +176,12 @@ impl<'a> FieldReader<'a> {
                 let name = &self.field.name;
                 let inner = inner.result();
                 Action::trying(quote!(r.field(#name, |r| #inner)))
+            }
+            Layer::Target(pos) => self.scope.target(Side::Reader, self.index, pos, inner),
+            Layer::Decide(condition) => {
+                let holder = self.holder(Detail::Processed);
+                let condition = self.formula(condition).value();
+                inner.after(quote!(#holder = #condition;))
             }
             Layer::Chain(chain) => self.chained(chain, inner),
             Layer::Repeat { items, looks_back } => {
@@ -330,6 +344,12 @@ impl<'a> FieldReader<'a> {
             .into_iter();
         let content = inner.after(quote!(#(#size = r.io().size();)*)).result();
         let codec = self.scope.codec(Side::Reader, process);
+        let decision = self
+            .plan
+            .is_decided()
+            .then(|| self.holder(Detail::Processed))
+            .into_iter();
+        let codec = quote!(#codec #(.only_if(#decision))*);
         if !process.codec.is_compression() {
             return Action::trying(quote!(r.decode(#codec, |r| #content)));
         }

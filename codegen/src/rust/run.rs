@@ -123,14 +123,10 @@ impl Scope<'_> {
 
     pub(super) fn one_piece_reader(self) -> TokenStream {
         let (order, parameter) = self.order_and_parameter();
-        let mut read = quote!(Ok(Self::decode(r.run(Self::FIELDS)?, #order)));
-        if self.plan.has_advice {
-            read = quote!(r.advised(|r| #read));
-        }
         quote! {
             #[inline]
             pub(super) fn read(r: &mut rt::Reader<'_>, #parameter) -> rt::Result<Self> {
-                #read
+                r.one_piece(|r| Ok(Self::decode(r.run(Self::FIELDS)?, #order)))
             }
         }
     }

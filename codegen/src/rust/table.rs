@@ -9,7 +9,12 @@ use crate::plan::Row;
 
 impl ToTokens for Row {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { name, aliases, .. } = self;
+        let Self {
+            name,
+            aliases,
+            tables,
+            ..
+        } = self;
         let role = format_ident!("{}", format!("{:?}", self.role));
         let range = self.range.map(|(min, max)| [min, max].map(number));
         let calls = [
@@ -26,6 +31,8 @@ impl ToTokens for Row {
             self.recomputes
                 .as_ref()
                 .map(|field| quote!(recomputes(#field))),
+            self.index_of.as_ref().map(|table| quote!(index_of(#table))),
+            (!tables.is_empty()).then(|| quote!(tables(&[#(#tables),*]))),
             self.is_list.then(|| quote!(list())),
             self.is_incidental.then(|| quote!(incidental())),
             self.is_read_only.then(|| quote!(read_only())),

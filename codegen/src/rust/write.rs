@@ -21,12 +21,14 @@ impl Scope<'_> {
         let origin = self.mark(Side::Writer, Local::Origin);
         let steps = writer.steps.iter().map(|step| self.write_step(step));
         let inline = self.ty.layout.bits.map(|_| quote!(#[inline]));
+        let mut body = quote!(#origin #(#steps)* Ok(()));
+        if self.plan.has_area() {
+            body = quote!(w.settling(|w| { #body }));
+        }
         Some(quote! {
             #inline
             pub(super) fn write(&self, #cursor: &mut rt::Writer, #(#params),*) -> rt::Result<()> {
-                #origin
-                #(#steps)*
-                Ok(())
+                #body
             }
         })
     }
@@ -49,6 +51,7 @@ impl Scope<'_> {
                     None => quote!(w.open_pool(&self.#member);),
                 }
             }
+            WriteStep::Area(step) => self.area_step(Side::Writer, step),
             WriteStep::Former(index) => self.write_former(index),
             WriteStep::Patch(index) => self.patch(index),
         }

@@ -66,6 +66,10 @@ impl FieldWriter<'_> {
             }
             Content::Text(encoding) => quote!(w.text(#encoding, #reference)),
             Content::Pooled(format, encoding) => quote!(w.pooled(#format, #encoding, #reference)),
+            &Content::Indexed(format, table) => {
+                let table = self.formula(table).borrowed();
+                quote!(w.indexed(#format, #table, #reference))
+            }
             Content::Record(used) => self.record(used, &receiver),
             Content::Switch(switch) => {
                 let arms = (0..switch.variants.len()).map(|index| self.variant(switch, index));
@@ -80,7 +84,16 @@ impl FieldWriter<'_> {
                 quote!(w.padding(#size, #reference))
             }
             Content::Leftover(_) => return Action::doing(quote!(w.bytes(#receiver.whole()))),
-            Content::Align(align) => quote!(w.padding(w.misalignment(origin, #align), #reference)),
+            Content::Align(align, AlignFrom::Type) => {
+                quote!(w.padding(w.misalignment(origin, #align), #reference))
+            }
+            Content::Align(align, AlignFrom::Stream) => {
+                quote!(w.padding(w.stream_misalignment(#align), #reference))
+            }
+            Content::Area(_) => {
+                let name = &self.field.name;
+                quote!(w.area(#name))
+            }
             Content::Pool { align, .. } => quote!(w.close_pool(origin, #align)),
             Content::Error => unreachable!("code is only generated for specs without errors"),
         })

@@ -139,7 +139,8 @@ impl<'a> FieldWriter<'a> {
     fn holders(self) -> TokenStream {
         let items = self.used(Local::Items).into_iter();
         let size = self.used(Local::UnpackedSize).into_iter();
-        quote!(#(let mut #items = Vec::new();)* #(let mut #size = 0;)*)
+        let spots = self.used(Local::Spots).into_iter();
+        quote!(#(let mut #items = Vec::new();)* #(let mut #size = 0;)* #(let mut #spots = rt::Spots::default();)*)
     }
 
     /// What writes the field, given that it is there.
@@ -178,7 +179,10 @@ impl<'a> FieldWriter<'a> {
                 inner.after(quote!(let io = w.io();))
             }
             // Reading back checks the rules, and a chain has been packed by now.
-            Layer::SaveStream | Layer::Check | Layer::View | Layer::Chain(_) => inner,
+            Layer::SaveStream | Layer::Check | Layer::View | Layer::Decide(_) | Layer::Chain(_) => {
+                inner
+            }
+            Layer::Target(pos) => self.scope.target(Side::Writer, self.index, pos, inner),
             Layer::Position { position, is_kept } => self.positioned(position, is_kept, inner),
             Layer::Name if inner.is_infallible() => inner,
             Layer::Name => {
@@ -274,6 +278,12 @@ impl<'a> FieldWriter<'a> {
 
     fn processed(self, process: Process, is_measured: bool, inner: Action) -> Action {
         let codec = self.scope.codec(Side::Writer, process);
+        let member = || {
+            self.scope
+                .member(Holds::Detail(self.index, Detail::Processed))
+        };
+        let decision = self.plan.is_decided().then(member).into_iter();
+        let codec = quote!(#codec #(.only_if(self.#decision))*);
         let content = inner.result();
         let stored = match process.codec.is_compression() {
             true => self.kept(Detail::Stored),

@@ -39,6 +39,8 @@ impl Expression {
 pub struct TypeCall {
     pub name: Name,
     pub args: Vec<Expression>,
+    /// Set for a case of a switch between encodings.
+    pub encoding: Option<Name>,
 }
 
 #[derive(Clone, Debug)]
@@ -178,6 +180,36 @@ impl Expr {
                 .all(|item| matches!(item.kind, Int(0..=255, _))),
             Member(base, name, _) => name.value == "to_b" && matches!(base.kind, Text(_)),
             _ => false,
+        }
+    }
+
+    pub fn mentions(&self, name: &str) -> bool {
+        fn within(expr: &mut Expr, name: &str) -> bool {
+            expr.is_name(name)
+                || expr
+                    .children_mut()
+                    .into_iter()
+                    .any(|child| within(child, name))
+        }
+        within(&mut self.clone(), name)
+    }
+
+    /// The name of the member or the function that it is.
+    pub fn name_mut(&mut self) -> Option<&mut Name> {
+        match &mut self.kind {
+            ExprKind::Member(_, name, _) | ExprKind::Call(name, ..) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The names of `a.b.c`.
+    pub fn steps(&self) -> Option<Vec<&str>> {
+        match &self.kind {
+            ExprKind::Name(name) => Some(vec![name]),
+            ExprKind::Member(base, name, args) if args.is_empty() => {
+                Some([base.steps()?, vec![&name.value]].concat())
+            }
+            _ => None,
         }
     }
 

@@ -1,11 +1,11 @@
 //! Parsing a field, and refusing keys that cannot go together.
 
-use super::expr::Expression;
+use super::expr::{Expression, TypeCall};
 use super::lexer::parse_integer;
 use super::reader::{Map, Reader};
 use super::{
-    ChainDef, ContentDef, DelimiterDef, FieldDef, Formerly, Literal, Meaning, Name, Parent,
-    PositionDef, Radix, RepeatDef, SizeDef, Usual, keys, yaml_1_1,
+    AlignFrom, ChainDef, ContentDef, DelimiterDef, FieldDef, Formerly, Literal, Meaning, Name,
+    Parent, PositionDef, Radix, RepeatDef, SizeDef, Usual, keys, yaml_1_1,
 };
 use crate::source::Spanned;
 use crate::yaml::{Kind, Node};
@@ -24,6 +24,8 @@ const SHAPE: &[&str] = &[
     "chain",
     "pooled",
     "derive",
+    "index-of",
+    "offsets-of",
 ];
 const REPEAT_AND_RULES: &[&str] = &[
     "repeat",
@@ -33,6 +35,11 @@ const REPEAT_AND_RULES: &[&str] = &[
     "note-unless",
     "contents",
     "unknown",
+];
+
+const BESIDE_AN_AREA: &[&str] = &[
+    "id", "at", "size", "size-eos", "area", "origin", "aliases", "doc", "doc-ref", "status",
+    "source", "erratum",
 ];
 
 /// Keys, and the keys that cannot stand beside them.
@@ -52,7 +59,6 @@ const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
         ],
     ),
     ("padding", &[SHAPE, REPEAT_AND_RULES, &["align", "pool"]]),
-    ("align", &[SHAPE, REPEAT_AND_RULES, &["pool"]]),
     ("pool", &[SHAPE, REPEAT_AND_RULES, &["usual"]]),
     (
         "pooled",
@@ -63,6 +69,40 @@ const EXCLUSIONS: &[(&str, &[&[&str]])] = &[
         &[&[
             "size", "size-eos", "enum", "flags", "item-if", "chain", "unknown", "usual",
         ]],
+    ),
+    (
+        "index-of",
+        &[&[
+            "size",
+            "size-eos",
+            "enum",
+            "flags",
+            "terminator",
+            "pad-right",
+            "encoding",
+            "process",
+            "chain",
+            "pooled",
+            "derive",
+            "unknown",
+            "usual",
+            "formerly",
+        ]],
+    ),
+    (
+        "offsets-of",
+        &[&[
+            "size", "size-eos", "enum", "flags", "item-if", "chain", "unknown", "usual", "derive",
+            "repeat", "index-of",
+        ]],
+    ),
+    (
+        "derive-if",
+        &[&["repeat", "if", "tolerate", "formerly", "zeroed"]],
+    ),
+    (
+        "sorted-by",
+        &[&["item-if", "derive", "contents", "formerly"]],
     ),
     ("tolerate", &[&["repeat", "if"]]),
     ("zeroed", &[&["repeat"]]),
@@ -92,7 +132,16 @@ impl Reader<'_> {
         let errors = self.report.error_count();
         let map = self.map(node, &keys::FIELD);
         let map = map.unwrap_or(Map::new(node, &[]));
+        self.check_seq_company(map);
         let mut field = self.field(map, errors);
+        if let Some(filler) = self.filler(map) {
+            field.content = filler;
+        }
+        if map.get("align").is_some() {
+            field.meaning = Meaning::Padding;
+        }
+        self.offset_table(map, &mut field);
+        field.is_broken = self.report.error_count() > errors;
         field.name = self.optional(map, "id", Self::name);
         field.span = field.name.as_ref().map_or(map.span, |name| name.span);
         field.at = self.optional(map, "at", Self::offset);
@@ -113,7 +162,8 @@ impl Reader<'_> {
     /// The fields of a fragment.
     pub(super) fn fragment(&mut self, node: &Node) -> Vec<FieldDef> {
         let items = self.list(node).unwrap_or_default();
-        let fields: Vec<FieldDef> = items.iter().map(|item| self.seq_field(item)).collect();
+        let mut fields: Vec<FieldDef> = items.iter().map(|item| self.seq_field(item)).collect();
+        self.pair_offset_tables(&mut fields);
         for name in fields.iter().flat_map(|field| &field.include) {
             self.report
                 .unsupported(name.span, "a fragment that includes another")
@@ -137,8 +187,10 @@ impl Reader<'_> {
         let map = self.map(node, &keys::POSITIONED);
         let pos = map.and_then(|map| self.required(map, "pos", Self::expression));
         let map = map.unwrap_or(Map::new(node, &[]));
+        let link = self.link(map, pos.as_ref());
         let mut field = self.field(map, errors);
         field.position = Some(PositionDef {
+            link,
             pos: pos.unwrap_or(Expression::error(name.span)),
             io: self.optional(map, "io", Self::expression),
         });
@@ -177,8 +229,15 @@ impl Reader<'_> {
                 .get("enum")
                 .or(map.get("flags"))
                 .and_then(|node| self.spanned_text(node)),
-            encoding: self.optional(map, "encoding", Self::spanned_text),
+            encoding: map
+                .get("encoding")
+                .filter(|node| !is_switch(node))
+                .and_then(|node| self.spanned_text(node)),
             pooled: self.optional(map, "pooled", Self::spanned_text),
+            index_of: self.optional(map, "index-of", Self::expression),
+            sort_key: self.optional(map, "sorted-by", Self::expression),
+            offsets_of: None,
+            derive_condition: self.optional(map, "derive-if", Self::expression),
             parent: self
                 .optional(map, "parent", Self::parent)
                 .unwrap_or(Parent::Owner),
@@ -203,7 +262,14 @@ impl Reader<'_> {
         }
         let has = |key: &str| map.get(key).is_some();
         let repeats = |kind: &str| map.get("repeat").and_then(Node::text) == Some(kind);
-        self.needs(map, "repeat-expr", repeats("expr"), "`repeat: expr`");
+        self.needs(
+            map,
+            "repeat-expr",
+            repeats("expr") || has("offsets-of"),
+            "`repeat: expr`",
+        );
+        self.needs(map, "sorted-by", has("repeat"), "`repeat`");
+        self.needs(map, "derive-if", has("derive"), "`derive`");
         self.needs(map, "repeat-until", repeats("until"), "`repeat: until`");
         self.needs(map, "item-if", repeats("expr"), "`repeat: expr`");
         self.needs(
@@ -238,11 +304,29 @@ impl Reader<'_> {
         );
     }
 
+    fn check_seq_company(&mut self, map: Map<'_>) {
+        self.exclude(map, "align", &[SHAPE, REPEAT_AND_RULES, &["pool"]].concat());
+        let others = map
+            .keys()
+            .filter(|key| !BESIDE_AN_AREA.contains(key) && !key.starts_with('-'));
+        self.exclude(map, "area", &others.collect::<Vec<_>>());
+        let has = |key: &str| map.get(key).is_some();
+        self.needs(
+            map,
+            "area",
+            has("id"),
+            "an `id`, by which its targets name it",
+        );
+        self.needs(
+            map,
+            "from",
+            has("align") || has("offsets-of"),
+            "`align` or `offsets-of`",
+        );
+    }
+
     /// `unknown` and `padding` stand for a type or a size, and give the field its meaning.
     fn apply_meaning(&mut self, map: Map<'_>, field: &mut FieldDef) {
-        if map.get("align").is_some() {
-            field.meaning = Meaning::Padding;
-        }
         for (key, meaning) in [("unknown", Meaning::Unknown), ("padding", Meaning::Padding)] {
             let Some(node) = map.get(key).filter(|node| node.text() != Some("false")) else {
                 continue;
@@ -344,19 +428,47 @@ impl Reader<'_> {
                 .optional(map, "contents", Self::tag)
                 .map(ContentDef::Tag);
         }
+        if let Some(node) = map.get("encoding").filter(|node| is_switch(node)) {
+            return self.chosen_encoding(map, node);
+        }
         if let Some(node) = map.get("type") {
             return self.typed_content(node);
         }
-        let constant = self
-            .optional(map, "contents", Self::constant)
+        self.optional(map, "contents", Self::constant)
             .inspect(|bytes| self.check_restated_size(map, bytes.len()))
-            .map(ContentDef::Constant);
-        constant
-            .or_else(|| {
-                self.optional(map, "align", Self::positive)
-                    .map(ContentDef::Align)
+            .map(ContentDef::Constant)
+    }
+
+    /// The content of a field that is there for the sake of others.
+    fn filler(&mut self, map: Map<'_>) -> Option<ContentDef> {
+        if let Some(align) = self.optional(map, "align", Self::positive) {
+            let from = self.optional(map, "from", |reader, node| {
+                reader.word(node, &[("_io", AlignFrom::Stream)])
+            });
+            return Some(ContentDef::Align(align, from.unwrap_or(AlignFrom::Type)));
+        }
+        self.optional(map, "pool", Self::pool)
+            .or_else(|| self.optional(map, "area", Self::area))
+    }
+
+    /// Text whose encoding is chosen is a switch, with a case for each.
+    fn chosen_encoding(&mut self, map: Map<'_>, node: &Node) -> Option<ContentDef> {
+        let is_text = matches!(map.get("type").and_then(Node::text), Some("str" | "strz"));
+        self.needs(
+            map,
+            "encoding",
+            is_text,
+            "`type: str` or `type: strz`, to be chosen",
+        );
+        let text = self.type_call(map.get("type").filter(|_| is_text)?)?;
+        let case = |reader: &mut Self, node: &Node| {
+            Some(TypeCall {
+                encoding: Some(reader.spanned_text(node)?),
+                ..text.clone()
             })
-            .or_else(|| self.optional(map, "pool", Self::pool))
+        };
+        self.switch(node, &keys::ENCODING_SWITCH, case)
+            .map(ContentDef::Switch)
     }
 
     fn typed_content(&mut self, node: &Node) -> Option<ContentDef> {
@@ -401,6 +513,10 @@ impl Reader<'_> {
             }
         }
     }
+}
+
+fn is_switch(node: &Node) -> bool {
+    matches!(node.kind, Kind::Map(_))
 }
 
 fn is_tag(field: Map<'_>) -> bool {

@@ -78,9 +78,11 @@ maps! {
     VALUE = "value", "a value instance", needs ["value"], has [OF_VALUE, NOTES];
     TYPE_SWITCH = "type-switch", "a switch", needs ["switch-on", "cases"], has [OF_TYPE_SWITCH];
     ORDER_SWITCH = "order-switch", "a switch", needs ["switch-on", "cases"], has [OF_ORDER_SWITCH];
+    ENCODING_SWITCH = "encoding-switch", "a switch", needs ["switch-on", "cases"], has [OF_ENCODING_SWITCH];
     VALID = "valid", "a rule", needs [], has [OF_VALID];
     CHAIN = "chain", "a chain", needs ["process", "block-size", "offsets"], has [OF_CHAIN];
     POOL = "pool", "a pool", needs ["at"], has [OF_POOL];
+    AREA = "area", "an area", needs [], has [OF_AREA];
     FORMER = "former", "a former field", needs [], has [OF_FORMER, NOTES];
     ENUM = "enum", "an enum", needs [], has [OF_ENUM, NOTES];
     MEMBER = "member", "an enum's member", needs ["id"], has [OF_MEMBER, NOTES];
@@ -160,12 +162,14 @@ static OF_FIELD: &[Key] = keys! {
     "consume": Bool, "The next field starts after the terminator. True by default.";
     "eos-error": Bool, "A missing terminator is an error. True by default.";
     "pad-right": Integer, "A byte that fills the field up, and is not part of the value.";
-    "encoding": Text, "Such as `ASCII`, `UTF-8`, `UTF-16BE` or `Shift_JIS`.";
+    "encoding": MapOr(&ENCODING_SWITCH, &Text), "Such as `ASCII`, `UTF-8`, `UTF-16BE` or `Shift_JIS`.";
     "if": Expression, "The field is there only when this is true.";
     "repeat": Word(&["expr", "until", "eos"]), "It is a list. The other keys then describe one item.";
     "repeat-expr": Expression, "With `repeat: expr`: how many items there are.";
     "repeat-until": Expression, "With `repeat: until`: true after the last item, which is `_`.";
     "item-if": Expression, "With `repeat: expr`: an item is there only when this is true.";
+    "sorted-by": Expression, "The writer keeps the list sorted by this, in which `_` is an item.";
+    "index-of": Text, "It is text, stored as an index into this sorted list, which the writer fills.";
     "valid": RULES, "The value that it must have, or rules for it. Reader and writer check them.";
     "parent": Expression, "`false` or `_parent`: what `_parent` means inside the field.";
     "aliases": OneOrMore(&Name), "Other names that dumps and field paths may use.";
@@ -184,6 +188,10 @@ static OF_SEQ_FIELD: &[Key] = keys! {
     "origin": Bool, "Stated offsets count again from this field.";
     "padding": Expression, "Bytes or bits that mean nothing: a size in bytes, or a number type such as `b2`.";
     "align": Integer, "Padding up to a multiple of this, counted from the start of the type.";
+    "offsets-of": Name, "It is a table with the offset of each item of this list.";
+    "from": Text, "With `offsets-of`: the field that the offsets count from. With `align`: `_io`, to count from the start of the stream.";
+    "area": Map(&AREA), "The field is where the writer puts the instances that are `in` it.";
+    "derive-if": Expression, "`derive` applies only when this is true. Otherwise the field is stored like any other.";
     "derive": Expression, "How the writer computes it, such as `size_of(body)` or `crc32(a..b)`.";
     "tolerate": Bool, "Real files get this derived value wrong: a difference is a warning, and is kept.";
     "zeroed": Bool, "The checksum in `derive` covers this field itself, whose bytes count as zero.";
@@ -199,6 +207,9 @@ static OF_SEQ_FIELD: &[Key] = keys! {
 static OF_POSITIONED: &[Key] = keys! {
     "pos": Expression, "Where in the stream it lies.";
     "io": Expression, "The stream that it lies in, if not its type's.";
+    "in": Name, "The area that it lies in, of this type or one around it. The writer places it there, and derives its offset.";
+    "from": Text, "With `in`: the field, of this type or one around it, from whose start `pos` counts.";
+    "align": Integer, "With `in`: it starts at a multiple of this, whatever its area says.";
 };
 
 static OF_VALUE: &[Key] = keys! {
@@ -215,6 +226,11 @@ static OF_TYPE_SWITCH: &[Key] = keys! {
 static OF_ORDER_SWITCH: &[Key] = keys! {
     "switch-on": Expression, "The value that chooses the byte order.";
     "cases": Cases(&Word(&["be", "le"])), "The byte order for each value. `_` is the default case.";
+};
+
+static OF_ENCODING_SWITCH: &[Key] = keys! {
+    "switch-on": Expression, "The value that chooses the encoding.";
+    "cases": Cases(&Text), "The encoding for each value. `_` is the default case.";
 };
 
 static OF_VALID: &[Key] = keys! {
@@ -239,6 +255,13 @@ static OF_CHAIN: &[Key] = keys! {
 static OF_POOL: &[Key] = keys! {
     "at": Expression, "Where the pool starts.";
     "align": Integer, "The pool is padded to a multiple of this.";
+};
+
+static OF_AREA: &[Key] = keys! {
+    "at": Expression, "Where the area starts, if the file says so, or if offsets before it count from it.";
+    "align": Integer, "Each target starts at a multiple of this, from the start of the stream.";
+    "keep-align": Integer, "A target that moves stays as aligned as it was, up to this. A new one gets all of it.";
+    "pad": Integer, "The area is padded to a multiple of this.";
 };
 
 static OF_FORMER: &[Key] = keys! {

@@ -2,6 +2,7 @@
 //!
 //! A part that cannot be parsed is reported and left out, or stands as an error node that later passes go round.
 
+mod areas;
 mod contents;
 mod enums;
 pub mod expr;
@@ -11,12 +12,14 @@ pub mod keys;
 mod lexer;
 mod literal;
 mod notation;
+mod offsets;
 mod parser;
 mod reader;
 mod rules;
 mod spec;
 mod yaml_1_1;
 
+pub use areas::{AreaDef, Link};
 pub use enums::capitalised_words;
 pub use literal::{Literal, Radix};
 pub use parser::parse_text;
@@ -179,9 +182,15 @@ pub struct FieldDef {
     pub enum_name: Option<Name>,
     pub encoding: Option<Name>,
     pub pooled: Option<Name>,
+    /// The table that the stored number is an index into.
+    pub index_of: Option<Expression>,
+    pub sort_key: Option<Expression>,
+    /// The list whose items it has the offsets of.
+    pub offsets_of: Option<Name>,
     pub parent: Parent,
     pub rules: Vec<RuleDef>,
     pub derive: Option<Expression>,
+    pub derive_condition: Option<Expression>,
     pub is_tolerated: bool,
     pub is_zeroed: bool,
     pub view: Option<ContentDef>,
@@ -214,6 +223,7 @@ pub enum Usual {
 pub struct PositionDef {
     pub pos: Expression,
     pub io: Option<Expression>,
+    pub link: Option<Link>,
 }
 
 #[derive(Clone)]
@@ -254,11 +264,19 @@ pub enum ContentDef {
     Tag(Name),
     Type(TypeCall),
     Switch(SwitchDef<TypeCall>),
-    Align(Literal<u64>),
+    Align(Literal<u64>, AlignFrom),
+    Area(AreaDef),
     Pool {
         at: Expression,
         align: Literal<u64>,
     },
+}
+
+/// Where the multiples of an `align` count from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AlignFrom {
+    Type,
+    Stream,
 }
 
 #[derive(Clone)]

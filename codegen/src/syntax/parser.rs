@@ -195,7 +195,11 @@ impl<'a> Parser<'a> {
         } else {
             Vec::new()
         };
-        Ok(TypeCall { name, args })
+        Ok(TypeCall {
+            encoding: None,
+            name,
+            args,
+        })
     }
 
     fn word(&mut self) -> Parsed<&'a str> {

@@ -55,6 +55,7 @@ impl Reader<'_> {
             Some(Kind::Null) => Vec::new(),
             _ => self.each(map, "seq", |reader, node| Some(reader.seq_field(node))),
         };
+        self.pair_offset_tables(&mut fields);
         let mut values = Vec::new();
         for (name, node) in self.named(map, "instances") {
             match &node.kind {

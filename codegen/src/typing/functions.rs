@@ -239,7 +239,16 @@ impl Typer<'_> {
         };
         let field = &self.program[site.owner].fields[first];
         let is_whole_field = first == last && item.is_none();
+        let ends = [first, last].map(|end| &self.program[site.owner].fields[end]);
+        let link = ends.iter().find_map(|end| end.link.as_ref());
         let needs = match measure {
+            _ if link.is_some() && first != last => Some("fields of `seq` at both ends of a range"),
+            _ if link.is_some_and(|link| link.is_per_item) && item.is_none() => {
+                Some("one item, as in `list[_index]`, since each lies by itself")
+            }
+            _ if link.is_some_and(|link| !link.is_per_item) && item.is_some() => {
+                Some("the whole target, without `[…]`")
+            }
             _ if first > last => Some("a range whose first field comes before its last"),
             Measure::UnpackedSize => (!is_whole_field
                 || field.chain.is_none() && (field.process.is_none() || field.repeat.is_some()))
@@ -263,10 +272,7 @@ impl Typer<'_> {
             .or(index)
             .map(|index| self.value(site, index))
             .map(|index| self.satisfy(index, &Wanted::Int));
-        let ty = match measure {
-            Measure::Checksum(checksum) => checksum.ty(),
-            _ => IntTy::length(),
-        };
+        let ty = IntTy::of_measure(measure, field);
         Expr::new(
             Op::Measure(measure, first, last),
             Vec::from_iter(index),
@@ -278,7 +284,9 @@ impl Typer<'_> {
     fn measured_field(&mut self, site: Site, tree: &syntax::Expr) -> Option<usize> {
         let ty = &self.program[site.owner];
         match (&tree.kind, ty.slot(super::last_name(tree))) {
-            (ExprKind::Name(_), Some(Slot::Field(index))) if index < ty.seq().len() => {
+            (ExprKind::Name(_), Some(Slot::Field(index)))
+                if index < ty.seq().len() || ty.fields[index].link.is_some() =>
+            {
                 return Some(index);
             }
             _ if tree.is_name("_last") && !ty.seq().is_empty() => return Some(ty.seq().len() - 1),
@@ -290,12 +298,19 @@ impl Typer<'_> {
                 },
             )),
             _ => {
-                let help = "a header's `derive` can measure `_parent.field`, if all its names start with `_parent` and the header is not repeated, processed or switched";
+                let help = match tree.mentions("_parent") {
+                    true => {
+                        "a header's `derive` can measure `_parent.field`, if all its names start with `_parent` and the header is not repeated, processed or switched; for an offset in each record, make its target an instance that is `in` an `area`"
+                    }
+                    false => {
+                        "give the instance `in`, with the name of a field that has `area`, so that the writer can move it"
+                    }
+                };
                 self.report
                     .error(
                         Code::CannotDerive,
                         tree.span,
-                        "only a `seq` field of this type can be measured",
+                        "only a `seq` field or a target of this type can be measured",
                     )
                     .help(help);
             }

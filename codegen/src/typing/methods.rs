@@ -4,7 +4,7 @@ use super::Typer;
 use crate::diagnostic::Code;
 use crate::model::*;
 use crate::resolve::{Settings, encoding};
-use crate::source::Spanned;
+use crate::source::{Span, Spanned};
 use crate::syntax::Name;
 use crate::syntax::expr as syntax;
 
@@ -20,6 +20,13 @@ impl Typer<'_> {
         args: &[syntax::Expr],
     ) -> Expr {
         let span = name.span;
+        if name.value == "sum"
+            && args.len() <= 1
+            && receiver.ty != Ty::Blobs
+            && let Some(item) = receiver.ty.item()
+        {
+            return self.sum(site, receiver, item, args.first(), span);
+        }
         let args = self.values(site, args);
         match (&receiver.ty, &*name.value, &receiver.op) {
             (Ty::Error, ..) => return receiver,
@@ -60,6 +67,32 @@ impl Typer<'_> {
         let args = args.into_iter().map(|arg| self.satisfy(arg, &Wanted::Int));
         let args: Vec<Expr> = std::iter::once(receiver).chain(args).collect();
         Expr::new(Op::Method(method.clone()), args, ty.clone(), span)
+    }
+
+    /// `list.sum`, or `list.sum(term)`.
+    fn sum(
+        &mut self,
+        site: Site,
+        list: Expr,
+        item: Ty,
+        term: Option<&syntax::Expr>,
+        span: Span,
+    ) -> Expr {
+        let outer = self.each.replace(item);
+        let term = self.value(site, term.unwrap_or(&syntax::Expr::name("_", span)));
+        self.each = outer;
+        let term = self.satisfy(term, &Wanted::Int);
+        if term.has(|op| matches!(op, Op::Measure(..) | Op::Io | Op::IoAt(_) | Op::FieldIo(_))) {
+            return self.unsupported(
+                term.span,
+                "a measure or a stream in a sum",
+                "`size_of(list)` measures all the items at once",
+            );
+        }
+        match term.is_error() {
+            true => term,
+            false => Expr::new(Op::Sum, [list, term], Ty::Int(Repr::I128.any()), span),
+        }
     }
 
     fn decode(&mut self, site: Site, bytes: Expr, name: &Name, args: &[Expr]) -> Expr {

@@ -5,20 +5,20 @@
 
 mod arithmetic;
 mod functions;
+mod instances;
 mod methods;
 mod names;
 mod operators;
 
 pub use arithmetic::arithmetic;
 
+use std::collections::HashMap;
+
 use crate::diagnostic::{Code, Report};
 use crate::model::*;
 use crate::source::Span;
 use crate::syntax::expr::{self as syntax, ExprKind};
 
-/// Bounds on an instance once those that it uses are written out in it.
-const MAX_NODES: usize = 5000;
-const MAX_HEIGHT: usize = 200;
 /// How deep typing may recurse, through instances too.
 const MAX_DEPTH: usize = 250;
 
@@ -27,7 +27,11 @@ pub fn type_formulas(program: &mut Program, report: &mut Report) {
         program,
         report,
         typed: vec![None; program.formulas.len()],
+        history: Vec::new(),
         open_instances: Vec::new(),
+        assumed: HashMap::new(),
+        retries: 0,
+        each: None,
         used_instances: Vec::new(),
         depth: 0,
     };
@@ -49,7 +53,14 @@ struct Typer<'a> {
     program: &'a Program,
     report: &'a mut Report,
     typed: Vec<Option<Expr>>,
+    /// The formulas in the order in which they were typed, so that a trial can be taken back.
+    history: Vec<FormulaId>,
     open_instances: Vec<(TypeId, usize)>,
+    /// The type that is being tried for each instance that needs the same instance of another value.
+    assumed: HashMap<(TypeId, usize), Ty>,
+    retries: usize,
+    /// The type of `_` in the term of a sum.
+    each: Option<Ty>,
     used_instances: Vec<(TypeId, usize)>,
     depth: usize,
 }
@@ -62,11 +73,15 @@ impl Typer<'_> {
         let Formula {
             site, wanted, tree, ..
         } = &self.program[id];
+        let each = self.each.take();
         let expr = match wanted {
+            Wanted::Table => self.table(*site, tree),
             Wanted::Anything if site.point == Point::Instance => self.expr(*site, tree),
             _ => self.value(*site, tree),
         };
+        self.each = each;
         let expr = self.satisfy(expr, wanted);
+        self.history.push(id);
         self.typed[id.0] = Some(expr.clone());
         expr
     }
@@ -93,6 +108,11 @@ impl Typer<'_> {
                 matches!(expr.ty.item(), Some(Ty::Int(_))),
                 "a list of integers",
             ),
+            Wanted::Table => return self.present(expr, "its table"),
+            Wanted::SortKey => (
+                matches!(expr.ty, Ty::Int(_) | Ty::Text | Ty::Bytes(_)),
+                "an integer, text or bytes",
+            ),
             Wanted::Stream => (expr.ty == Ty::Stream, "a stream"),
         };
         if fits {
@@ -100,60 +120,6 @@ impl Typer<'_> {
         } else {
             self.mismatch(what, &expr)
         }
-    }
-
-    /// A value instance's expression, with its enum and its condition. `span` is where it is asked for.
-    fn instance(&mut self, owner: TypeId, index: usize, span: Span) -> Expr {
-        let instance = &self.program[owner].instances[index];
-        if let Some(first) = self
-            .open_instances
-            .iter()
-            .position(|open| *open == (owner, index))
-        {
-            let ring = self.open_instances[first..]
-                .iter()
-                .chain(&self.open_instances[first..=first]);
-            let ring: Vec<&str> = ring
-                .map(|&(owner, index)| &*self.program[owner].instances[index].name)
-                .collect();
-            let message =
-                format_args!("these instances depend on each other: {}", ring.join(" → "));
-            self.report
-                .error(Code::Cycle, span, message)
-                .help("compute one of them from fields alone");
-            return Expr::error(span);
-        }
-        if let Some(expr) = &self.typed[instance.value.0] {
-            return expr.clone();
-        }
-        self.open_instances.push((owner, index));
-        let mut expr = self.formula(instance.value);
-        if let Some(names) = instance.names {
-            let number = Expr {
-                span: names.span,
-                ..self.present(expr, &instance.name)
-            };
-            expr = self.satisfy(number, &Wanted::Int);
-            expr = if expr.is_error() {
-                expr
-            } else {
-                expr.then(Op::Convert, Ty::Enum(names.value))
-            };
-        }
-        if let Some(condition) = instance.condition {
-            let condition = self.formula(condition);
-            let value = self.present(expr, &instance.name);
-            let ty = value.ty.computed().optional();
-            let span = value.span;
-            expr = Expr::new(Op::When, [condition, value], ty, span);
-        }
-        pin_position(&mut expr, index);
-        if expr.nodes().count() > MAX_NODES || expr.height() > MAX_HEIGHT {
-            expr = self.too_large(instance.span);
-        }
-        self.open_instances.pop();
-        self.typed[instance.value.0] = Some(expr.clone());
-        expr
     }
 
     fn too_large(&mut self, span: Span) -> Expr {
@@ -283,17 +249,6 @@ impl Typer<'_> {
             Ty::Stream => "a stream".to_owned(),
             Ty::Error => "a mistake".to_owned(),
         }
-    }
-}
-
-/// Kaitai computes an instance once, which specs use to remember a position. Written out at each use it would move.
-fn pin_position(expr: &mut Expr, instance: usize) {
-    match (&expr.op, &mut expr.args[..]) {
-        (Op::Outer(_), _) => {}
-        (Op::Method(Method::Pos | Method::Eof), [stream]) if stream.op == Op::Io => {
-            stream.op = Op::IoAt(instance)
-        }
-        (_, args) => args.iter_mut().for_each(|arg| pin_position(arg, instance)),
     }
 }
 

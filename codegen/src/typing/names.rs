@@ -84,12 +84,13 @@ impl Typer<'_> {
             ("_root", _) => return self.root(site, name.span),
             ("_sizeof", _) => return Place::Value(self.size_of_type(site.owner, 8, name.span)),
             ("_index", _) if repeats => return leaf(Op::Index, Ty::Int(IntTy::length())),
+            ("_", _) if let Some(each) = &self.each => return leaf(Op::Each, each.clone()),
             ("_", Some(field)) if is_review => {
                 return Place::Value(self.reviewed(field, name.span));
             }
             ("_", Some(field)) => return leaf(Op::Item, self.program.item_ty(field)),
             ("_index", _) => "the items of a repeated field",
-            ("_", None) => "`repeat-until` and rules such as `valid`",
+            ("_", None) => "`repeat-until`, `sorted-by`, `sum` and rules such as `valid`",
             (own, Some(field)) if own == self.program[field].name && !repeats && !is_review => {
                 return leaf(Op::Item, self.program.item_ty(field));
             }
@@ -112,6 +113,28 @@ impl Typer<'_> {
         let item = list.ty.item().unwrap_or(Ty::Error);
         let index = Expr::new(Op::Index, [], Ty::Int(IntTy::length()), span);
         Expr::new(Op::Subscript, [list, index], item, span)
+    }
+
+    /// The list that an `index-of` names. `resolve` has made sure that its path leads to one.
+    pub(super) fn table(&mut self, site: Site, tree: &syntax::Expr) -> Expr {
+        match &tree.kind {
+            ExprKind::Member(base, name, _) => {
+                let holder = self.table(site, base);
+                self.member(site, holder, last_name(base), name, &[])
+            }
+            ExprKind::Name(name) => {
+                let holders = self.program.holders(site.owner, name);
+                let name = Spanned {
+                    value: name.clone(),
+                    span: tree.span,
+                };
+                match holders == [site.owner] {
+                    true => self.slot(site.owner, &name),
+                    false => self.ancestor_value(Anchor::Root, holders, &name),
+                }
+            }
+            _ => Expr::error(tree.span),
+        }
     }
 
     fn root(&mut self, site: Site, span: Span) -> Place {
@@ -222,17 +245,21 @@ impl Typer<'_> {
             }
             _ => {}
         }
+        Place::Value(self.ancestor_value(anchor, owners, name))
+    }
+
+    fn ancestor_value(&mut self, anchor: Anchor, owners: Vec<TypeId>, name: &Name) -> Expr {
         let values: Vec<Expr> = owners.iter().map(|&owner| self.slot(owner, name)).collect();
         let path = name.value.clone();
-        Place::Value(self.outer(
+        self.outer(
             Outer {
                 anchor,
                 path,
                 owners,
             },
             values,
-            span,
-        ))
+            name.span,
+        )
     }
 
     fn outer(&mut self, outer: Outer, values: Vec<Expr>, span: Span) -> Expr {
@@ -321,7 +348,7 @@ impl Typer<'_> {
         let index = match slots.last().map(|(_, slot)| slot) {
             Some(Slot::Field(index)) => index,
             Some(Slot::Instance(index)) => {
-                let ty = self.instance(owner, index, span).ty.computed();
+                let ty = self.instance_ty(owner, index, span);
                 return Expr::new(Op::Instance(owner, index), [base], ty, span);
             }
             _ if name.value == "_parent" => {

@@ -84,6 +84,7 @@ pub struct More {
     pub items: Vec<Range<rt::Mark>>,
     pub packing: rt::Packing,
     pub is_chain: bool,
+    pub spots: rt::Spots,
 }
 
 impl Measures {
@@ -93,6 +94,29 @@ impl Measures {
 
     pub fn items(&self) -> &[Range<rt::Mark>] {
         self.more.as_ref().map_or(&[], |more| &more.items)
+    }
+
+    /// A measure of a target, or of one of its items.
+    pub fn of_target<'b>(
+        &self,
+        measure: Measure,
+        index: Option<usize>,
+        order: rt::Endian,
+        bytes_of: impl FnOnce(&rt::Spot) -> Result<[&'b [u8]; 3]>,
+    ) -> Result<i128> {
+        let more = self.more.as_ref();
+        let spot = more
+            .map(|more| more.spots.get(index.unwrap_or(0)))
+            .unwrap_or_default();
+        Ok(match measure {
+            Measure::Start => spot.start.into(),
+            Measure::End => spot.end().into(),
+            Measure::Checksum(checksum) => {
+                spelling::checksum(checksum, order, &bytes_of(&spot)?).into()
+            }
+            Measure::UnpackedSize => more.map_or(0, |more| more.packing.unpacked_size).into(),
+            _ => spot.size.into(),
+        })
     }
 
     /// A measure from this field to `last`, or of one of its items. `between` gives the bytes for a checksum.

@@ -42,6 +42,8 @@ pub trait Environment<'s> {
 pub struct Evaluator<'e, 's, E> {
     environment: &'e E,
     session: &'s Session<'s>,
+    /// `_`, in the term of a sum.
+    each: Option<&'e Data<'s>>,
 }
 
 impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
@@ -50,6 +52,7 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
         Self {
             environment,
             session: environment.session(),
+            each: None,
         }
     }
 
@@ -132,6 +135,8 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
                 machine.names(id),
             ),
             Op::Absent => Data::Absent,
+            Op::Each => self.each.copied().unwrap_or_default(),
+            Op::Sum => Data::Int(self.sum(&args[0], &args[1])?),
             Op::List => self.list(expr)?,
             Op::Concat => self.concat(expr)?,
             Op::Select(_, index) => self.value(&args[0])?.record().field(index)?,
@@ -190,6 +195,16 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
             .spend(expr.args.len() * size_of::<Data<'_>>())?;
         let items = expr.args.iter().map(|item| self.converted(item, &ty));
         Ok(self.session.store.list(items.collect::<Result<_>>()?, &ty))
+    }
+
+    fn sum(&self, list: &Expr, term: &Expr) -> Result<i128> {
+        self.examined(list)?.items().try_fold(0, |sum, item| {
+            let evaluator = Evaluator {
+                each: Some(&item),
+                ..*self
+            };
+            rt::add(sum, evaluator.int(term)?)
+        })
     }
 
     fn concat(&self, expr: &Expr) -> Result<Data<'s>> {

@@ -1,6 +1,6 @@
 //! Comparing what was read with what the spec says of it.
 
-use kartspec_codegen::model::Level;
+use kartspec_codegen::model::{Level, Sorting};
 use kartspec_codegen::plan::{Detail, Holds, Leniency, Patch};
 use kartspec_runtime::prelude::{self as rt, Result};
 
@@ -21,6 +21,31 @@ impl Frame<'_, '_> {
             })?;
         }
         Ok(())
+    }
+
+    pub(super) fn sorted(&self, index: usize, r: &mut rt::Reader<'_>) -> Result<()> {
+        let Slot { value, measures } = &self.fields[index];
+        let Sorting { key, is_table } = self.ty.fields[index]
+            .sorting
+            .expect("the step is there for a sorted list");
+        let repeats = if is_table {
+            rt::Repeats::Refused
+        } else {
+            rt::Repeats::Allowed
+        };
+        let name = self.table.fields[index].name;
+        r.sorted(
+            name,
+            measures.span.start,
+            value.len(),
+            repeats,
+            |r, item, keys| {
+                let key = self.at_item(item, r).value(key)?;
+                self.session
+                    .spend(rt::SortKey::sort_key(&key).len())
+                    .map(|()| keys.push(&key))
+            },
+        )
     }
 
     pub(super) fn advise(&self, index: usize, r: &mut rt::Reader<'_>) {
@@ -61,6 +86,9 @@ impl Frame<'_, '_> {
         };
         let member = match (&found, leniency) {
             (Data::Absent, _) => return Ok(()),
+            (_, Leniency::Partial) => {
+                return r.derived_if(name, mark, found.int(), is_checked, right);
+            }
             (_, Leniency::Excess) => {
                 let excess = r.tolerated(name, mark, found.int(), is_checked, right)?;
                 (

@@ -1,6 +1,6 @@
 //! Reading what a field holds, inside all its layers.
 
-use kartspec_codegen::model::{Amount, Content, Encoding, IntFormat, Switch, Use};
+use kartspec_codegen::model::{AlignFrom, Amount, Content, Encoding, IntFormat, Switch, Use};
 use kartspec_codegen::plan::Writing;
 use kartspec_runtime::prelude::{self as rt, Result};
 
@@ -33,6 +33,10 @@ impl<'s> Walker<'_, 's, '_> {
                 spelling::int(format, order),
                 spelling::encoding(encoding, order)?,
             )?),
+            Content::Indexed(format, table) => {
+                let table = self.frame.within(*context, r).value(table)?;
+                r.indexed(spelling::int(format, order), table.list())?
+            }
             Content::Record(ref used) => self.record(used, context, r)?,
             Content::Switch(ref switch) => self.switch(switch, context, r)?,
             Content::Leftover(size) => {
@@ -47,9 +51,20 @@ impl<'s> Walker<'_, 's, '_> {
                         _ => r.open_padding(size)?,
                     })
             }
-            Content::Align(align) => session
-                .store
-                .kept(r.padding(r.misalignment(origin, spelling::size(align)))?),
+            Content::Area(_) if self.field.size.is_some() => {
+                session.store.kept(r.area(self.table.name)?)
+            }
+            Content::Area(_) => session.store.kept(r.area_of_targets(self.table.name)?),
+            Content::Align(align, from) => {
+                let origin = if from == AlignFrom::Stream {
+                    r.stream_start()
+                } else {
+                    origin
+                };
+                session
+                    .store
+                    .kept(r.padding(r.misalignment(origin, spelling::size(align)))?)
+            }
             Content::Pool { align, .. } => session
                 .store
                 .kept(r.close_pool(origin, spelling::size(align))?),

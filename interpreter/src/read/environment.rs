@@ -208,6 +208,14 @@ impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
                     .first()
                     .map(|index| evaluator.amount(index))
                     .transpose()?;
+                if frame.ty.fields[first].link.is_some() {
+                    let bytes_of =
+                        |spot: &rt::Spot| frame.session.summed([self.r.bytes_of(spot), &[], &[]]);
+                    return frame.fields[first]
+                        .measures
+                        .of_target(measure, index, frame.order, bytes_of)
+                        .map(Data::Int);
+                }
                 let between =
                     |span: std::ops::Range<rt::Mark>| frame.session.summed(self.covered(span));
                 let [first, last] = [first, last].map(|field| &frame.fields[field].measures);

@@ -2,7 +2,9 @@
 
 use std::mem::take;
 
-use kartspec_codegen::model::{Amount, Chain, Content, Field, FieldRef, Position, Process, Size};
+use kartspec_codegen::model::{
+    Amount, Chain, Content, Field, FieldRef, FormulaId, Position, Process, Size,
+};
 use kartspec_codegen::plan::{Detail, Items, Layer, Tail};
 use kartspec_runtime::prelude::{self as rt, Result};
 
@@ -19,6 +21,7 @@ use crate::tables::{FieldTable, Plain};
 pub struct Notes {
     pub measures: Measures,
     position: u64,
+    is_processed: bool,
     tail: rt::Kept,
     rest: rt::Kept,
     stored: rt::Kept,
@@ -28,6 +31,8 @@ impl Notes {
     pub fn take<'s>(&mut self, detail: Detail, store: &'s Store) -> Data<'s> {
         match detail {
             Detail::Position => Data::Int(self.position.into()),
+            Detail::Place => store.position(self.measures.more().spots.position()),
+            Detail::Processed => Data::Bool(self.is_processed),
             _ => store.kept(take(self.kept(detail))),
         }
     }
@@ -125,6 +130,11 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
                 self.positioned(position, within, context, notes, r)
             }
             Layer::Name => r.field(self.table.name, |r| self.walk(within, context, notes, r)),
+            Layer::Target(pos) => self.target(pos, within, context, notes, r),
+            Layer::Decide(condition) => {
+                notes.is_processed = self.frame.within(*context, r).test(condition)?;
+                self.walk(within, context, notes, r)
+            }
             Layer::Chain(chain) => self.chained(chain, within, context, notes, r),
             Layer::Repeat { items, .. } => self.repeated(items, within, context, notes, r),
             Layer::Measure => {
@@ -194,6 +204,27 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         })?;
         notes.position = pos as u64;
         r.at(name, stream, pos, |r| self.walk(within, context, notes, r))
+    }
+
+    fn target(
+        self,
+        pos: FormulaId,
+        within: &[Layer],
+        context: &Context<'_, 's, '_>,
+        notes: &mut Notes,
+        r: &mut rt::Reader<'_>,
+    ) -> Result<Data<'s>> {
+        let link = self.table.link.expect("only a target has this layer");
+        let offset = self
+            .frame
+            .within(*context, r)
+            .amount(Amount::Computed(pos))?;
+        let mut spot = rt::Spot::default();
+        let value = r.target(self.table.name, link, offset, &mut spot, |r| {
+            self.walk(within, context, notes, r)
+        })?;
+        *notes.measures.more().spots.of(context.index) = spot;
+        Ok(value)
     }
 
     fn chained(
@@ -351,6 +382,8 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         let session = self.frame.session;
         let mut key = Vec::new();
         let codec = self.frame.within(*context, r).codec(process, &mut key)?;
+        let codec =
+            codec.only_if(notes.is_processed || !self.frame.plan.fields[self.index].is_decided());
         session.spend(r.remaining())?;
         let is_chained = self.field.chain.is_some();
         notes.lending(Detail::Stored, |stored, notes| {

@@ -8,7 +8,9 @@ mod field;
 use std::ops::Range;
 
 use kartspec_codegen::model::{Amount, Content, Former, Inner, Type, TypeId};
-use kartspec_codegen::plan::{Detail, Holds, InstancePlan, Layer, Place, ReadStep, RecordPlan};
+use kartspec_codegen::plan::{
+    AreaStep, Detail, Holds, InstancePlan, Layer, Place, ReadStep, RecordPlan,
+};
 use kartspec_runtime::prelude::{self as rt, Result};
 
 use self::environment::Context;
@@ -147,6 +149,8 @@ impl<'s, 'x> Frame<'s, 'x> {
             ReadStep::Stop(index) => self.stop_unless(index, r)?,
             ReadStep::NotePosition(instance) => self.pinned.push((instance, r.io())),
             ReadStep::OpenPool(index) => self.open_pool(index, r)?,
+            ReadStep::Sorted(index) => self.sorted(index, r)?,
+            ReadStep::Area(step) => self.area_step(step, r)?,
             ReadStep::Former(index) => self.former(index, r)?,
             ReadStep::Check(index) => self.check(index, r)?,
             ReadStep::Advise(ref advised) if r.is_lenient() => {
@@ -258,6 +262,31 @@ impl<'s, 'x> Frame<'s, 'x> {
         }
         let offset = r.evaluate(name, |r| self.at(r).amount(Amount::Computed(at)))?;
         r.open_pool(name, self.origin, offset)
+    }
+
+    fn area_step(&mut self, step: AreaStep, r: &mut rt::Reader<'_>) -> Result<()> {
+        let fields = &self.table.fields;
+        match step {
+            AreaStep::Open(index) => fields[index]
+                .area
+                .into_iter()
+                .for_each(|area| r.open_area(area)),
+            AreaStep::Base(index) => r.base(fields[index].name),
+            AreaStep::BaseAhead(index, at) => {
+                let offset = r.evaluate(fields[index].name, |r| {
+                    self.at(r).amount(Amount::Computed(at))
+                })?;
+                r.base_at(fields[index].name, self.origin, offset);
+            }
+            AreaStep::Enter(index) => r.enter_area(fields[index].name)?,
+            AreaStep::Close(index) => {
+                let mut kept = rt::Kept::default();
+                r.close_area(&mut kept)?;
+                self.fields[index].value = self.session.store.kept(kept);
+            }
+            AreaStep::DropBases(count) => r.drop_bases(count),
+        }
+        Ok(())
     }
 
     fn former(&mut self, index: usize, r: &mut rt::Reader<'_>) -> Result<()> {

@@ -1,6 +1,6 @@
 //! Writing what a field holds, inside all its layers.
 
-use kartspec_codegen::model::{Content, Source, Switch, Use};
+use kartspec_codegen::model::{AlignFrom, Content, Source, Switch, Use};
 use kartspec_codegen::plan::Writing;
 use kartspec_runtime::prelude::{self as rt, Result};
 
@@ -40,6 +40,10 @@ impl<'s> Walker<'_, 's> {
                     &value.whole_text(),
                 )?;
             }
+            Content::Indexed(format, table) => {
+                let table = self.frame.within(context, w).value(table)?;
+                w.indexed(spelling::int(format, order), table.list(), value)?;
+            }
             Content::Record(ref used) => self.record(used, value, context, w)?,
             Content::Switch(ref switch) => self.switch(switch, value, context, w)?,
             Content::Leftover(_) => match self.frame.plan.fields[self.index].writing {
@@ -48,7 +52,11 @@ impl<'s> Walker<'_, 's> {
                 } => w.padding(self.frame.within(context, w).int(size)?, value.kept())?,
                 _ => w.bytes(value.kept().whole()),
             },
-            Content::Align(align) => {
+            Content::Area(_) => w.area(self.table.name)?,
+            Content::Align(align, AlignFrom::Stream) => {
+                w.padding(w.stream_misalignment(spelling::size(align)), value.kept())?
+            }
+            Content::Align(align, AlignFrom::Type) => {
                 w.padding(w.misalignment(origin, spelling::size(align)), value.kept())?
             }
             Content::Pool { align, .. } => w.close_pool(origin, spelling::size(align))?,

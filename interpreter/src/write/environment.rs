@@ -94,6 +94,14 @@ impl<'s> Environment<'s> for At<'_, 's> {
                     .first()
                     .map(|index| evaluator.amount(index))
                     .transpose()?;
+                if self.frame.ty.fields[first].link.is_some() {
+                    let bytes_of =
+                        |spot: &rt::Spot| self.session().summed([self.w.bytes_of(spot), &[], &[]]);
+                    return fields[first]
+                        .measures
+                        .of_target(measure, index, self.order(), bytes_of)
+                        .map(Data::Int);
+                }
                 let between = |span: Range<rt::Mark>| {
                     self.session()
                         .summed([self.w.between(span.start, span.end), &[], &[]])

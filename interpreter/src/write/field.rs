@@ -55,6 +55,11 @@ impl<'c, 's> Walker<'c, 's> {
             Layer::Position { position, is_kept } => {
                 self.positioned(position, is_kept, context, w, inner)
             }
+            Layer::Target(_) => {
+                let spot = self.target(context, w, inner)?;
+                *measures.more().spots.of(context.index) = spot;
+                Ok(())
+            }
             Layer::Name => w.field(self.table.name, inner),
             Layer::Repeat { items, .. } => {
                 if let Items::List(Amount::Fixed(count)) | Items::Blobs(Amount::Fixed(count)) =
@@ -77,6 +82,7 @@ impl<'c, 's> Walker<'c, 's> {
             Layer::ItemCondition(_)
             | Layer::Check
             | Layer::View
+            | Layer::Decide(_)
             | Layer::Chain(_)
             | Layer::Frame {
                 fill: Fill::Delimited,
@@ -142,6 +148,25 @@ impl<'c, 's> Walker<'c, 's> {
         w.at(name, stream, pos, inner)
     }
 
+    fn target(
+        self,
+        context: Context,
+        w: &mut rt::Writer,
+        inner: impl FnOnce(&mut rt::Writer) -> Result<()>,
+    ) -> Result<rt::Spot> {
+        let link = self.table.link.expect("only a target has this layer");
+        let Data::Position(position) = self
+            .frame
+            .record
+            .member(Holds::Detail(self.index, Detail::Place))
+        else {
+            unreachable!("this has been planned as a position");
+        };
+        let mut spot = rt::Spot::default();
+        w.target(link, position.get(context.index), &mut spot, inner)?;
+        Ok(spot)
+    }
+
     fn delimited(
         self,
         tail: Tail,
@@ -177,6 +202,14 @@ impl<'c, 's> Walker<'c, 's> {
     ) -> Result<i64> {
         let mut key = Vec::new();
         let codec = self.frame.within(context, w).codec(process, &mut key)?;
-        w.pack(codec, self.kept(Detail::Stored, context), inner)
+        let decision = self
+            .frame
+            .record
+            .get(Holds::Detail(self.index, Detail::Processed));
+        w.pack(
+            codec.only_if(decision.is_none_or(Data::is_true)),
+            self.kept(Detail::Stored, context),
+            inner,
+        )
     }
 }

@@ -6,7 +6,7 @@ mod field;
 
 use kartspec_codegen::model::{Former, Type};
 use kartspec_codegen::plan::{
-    Detail, Holds, Layer, Leniency, Patch, Presence, RecordPlan, WriteStep, Writing,
+    AreaStep, Detail, Holds, Layer, Leniency, Patch, Presence, RecordPlan, WriteStep, Writing,
 };
 use kartspec_runtime::prelude::{self as rt, Result};
 
@@ -40,6 +40,18 @@ struct Slot {
 
 /// Writes a value. `order` counts if its type inherits its byte order.
 pub fn record<'s>(
+    record: &Record<'s>,
+    order: rt::Endian,
+    arguments: Vec<Argument<'s, rt::Origin>>,
+    w: &mut rt::Writer,
+) -> Result<()> {
+    if record.session.machine.plan[record.id].has_area() {
+        return w.settling(|w| once(record, order, arguments.clone(), w));
+    }
+    once(record, order, arguments, w)
+}
+
+fn once<'s>(
     record: &Record<'s>,
     order: rt::Endian,
     arguments: Vec<Argument<'s, rt::Origin>>,
@@ -113,8 +125,25 @@ impl<'c, 's> Frame<'c, 's> {
                     w.open_pool(kept);
                 }
             }
+            WriteStep::Area(step) => self.area_step(step, w)?,
             WriteStep::Former(index) => self.former(index, w)?,
             WriteStep::Patch(index) => self.patch(index, w)?,
+        }
+        Ok(())
+    }
+
+    fn area_step(&self, step: AreaStep, w: &mut rt::Writer) -> Result<()> {
+        let fields = &self.table.fields;
+        match step {
+            AreaStep::Open(index) => {
+                let area = fields[index].area.expect("only an area is opened");
+                w.open_area(area, self.record.member(Holds::Field(index)).kept())?;
+            }
+            AreaStep::Base(index) => w.base(fields[index].name),
+            AreaStep::BaseAhead(index, _) => w.base_ahead(fields[index].name)?,
+            AreaStep::Enter(index) => w.enter_area(fields[index].name)?,
+            AreaStep::Close(_) => w.close_area()?,
+            AreaStep::DropBases(count) => w.drop_bases(count),
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use super::Reader;
 use super::log::Mode;
 use crate::bits::Mark;
-use crate::error::{Error, ErrorKind, Result, Severity};
+use crate::error::{Error, ErrorKind, Remedy, Result, Severity};
 use crate::excess::excess;
 use crate::former::Recompute;
 use crate::ops::Within;
@@ -93,6 +93,28 @@ impl Reader<'_> {
                 .report(Severity::Error, place(mismatch(expected, found))),
             Err(error) => self.log.report(Severity::Error, place(error)),
         }
+    }
+
+    /// Checks a stored field that is derived while it `applies`. The writer mends it by the finding.
+    pub fn derived_if<E: Into<i128>>(
+        &mut self,
+        name: &'static str,
+        mark: Mark,
+        found: impl Into<i128>,
+        applies: impl FnOnce(&Self) -> Result<bool>,
+        derive: impl FnOnce(&Self) -> Result<E>,
+    ) -> Result<()> {
+        if self.log.mode == Mode::Summary || !self.evaluate(name, applies)? {
+            return Ok(());
+        }
+        let expected = self.evaluate(name, derive)?.into();
+        let place = |error: Error| {
+            error
+                .remedied_by(Remedy::Set(expected))
+                .within(name)
+                .at(mark)
+        };
+        self.compare(Ok(expected), found.into(), place)
     }
 
     /// Checks a derived field that real files get wrong, and gives its excess. Unless it `is_checked`, nothing is said.

@@ -121,6 +121,11 @@ impl<'a> Reader<'a> {
         offset.next_multiple_of(alignment) - offset
     }
 
+    /// The start of the stream, for padding that counts from there.
+    pub fn stream_start(&self) -> Mark {
+        Mark::new(self.stream.start, 0)
+    }
+
     /// Reads a value and keeps what it leaves of the stream.
     pub fn keeping_rest<T>(
         &mut self,
@@ -210,8 +215,14 @@ impl<'a> Reader<'a> {
         let here = self.mark();
         let place = |error: Error| error.within(name).at(here);
         let start = stream.seek(pos).map_err(place)?;
+        let is_own_buffer = std::ptr::addr_eq(start.bytes, self.buffer);
         let mut there = Reader {
             stream: start,
+            buffer: if is_own_buffer {
+                self.buffer
+            } else {
+                start.bytes
+            },
             log: self.log,
         };
         let value = read(&mut there)?;

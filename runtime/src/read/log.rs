@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::areas::Links;
 use super::views::{Tracing, Viewing};
 use crate::bits::Mark;
 use crate::error::{Error, ErrorKind, Finding, Result, Severity};
+use crate::order::Keys;
 use crate::pool::PoolReader;
 use crate::trace::Node;
 use crate::value::ToValue;
@@ -45,6 +47,10 @@ pub(super) struct Log {
     /// The addresses that positioned instances have read, so that they are not kept twice.
     pub(super) claims: Vec<Range<usize>>,
     pub(super) pools: Vec<PoolReader>,
+    pub(super) links: Links,
+    /// Memory for the next sorted list.
+    pub(super) keys: Keys,
+    pub(super) max_findings: usize,
     pub(super) tracing: Tracing,
     pub(super) viewing: Viewing,
     pub(super) depth: usize,
@@ -63,6 +69,9 @@ impl Log {
             open_nodes: Vec::new(),
             claims: Vec::new(),
             pools: Vec::new(),
+            links: Links::default(),
+            keys: Keys::default(),
+            max_findings: MAX_FINDINGS,
             tracing: Tracing::default(),
             viewing: Viewing::default(),
             depth: 0,
@@ -88,7 +97,7 @@ impl Log {
                 .rev()
                 .all(|finding| finding.severity < severity)
         };
-        if self.findings.len() < MAX_FINDINGS || is_gravest() {
+        if self.findings.len() < self.max_findings || is_gravest() {
             self.findings.push(Finding { severity, error });
         }
         Ok(())
@@ -129,7 +138,9 @@ impl Log {
             .open_nodes
             .pop()
             .expect("a node is opened before it is closed");
-        node.bits.end = node.bits.end.max(end.0);
+        if !node.is_elsewhere {
+            node.bits.end = node.bits.end.max(end.0);
+        }
         match value {
             Some(value) if node.children.is_empty() => value.inspect(&mut node),
             Some(_) => {}

@@ -1,5 +1,6 @@
 //! Reading: the cursor that generated readers move, and the ways to start one.
 
+mod areas;
 mod checks;
 mod cursor;
 mod fields;
@@ -17,14 +18,17 @@ pub use views::Tracing;
 
 use self::log::Log;
 use crate::bits::Mark;
-use crate::error::{Finding, Result, Severity};
+use crate::error::{Error, Finding, Result, Severity};
 use crate::format::Inspection;
+use crate::order::Keys;
 use crate::trace::Node;
 use crate::value::ToValue;
 
 /// A cursor in a stream, and what it has noticed so far.
 pub struct Reader<'a> {
     stream: Stream<'a>,
+    /// The whole file, or the whole of the unpacked data, that the stream is part of.
+    buffer: &'a [u8],
     log: &'a mut Log,
 }
 
@@ -63,6 +67,21 @@ pub fn verify<T>(bytes: &[u8], read: impl FnOnce(&mut Reader<'_>) -> Result<T>) 
         error,
     }));
     findings
+}
+
+/// The errors that a lenient read goes past, however many there are.
+pub(crate) fn all_errors<T>(
+    bytes: &[u8],
+    read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
+) -> impl Iterator<Item = Error> {
+    let mut log = Log::new(Mode::Lenient, bytes);
+    log.max_findings = usize::MAX;
+    drop(Reader::new(bytes, &mut log).whole(read));
+    let errors = log
+        .findings
+        .into_iter()
+        .filter(|finding| finding.severity == Severity::Error);
+    errors.map(|finding| finding.error)
 }
 
 fn read_in<T>(
@@ -113,8 +132,22 @@ impl<'a> Reader<'a> {
     fn new(bytes: &'a [u8], log: &'a mut Log) -> Self {
         Self {
             stream: Stream::new(bytes),
+            buffer: bytes,
             log,
         }
+    }
+
+    pub(crate) fn spare_keys(&mut self) -> &mut Keys {
+        &mut self.log.keys
+    }
+
+    pub(crate) fn list_finding(&mut self, severity: Severity, error: Error) -> Result<()> {
+        self.log.report(severity, error)
+    }
+
+    #[inline]
+    pub(crate) fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.log.spend(bytes)
     }
 
     /// Reads a value for a [`Format`](crate::Format), which does not know its type.

@@ -1,7 +1,7 @@
 //! Reading inside compressed and encoded fields.
 
+use super::Reader;
 use super::log::{MAX_UNPACKED, Mode};
-use super::{Reader, Stream};
 use crate::bits::Mark;
 use crate::codec::{Chain, Codec, Packing};
 use crate::error::{Error, ErrorKind, Result};
@@ -104,10 +104,7 @@ impl Reader<'_> {
         let findings = self.log.findings.len();
         let claims = self.log.claims.len();
         let end = self.mark();
-        let result = read(&mut Reader {
-            stream: Stream::new(&data),
-            log: self.log,
-        });
+        let result = read(&mut Reader::new(&data, self.log));
         // The addresses of `data` mean nothing once it is freed.
         let addresses = data.as_ptr().addr()..=data.as_ptr().addr() + data.len();
         self.log

@@ -123,13 +123,20 @@ impl Reader<'_> {
         let _ = self.log.report(severity, error.within(rule.field).at(mark));
     }
 
-    /// Reads a value that is decoded in one piece, and checks the rules within it.
+    /// Reads a record that is decoded in one piece, traces it, and checks the rules within it.
     #[inline]
-    pub fn advised<T: ToValue>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn one_piece<T: ToValue>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let start = self.mark();
         let value = read(self)?;
+        let bits = start..self.mark();
         if self.is_lenient() {
-            value.advise(self, start..self.mark());
+            value.advise(self, bits.clone());
+        }
+        if let Some(node) = self.node() {
+            node.describe(bits, &value);
         }
         Ok(value)
     }

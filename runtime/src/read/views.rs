@@ -107,6 +107,7 @@ impl Reader<'_> {
         let findings = self.log.findings.len();
         let claims = self.log.claims.len();
         let pools = std::mem::take(&mut self.log.pools);
+        let links = std::mem::take(&mut self.log.links);
         let distrusted = std::mem::take(&mut self.log.distrusted);
         let value = read(self);
         for finding in &mut self.log.findings[findings..] {
@@ -114,6 +115,7 @@ impl Reader<'_> {
         }
         self.log.claims.truncate(claims);
         self.log.pools = pools;
+        self.log.links = links;
         self.log.distrusted = distrusted;
         value
     }

@@ -32,7 +32,7 @@ impl Record {
         Some(&self.entries[self.position(name)?].1)
     }
 
-    pub(super) fn get_mut(&mut self, name: &str) -> Option<&mut Value> {
+    pub(crate) fn get_mut(&mut self, name: &str) -> Option<&mut Value> {
         let position = self.position(name)?;
         Some(&mut self.entries[position].1)
     }

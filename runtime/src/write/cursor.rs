@@ -158,7 +158,7 @@ impl Writer {
         derive: impl FnOnce(&Self) -> Result<E>,
     ) -> Result<()> {
         let patched = derive(self).and_then(|value| self.put(mark, int, value.into()));
-        patched.map_err(|error| error.within_path(path))
+        patched.or_else(|error| self.pass.excuse(error.within_path(path)))
     }
 
     /// Replaces what a former field has put at `mark` with its right value, if `when` says so.
@@ -208,7 +208,7 @@ impl Writer {
         let patched = self.items(marks, |w, index, mark| {
             w.put(mark, int, derive(w, index)?.into())
         });
-        patched.within(name)
+        patched.or_else(|error| self.pass.excuse(error.within(name)))
     }
 
     /// The bits up to the next whole byte.

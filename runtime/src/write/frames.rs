@@ -146,6 +146,12 @@ impl Writer {
         (offset.next_multiple_of(alignment) - offset) as u64
     }
 
+    /// The same, counted from the start of the stream.
+    pub fn stream_misalignment(&self, alignment: usize) -> u64 {
+        let offset = self.pos() as usize;
+        (offset.next_multiple_of(alignment) - offset) as u64
+    }
+
     /// Writes what a type left unread of its stream. The first byte completes one that is partly written.
     #[inline]
     pub fn unread(&mut self, mut unread: &[u8]) {
@@ -178,7 +184,7 @@ impl Writer {
         Ok(())
     }
 
-    fn elsewhere(
+    pub(super) fn elsewhere(
         &mut self,
         origin: Origin,
         offset: usize,

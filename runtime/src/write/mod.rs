@@ -3,12 +3,16 @@
 //! A writer puts down what the value holds and leaves zeros for derived fields, which it patches once their inputs are
 //! there. It does not ask whether a reader would take the same way through the bytes: [`write_checked`] finds that out.
 
+mod areas;
 mod cursor;
 mod frames;
 mod read_back;
+mod tidy;
 
 pub use read_back::write_checked;
+pub use tidy::write_tidied;
 
+use self::areas::Pass;
 use crate::bits::{Endian, Mark};
 use crate::error::{Error, ErrorKind, Result};
 use crate::pool::PoolWriter;
@@ -25,6 +29,7 @@ pub struct Writer {
     /// The pieces of positioned instances, which are laid over their buffer when that is complete.
     placed: Vec<Placed>,
     pools: Vec<PoolWriter>,
+    pass: Pass,
     depth: usize,
 }
 
@@ -78,7 +83,35 @@ pub fn write(size: usize, write: impl FnOnce(&mut Writer) -> Result<()>) -> Resu
     Ok(writer.piece.bytes)
 }
 
+/// How far a writer had come.
+struct Checkpoint {
+    len: usize,
+    /// It may have been partly written.
+    last_byte: Option<u8>,
+    bit: u8,
+    placed: usize,
+    pools: Vec<PoolWriter>,
+}
+
 impl Writer {
+    fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            len: self.piece.bytes.len(),
+            last_byte: self.piece.bytes.last().copied(),
+            bit: self.piece.bit,
+            placed: self.placed.len(),
+            pools: self.pools.clone(),
+        }
+    }
+
+    fn go_back(&mut self, checkpoint: &Checkpoint) {
+        self.piece.bytes.truncate(checkpoint.len.saturating_sub(1));
+        self.piece.bytes.extend(checkpoint.last_byte);
+        self.piece.bit = checkpoint.bit;
+        self.placed.truncate(checkpoint.placed);
+        self.pools.clone_from(&checkpoint.pools);
+    }
+
     /// Lays the instances of the present buffer over its bytes.
     fn lay_placed(&mut self) -> Result<()> {
         let buffer = self.origin.buffer;
@@ -108,7 +141,7 @@ impl Writer {
     }
 }
 
-fn within_limit(size: usize) -> Result<usize> {
+pub(crate) fn within_limit(size: usize) -> Result<usize> {
     if size <= MAX_SIZE {
         return Ok(size);
     }

@@ -155,12 +155,6 @@ fn assert_same_value(values: [&Value; 2], subject: &str) {
     assert_same(values, "the value", subject);
 }
 
-/// Generated code traces a type of fixed-size fields once it is whole. Where a read fails in one, the interpreter has more.
-fn comparable<T>([generated, interpreted]: [&[T]; 2], has_failed: bool) -> [&[T]; 2] {
-    let start = interpreted.get(..generated.len()).filter(|_| has_failed);
-    [generated, start.unwrap_or(interpreted)]
-}
-
 fn assert_same_node(nodes: [&Node; 2], subject: &str) {
     let end = |node: &Node| (!node.failed).then_some(node.bits.end);
     let own = nodes.map(|node| {
@@ -174,7 +168,7 @@ fn assert_same_node(nodes: [&Node; 2], subject: &str) {
         )
     });
     assert_same(own, "a node", subject);
-    let parts = comparable(nodes.map(|node| &node.children[..]), nodes[0].failed);
+    let parts = nodes.map(|node| &node.children[..]);
     let steps = parts.map(|parts| parts.iter().map(|part| &part.step).collect::<Vec<_>>());
     assert_same(steps, "a node's parts", subject);
     for (one, other) in parts[0].iter().zip(parts[1]) {

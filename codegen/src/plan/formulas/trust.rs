@@ -28,6 +28,9 @@ fn guarded(program: &Program, owner: TypeId, mut expr: Expr) -> Expr {
         let ty = expr.ty.clone();
         return expr.then(Op::Trusted(name), ty);
     }
+    if expr.op == Op::Sum {
+        return expr;
+    }
     let args = std::mem::take(&mut expr.args).into_iter();
     expr.args = args.map(|arg| guarded(program, owner, arg)).collect();
     expr

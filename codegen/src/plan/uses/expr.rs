@@ -39,6 +39,13 @@ impl Collector<'_> {
                 self.add(Local::Start(index));
                 self.add_if(is_reader, Local::End(index));
             }
+            &Op::Measure(measure, target, _)
+                if measure != Measure::UnpackedSize
+                    && self.program[self.owner].fields[target].link.is_some() =>
+            {
+                self.add_if(measure.is_checksum(), Local::Cursor);
+                self.add(Local::Spots(target));
+            }
             &Op::Measure(measure, first, last) => {
                 self.add_if(
                     measure.is_checksum(),

@@ -36,6 +36,13 @@ impl Collector<'_> {
             }
             match layer {
                 Layer::Chain(_) => self.add_if(self.side == Side::Reader, Local::Origin),
+                Layer::Target(_) => {
+                    self.add(Local::Spots(index));
+                    self.add_if(
+                        field.link.as_ref().is_some_and(|link| link.is_per_item),
+                        Local::Index,
+                    );
+                }
                 Layer::Check if self.side == Side::Reader => self.rules(&field.rules),
                 Layer::View if self.side == Side::Reader => {
                     field.view.iter().for_each(|view| self.content(view))
@@ -88,6 +95,10 @@ impl Collector<'_> {
                 self.format(*format);
                 self.encoding(encoding);
             }
+            &Content::Indexed(format, table) => {
+                self.format(format);
+                self.formula(table);
+            }
             Content::Record(used) => self.record(used),
             Content::Switch(switch) => {
                 let patterns = switch.cases.iter().filter_map(|(pattern, _)| *pattern);
@@ -101,7 +112,8 @@ impl Collector<'_> {
                     .for_each(|content| self.content(content));
             }
             Content::Leftover(size) if is_reader => self.formula(*size),
-            Content::Align(_) | Content::Pool { .. } => self.add(Local::Origin),
+            Content::Align(_, AlignFrom::Type) | Content::Pool { .. } => self.add(Local::Origin),
+            Content::Align(_, AlignFrom::Stream) | Content::Area(_) => {}
             Content::Leftover(_) | Content::Bytes | Content::Constant(_) | Content::Error => {}
         }
     }

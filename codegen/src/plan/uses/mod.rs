@@ -35,6 +35,8 @@ pub enum Local {
     End(usize),
     /// Where each item lay.
     Items(usize),
+    /// The measures of a target.
+    Spots(usize),
     UnpackedSize(usize),
     /// The measures of a chain.
     Packing(usize),

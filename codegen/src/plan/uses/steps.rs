@@ -4,8 +4,8 @@ use super::{Collector, Local, Uses};
 use crate::model::*;
 use crate::plan::writers::order_formulas;
 use crate::plan::{
-    Decisions, Detail, FieldPlan, Holds, Layer, Patch, Place, ReadStep, Side, StructMember,
-    WriteStep,
+    AreaStep, Decisions, Detail, FieldPlan, Holds, Layer, Patch, Place, ReadStep, Side,
+    StructMember, WriteStep,
 };
 
 impl Decisions<'_> {
@@ -84,7 +84,19 @@ impl Collector<'_> {
                 );
             }
             ReadStep::Stop(index) => self.review(index, &ty.fields[index].stops),
-            ReadStep::NotePosition(_) => {}
+            ReadStep::Sorted(index) => {
+                self.add(Local::Field(index));
+                self.add(Local::Start(index));
+                ty.fields[index]
+                    .sorting
+                    .into_iter()
+                    .for_each(|sorting| self.formula(sorting.key));
+            }
+            ReadStep::Area(AreaStep::BaseAhead(_, at)) => {
+                self.add(Local::Origin);
+                self.formula(at);
+            }
+            ReadStep::NotePosition(_) | ReadStep::Area(_) => {}
             ReadStep::OpenPool(index) => {
                 self.add(Local::Origin);
                 if let Content::Pool { at, .. } = ty.fields[index].content {
@@ -108,7 +120,10 @@ impl Collector<'_> {
             WriteStep::ChooseOrder => order_formulas(ty)
                 .into_iter()
                 .for_each(|formula| self.formula(formula)),
-            WriteStep::RecallOrder | WriteStep::PackChain(_) | WriteStep::OpenPool(_) => {}
+            WriteStep::RecallOrder
+            | WriteStep::PackChain(_)
+            | WriteStep::OpenPool(_)
+            | WriteStep::Area(_) => {}
             WriteStep::Run(ref run) => {
                 self.add(Local::Cursor);
                 let members = ty.fields[run.clone()]

@@ -130,6 +130,20 @@ impl Evaluation<'_> {
         self.emitter.argument(self.expr)
     }
 
+    pub fn borrowed(self) -> TokenStream {
+        self.emitter.borrowed(self.expr)
+    }
+
+    /// A reference to something that lists are sorted by.
+    pub fn sort_key(self) -> TokenStream {
+        let key = match self.expr.ty {
+            Ty::Int(_) => self.emitter.int(self.expr, Repr::I128),
+            Ty::Text => self.value(),
+            _ => return self.borrowed(),
+        };
+        quote!(&#key)
+    }
+
     fn operand(self, repr: Repr) -> TokenStream {
         self.emitter.operand(self.expr, repr)
     }

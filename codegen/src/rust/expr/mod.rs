@@ -107,6 +107,8 @@ impl Emitter<'_> {
                 .scope(*owner)
                 .field_of(&self.value(&args[0]), *index),
             Op::Instance(owner, index) => self.instance(expr, scope.module.scope(*owner), *index),
+            Op::Each => quote!(*each),
+            Op::Sum => self.sum(&args[0], &args[1]),
             Op::Variant => self.variant(&args[0], &expr.ty),
             Op::Subscript => self.subscript(&args[0], &args[1]),
             Op::Unwrap(name) => {
@@ -200,6 +202,17 @@ impl Emitter<'_> {
         } else {
             quote!(*rt::item(#items, #index)?)
         }
+    }
+
+    fn sum(self, list: &Expr, term: &Expr) -> TokenStream {
+        let items = self.borrowed(list);
+        let each = if term.names_each() {
+            quote!(each)
+        } else {
+            quote!(_)
+        };
+        let term = self.int(term, Repr::I128);
+        quote!(rt::total(#items, |#each| Ok(#term))?)
     }
 
     fn list(self, expr: &Expr) -> TokenStream {

@@ -63,6 +63,9 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let is_chain = self.scope.ty.fields[first].chain.is_some();
         let index = index.map(|index| self.amount(index));
+        if self.scope.ty.fields[first].link.is_some() && measure != Measure::UnpackedSize {
+            return self.target_measure(measure, first, index.unwrap_or(quote!(0)));
+        }
         let mark = |local: Local, end: TokenStream| match &index {
             Some(index) => {
                 let items = self.local(Local::Items(first));
@@ -84,7 +87,7 @@ impl Emitter<'_> {
                 let [start, end] = [start(), end()];
                 quote!(#end.since(#start))
             }
-            Measure::Checksum(checksum) => self.checksum(checksum, [start(), end()]),
+            Measure::Checksum(checksum) => checksum_of(checksum, &self.covered([start(), end()])),
             Measure::UnpackedSize if !is_chain => self.local(Local::UnpackedSize(first)),
             Measure::UnpackedSize | Measure::BlockCount | Measure::BlockStart => {
                 let packing = self.local(Local::Packing(first));
@@ -97,37 +100,59 @@ impl Emitter<'_> {
         }
     }
 
+    fn target_measure(self, measure: Measure, target: usize, index: TokenStream) -> TokenStream {
+        let spots = self.local(Local::Spots(target));
+        let spot = quote!(#spots.get(#index));
+        let cursor = if self.is_writer() {
+            quote!(w)
+        } else {
+            quote!(r)
+        };
+        match measure {
+            Measure::Start => quote!(#spot.start),
+            Measure::End => quote!(#spot.end()),
+            Measure::Checksum(checksum) => {
+                checksum_of(checksum, &quote!([#cursor.bytes_of(&#spot)]))
+            }
+            _ => quote!(#spot.size),
+        }
+    }
+
     /// The offset in the type of what lies at `offset` in a chain.
     fn in_chain(self, field: usize, offset: TokenStream) -> TokenStream {
         let start = self.local(Local::Start(field));
         quote!(#start.since(origin) + #offset)
     }
 
-    fn checksum(self, checksum: Checksum, [start, end]: [TokenStream; 2]) -> TokenStream {
+    /// The parts of the bytes between two marks.
+    fn covered(self, [start, end]: [TokenStream; 2]) -> TokenStream {
         let stream = if self.is_writer() {
             quote!(w)
         } else {
             self.io()
         };
-        let parts = match self.zeroed {
+        match self.zeroed {
             Some(place) => {
                 let hole = self.scope.mark_of(place);
                 let format = place.format;
                 quote!(#stream.zeroed_between(#start, #end, #hole, #format))
             }
             None => quote!([#stream.between(#start, #end)]),
-        };
-        let algorithm = match checksum {
-            Checksum::Crc32 => quote!(Crc32),
-            Checksum::Crc(crc) => {
-                let name = format_ident!("{}", crc.constant());
-                quote!(Crc(rt::crc!(#name)))
-            }
-            Checksum::Adler32 => quote!(Adler32),
-            Checksum::Sum(word) => quote!(Sum(#word)),
-            Checksum::Xor(word) => quote!(Xor(#word)),
-        };
-        let repr = checksum.ty().repr;
-        quote!(rt::Checksum::#algorithm.of::<#repr>(&#parts))
+        }
     }
+}
+
+fn checksum_of(checksum: Checksum, parts: &TokenStream) -> TokenStream {
+    let algorithm = match checksum {
+        Checksum::Crc32 => quote!(Crc32),
+        Checksum::Crc(crc) => {
+            let name = format_ident!("{}", crc.constant());
+            quote!(Crc(rt::crc!(#name)))
+        }
+        Checksum::Adler32 => quote!(Adler32),
+        Checksum::Sum(word) => quote!(Sum(#word)),
+        Checksum::Xor(word) => quote!(Xor(#word)),
+    };
+    let repr = checksum.ty().repr;
+    quote!(rt::Checksum::#algorithm.of::<#repr>(&#parts))
 }

@@ -1,12 +1,14 @@
-//! Derives, unasked, each integer that only serves as a size or a count.
+//! Derives, unasked, each integer that only serves as a size, a count or the offset of a target.
 //!
 //! Only the integer's own spec decides. An importer that reads it gets it from the struct's other members.
 
+mod solve;
+
 use std::collections::BTreeMap;
 
+use self::solve::solve_field;
 use crate::diagnostic::{Code, Draft, Report};
 use crate::model::*;
-use crate::typing::arithmetic;
 
 /// A use of an integer field that can be solved for it.
 struct Solution {
@@ -14,8 +16,8 @@ struct Solution {
     formula: FormulaId,
     /// The type that the formula is in, and its field that is the integer or has it.
     holder: FieldRef,
-    expr: Expr,
-    text: String,
+    /// What the integer then is, and that in words. `None` for a use that only goes along with the others.
+    value: Option<(Expr, String)>,
 }
 
 /// The formulas that name a field, once for each time.
@@ -28,14 +30,32 @@ struct Mentions {
 }
 
 pub fn derive_sizes_and_counts(program: &mut Program, report: &mut Report) {
+    // Once a table is derived, its count follows that of another list.
+    derive_all(program, Kind::Tables, report);
+    derive_all(program, Kind::Numbers, report);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Tables,
+    Numbers,
+}
+
+fn derive_all(program: &mut Program, kind: Kind, report: &mut Report) {
     let mut solutions: BTreeMap<FieldRef, Vec<Solution>> = BTreeMap::new();
     for at in program.field_refs() {
-        if let Some((target, solution)) = solve_field(program, at) {
+        for (target, solution) in solve_field(program, at) {
             solutions.entry(target).or_default().push(solution);
         }
     }
+    solutions.retain(|&target, solutions| {
+        solutions.sort_by_key(|solution| solution.value.is_none());
+        solutions[0].value.is_some() && is_derivable(program, target, kind)
+    });
+    if solutions.is_empty() {
+        return;
+    }
     let mut mentions = find_mentions(program);
-    solutions.retain(|&target, _| is_derivable(&program[target]));
     for (target, solutions) in solutions {
         let Mentions {
             deciding,
@@ -44,8 +64,9 @@ pub fn derive_sizes_and_counts(program: &mut Program, report: &mut Report) {
         let is_own =
             |solution: &Solution| are_in_one_spec(program, solution.holder.owner, target.owner);
         let (own, imported): (Vec<_>, Vec<_>) = solutions.into_iter().partition(is_own);
-        if own.is_empty() {
-            if deciding.is_empty()
+        if own.iter().all(|solution| solution.value.is_none()) {
+            if own.is_empty()
+                && deciding.is_empty()
                 && onlooking.len() == imported.len()
                 && is_sole_user(program, target, &imported)
             {
@@ -72,7 +93,10 @@ fn derive_locally(
     onlookers: &[FormulaId],
     report: &mut Report,
 ) {
-    let recovered = from_members(program, solutions[0].holder.owner, &solutions[0].expr);
+    let recovered = solutions[0]
+        .value
+        .as_ref()
+        .and_then(|(expr, _)| from_members(program, solutions[0].holder.owner, expr));
     let recovered = recovered.filter(|_| solutions[0].holder == target);
     let restate = |&id: &FormulaId| {
         without_member(
@@ -159,13 +183,16 @@ fn find_mentions(program: &Program) -> BTreeMap<FieldRef, Mentions> {
 
 /// An inferred derivation of `owner` in terms of its members, if the size that it measures can be told from those.
 pub fn from_members(program: &Program, owner: TypeId, expr: &Expr) -> Option<Expr> {
-    let Op::Measure(_, index, _) = expr.op else {
+    let Op::Measure(measure, index, _) = expr.op else {
         return expr.map_args(|arg| from_members(program, owner, arg));
     };
     let at = FieldRef { owner, index };
     let field = &program[at];
     let size = match &field.content {
-        _ if field.delimiter.is_some() || field.process.is_some() => return None,
+        _ if measure != Measure::Size || !expr.args.is_empty() => return None,
+        _ if field.delimiter.is_some() || field.process.is_some() || field.condition.is_some() => {
+            return None;
+        }
         Content::Bytes => Op::Method(Method::Length),
         // The size is the same in either byte order.
         Content::Text(Encoding::Utf16(_)) => {
@@ -234,129 +261,43 @@ fn selected_from(record: &Expr, owner: TypeId, expr: &Expr) -> Expr {
     expr
 }
 
-fn is_derivable(field: &Field) -> bool {
-    let is_single = field.condition.is_none() && field.repeat.is_none() && field.position.is_none();
-    let is_bare = !field.is_framed() && field.chain.is_none();
-    is_single
+fn is_derivable(program: &Program, at: FieldRef, kind: Kind) -> bool {
+    let field = &program[at];
+    let has_shape = match kind {
+        Kind::Tables => {
+            field.count().is_some() && field.item_condition.is_none() && field.sorting.is_none()
+        }
+        Kind::Numbers => field.repeat.is_none(),
+    };
+    let is_bare = !field.is_framed()
+        && field.chain.is_none()
+        && field.condition.is_none()
+        && field.position.is_none();
+    has_shape
         && is_bare
         && field.is_member()
+        && program[at.owner].derivation(at.index, None).is_none()
         && field.term.is_none()
         && field.key == field.name
         && field.meaning == Meaning::Known
         && field.content.ty().int().is_some()
 }
 
-/// The integer that a field's size or count is made from, and how to get it back.
-fn solve_field(program: &Program, at: FieldRef) -> Option<(FieldRef, Solution)> {
-    let field = &program[at];
-    // An absent field tells nothing of its size.
-    if field.condition.is_some() || field.position.is_some() || field.source != Source::Stored {
-        return None;
-    }
-    let length = Ty::Int(IntTy::length());
-    let (formula, known, text) = match (field.repeat, field.size) {
-        (Some(Repeat::Count(Amount::Computed(count))), _) => {
-            let items = Expr::new(Op::Field(at.index), [], program.field_ty(at), field.span);
-            (
-                count,
-                items.then(Op::Method(Method::Length), length),
-                format!("{}.size", field.name),
-            )
-        }
-        (None, Some(Size::Bytes(Amount::Computed(size)))) if field.chain.is_none() => {
-            let measure = Op::Measure(Measure::Size, at.index, at.index);
-            (
-                size,
-                Expr::new(measure, [], length, field.span),
-                format!("size_of({})", field.name),
-            )
-        }
-        _ => return None,
-    };
-    let (leaf, expr, text) = solve(&program[formula].expr, known, text)?;
-    let own = |index: usize| FieldRef {
-        owner: at.owner,
-        index,
-    };
-    let (target, holder) = match (&leaf.op, leaf.args.first().map(|base| &base.op)) {
-        (&Op::Field(index), _) => (own(index), own(index)),
-        (&Op::Select(owner, index), Some(&Op::Field(header)))
-            if is_private_header(program, own(header), index) =>
-        {
-            (FieldRef { owner, index }, own(header))
-        }
-        _ => return None,
-    };
-    Some((
-        target,
-        Solution {
-            formula,
-            holder,
-            expr,
-            text,
-        },
-    ))
-}
-
-/// Whether a field's type is used nowhere else in its spec, and has its field `inner` where the user can patch it.
-fn is_private_header(program: &Program, at: FieldRef, inner: usize) -> bool {
-    program[at]
-        .header()
-        .map(|id| &program[id])
-        .is_some_and(|header| {
-            let is_simple =
-                header.derivations.is_empty() && !matches!(header.order, TypeOrder::Switch { .. });
-            let is_rival = |&user: &FieldRef| user != at && program[user.owner].spec == header.spec;
-            is_simple
-                && header.outer.is_some()
-                && !header.users.iter().any(is_rival)
-                && header.fields[inner].is_at_fixed_offset()
-        })
-}
-
-/// Solves `expr = known` for the one thing in `expr` that is not a number.
-fn solve(expr: &Expr, known: Expr, text: String) -> Option<(&Expr, Expr, String)> {
-    use BinaryOp::{Add, Div, Mul, Sub};
-    let (Op::Binary(op), [left, right]) = (&expr.op, &expr.args[..]) else {
-        return Some((expr, known, text));
-    };
-    let (unknown, number) = match left.literal() {
-        Some(_) => (right, left),
-        None => (left, right),
-    };
-    let constant = number.literal()?;
-    let grouped = if text.contains(' ') {
-        format!("({text})")
-    } else {
-        text.clone()
-    };
-    let (op, left, right, text) = match op {
-        Add => (Sub, known, number.clone(), format!("{text} - {constant}")),
-        Sub if right.literal().is_some() => {
-            (Add, known, number.clone(), format!("{text} + {constant}"))
-        }
-        Sub => (
-            Sub,
-            number.clone(),
-            known,
-            format!("{constant} - {grouped}"),
-        ),
-        Mul if constant > 0 => (
-            Div,
-            known,
-            number.clone(),
-            format!("{grouped} / {constant}"),
-        ),
-        _ => return None,
-    };
-    solve(unknown, arithmetic(op, left, right, expr.span), text)
-}
-
 /// The first use decides the value. If the others disagree, reading back finds out.
 fn derive(program: &mut Program, target: FieldRef, solutions: &[Solution]) {
     let Solution {
-        holder, expr, text, ..
-    } = &solutions[0];
+        holder,
+        value: Some((expr, text)),
+        ..
+    } = &solutions[0]
+    else {
+        return;
+    };
+    let depth = if program[target].repeat.is_some() {
+        Depth::Item
+    } else {
+        Depth::Field
+    };
     let inner = (*holder != target).then(|| Inner::from(target.index));
     program[target].source = if inner.is_some() {
         Source::DerivedByParent(text.clone())
@@ -367,7 +308,7 @@ fn derive(program: &mut Program, target: FieldRef, solutions: &[Solution]) {
         .left_to_parent
         .extend(inner.map(|_| target));
     let formula = program.add_formula(Formula::made(
-        Site::new(holder.owner, Point::Derivation, Depth::Field),
+        Site::new(holder.owner, Point::Derivation, depth),
         expr.clone(),
     ));
     program[holder.owner].derivations.push(Derivation {
@@ -375,6 +316,7 @@ fn derive(program: &mut Program, target: FieldRef, solutions: &[Solution]) {
         inner,
         formula,
         is_tolerated: false,
+        is_partial: false,
 
         check_condition: None,
         is_inferred: true,

@@ -4,8 +4,12 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::areas::{Need, Needs};
 use crate::diagnostic::{Code, Report};
 use crate::model::*;
+use crate::source::Span;
+
+mod targets;
 
 /// What the reader and the writer both do, in the same order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +23,26 @@ pub enum Step {
     NotePosition(usize),
     /// Makes this pool field's strings available.
     OpenPool(usize),
+    /// Checks the order of this list.
+    Sorted(usize),
+    Area(AreaStep),
+}
+
+/// What is done for the targets within a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AreaStep {
+    /// Starts this area, ahead of its targets.
+    Open(usize),
+    /// Lets offsets count from this field, which comes next.
+    Base(usize),
+    /// The same for this area, which is at the offset that the formula gives.
+    BaseAhead(usize, FormulaId),
+    /// Goes on to that offset.
+    Enter(usize),
+    /// Ends this area, after all its targets.
+    Close(usize),
+    /// Ends so many bases.
+    DropBases(usize),
 }
 
 /// For each type, whether it has pooled strings whose pool is not its own.
@@ -48,6 +72,7 @@ pub(super) fn order(
     program: &Program,
     id: TypeId,
     needs_pool: &[bool],
+    needs: &Needs,
     report: &mut Report,
 ) -> Vec<Step> {
     let fields = &program[id].fields;
@@ -59,7 +84,14 @@ pub(super) fn order(
         };
         formulas.entry(point).or_default().push(formula);
     }
+    let met_here = |field: &Field| {
+        let met = |(need, span): (Need, Span)| Some((need.met_in(&program[id])?, need, span));
+        needs.of_field(field).into_iter().filter_map(met).collect()
+    };
     let mut orderer = Orderer {
+        program,
+        needs: fields.iter().map(met_here).collect(),
+        bases: Vec::new(),
         fields,
         formulas,
         states: vec![State::Unread; fields.len()],
@@ -67,6 +99,10 @@ pub(super) fn order(
         report,
     };
     orderer.prepare_start();
+    let areas = || (0..fields.len()).filter(|&index| fields[index].area().is_some());
+    orderer
+        .steps
+        .extend(areas().map(|index| Step::Area(AreaStep::Open(index))));
     let mut pool = fields
         .iter()
         .position(|field| matches!(field.content, Content::Pool { .. }));
@@ -79,6 +115,15 @@ pub(super) fn order(
             orderer.read(index);
         }
     }
+    orderer.steps.extend(
+        areas()
+            .rev()
+            .map(|index| Step::Area(AreaStep::Close(index))),
+    );
+    let bases = Some(orderer.bases.len()).filter(|&count| count > 0);
+    orderer
+        .steps
+        .extend(bases.map(|count| Step::Area(AreaStep::DropBases(count))));
     orderer.note_positions(Point::Derivation);
     orderer.steps
 }
@@ -91,6 +136,11 @@ enum State {
 }
 
 struct Orderer<'a> {
+    program: &'a Program,
+    /// For each field, what its targets need of this type: the field that has it, and a place that names it.
+    needs: Vec<Vec<(usize, Need, Span)>>,
+    /// The fields that offsets can count from by now.
+    bases: Vec<usize>,
     fields: &'a [Field],
     /// By when they are evaluated. All that come after the last field count as derivations.
     formulas: HashMap<Point, Vec<&'a Formula>>,
@@ -141,20 +191,31 @@ impl<'a> Orderer<'a> {
     }
 
     fn read(&mut self, index: usize) {
+        let field = &self.fields[index];
         self.states[index] = State::Open;
+        self.prepare_as_host(index);
         self.prepare(Point::Field(index));
+        self.prepare_as_guest(index);
         self.states[index] = State::Read;
+        let has_offset = field.area().is_some_and(|area| area.at.is_some());
+        self.steps
+            .extend(has_offset.then_some(Step::Area(AreaStep::Enter(index))));
         self.steps.push(Step::Field(index));
-        if !self.fields[index].stops.is_empty() {
-            self.prepare(Point::Stop(index));
-            self.steps.push(Step::Stop(index));
-        }
+        self.prepare(Point::Stop(index));
+        self.steps
+            .extend((!field.stops.is_empty()).then_some(Step::Stop(index)));
+        self.steps
+            .extend(field.sorting.map(|_| Step::Sorted(index)));
     }
 
     /// Reads the instances that the formulas at a point need.
     fn prepare(&mut self, point: Point) {
         self.note_positions(point);
-        for (needed, expr) in self.mentions(point) {
+        self.read_all(self.mentions(point));
+    }
+
+    fn read_all(&mut self, mentions: Vec<(usize, &'a Expr)>) {
+        for (needed, expr) in mentions {
             match (self.states[needed], self.fields[needed].position) {
                 (State::Read, _) => {}
                 (State::Unread, Some(_)) => self.read(needed),

@@ -1,0 +1,154 @@
+//! Lists that are kept sorted, and tables of text that fields refer to by index.
+
+use std::borrow::Cow;
+
+use crate::bits::{Int, Mark};
+use crate::error::{Error, ErrorKind, Remedy, Result, Severity, counted};
+use crate::read::Reader;
+use crate::text::Text;
+use crate::write::Writer;
+
+/// What a list can be sorted by.
+pub trait SortKey {
+    /// Bytes that are in the same order as the values.
+    fn sort_key(&self) -> Cow<'_, [u8]>;
+}
+
+impl SortKey for i128 {
+    fn sort_key(&self) -> Cow<'_, [u8]> {
+        (self ^ Self::MIN).to_be_bytes().to_vec().into()
+    }
+}
+
+impl SortKey for [u8] {
+    fn sort_key(&self) -> Cow<'_, [u8]> {
+        self.into()
+    }
+}
+
+impl SortKey for str {
+    fn sort_key(&self) -> Cow<'_, [u8]> {
+        self.as_bytes().into()
+    }
+}
+
+/// Text that is not valid in its encoding goes by the bytes that were stored.
+impl SortKey for Text {
+    #[inline]
+    fn sort_key(&self) -> Cow<'_, [u8]> {
+        self.irregular_bytes().unwrap_or(self.as_bytes()).into()
+    }
+}
+
+impl<T: SortKey + ?Sized> SortKey for &T {
+    fn sort_key(&self) -> Cow<'_, [u8]> {
+        T::sort_key(self)
+    }
+}
+
+/// The keys of a list's items.
+#[derive(Default)]
+pub struct Keys {
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl Keys {
+    /// Adds that of the next item.
+    #[inline]
+    pub fn push(&mut self, key: &(impl SortKey + ?Sized)) {
+        self.bytes.extend_from_slice(&key.sort_key());
+        self.ends.push(self.bytes.len());
+    }
+
+    #[inline]
+    fn get(&self, index: usize) -> &[u8] {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.bytes[start..self.ends[index]]
+    }
+
+    #[cold]
+    fn disorder(&self, index: usize) -> Error {
+        let mut order: Vec<usize> = (0..self.ends.len()).collect();
+        order.sort_by_key(|&index| self.get(index));
+        let message = match self.get(index - 1) == self.get(index) {
+            true => format!(
+                "it should have no repeats, but item {index} is the same as the one before it"
+            ),
+            false => format!(
+                "it should be sorted, but item {index} belongs before item {}",
+                index - 1
+            ),
+        };
+        Error::new(ErrorKind::Derived, message).remedied_by(Remedy::Reorder(order))
+    }
+}
+
+/// Whether a sorted list may have a key twice.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Repeats {
+    /// It may.
+    Allowed,
+    /// It is a table, in which a text has one index.
+    Refused,
+}
+
+impl Reader<'_> {
+    /// Checks the order of the list of `len` items that was read at `mark`.
+    pub fn sorted(
+        &mut self,
+        name: &'static str,
+        mark: Mark,
+        len: usize,
+        repeats: Repeats,
+        add_key: impl Fn(&Self, usize, &mut Keys) -> Result<()>,
+    ) -> Result<()> {
+        let mut keys = std::mem::take(self.spare_keys());
+        keys.bytes.clear();
+        keys.ends.clear();
+        for index in 0..len {
+            add_key(self, index, &mut keys)
+                .map_err(|error| error.within(index).within(name).at(mark))?;
+        }
+        let is_amiss = |&index: &usize| match repeats {
+            Repeats::Allowed => keys.get(index - 1) > keys.get(index),
+            Repeats::Refused => keys.get(index - 1) >= keys.get(index),
+        };
+        if let Some(index) = (1..len).find(is_amiss) {
+            self.list_finding(Severity::Error, keys.disorder(index).within(name).at(mark))?;
+        }
+        *self.spare_keys() = keys;
+        Ok(())
+    }
+
+    /// An item of a table, by its index.
+    #[inline]
+    pub fn indexed<T: Clone + SortKey>(&mut self, index: Int, table: &[T]) -> Result<T> {
+        let index: u64 = self.int(index)?;
+        let Some(item) = usize::try_from(index)
+            .ok()
+            .and_then(|index| table.get(index))
+        else {
+            let expected =
+                format_args!("an index into a table of {}", counted(table.len(), "text"));
+            return Err(Error::expected(ErrorKind::Invalid, expected, index));
+        };
+        self.spend(item.sort_key().len())?;
+        Ok(item.clone())
+    }
+}
+
+impl Writer {
+    /// The index of an item in a sorted table.
+    #[inline]
+    pub fn indexed<T: SortKey>(&mut self, index: Int, table: &[T], item: &T) -> Result<()> {
+        let key = item.sort_key();
+        match table.binary_search_by(|entry| entry.sort_key().cmp(&key)) {
+            Ok(position) => self.int(index, position as u64),
+            Err(_) => Err(Error::new(
+                ErrorKind::Inconsistent,
+                "it is not in its table",
+            )),
+        }
+    }
+}
