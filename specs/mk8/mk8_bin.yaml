@@ -34,9 +34,8 @@ seq:
   - at: 0x10
     id: section_offsets
     type: u4
-    repeat: expr
-    repeat-expr: section_count
-    derive: start_of(sections[_index]) - start_of(sections)
+    offsets-of: sections
+    from: sections
     doc: Where each section starts, from the end of the header.
   - id: sections
     type: 'section(peek<u1>(0x0c) != 0, _index + 1 == section_count, file_size > _io.size ? file_size - _io.size : 0)'

@@ -17,9 +17,8 @@ fragments:
   lists:
     - id: section_offsets
       type: u4
-      repeat: expr
       repeat-expr: section_count
-      derive: start_of(sections[_index])
+      offsets-of: sections
       doc: Where each section starts, as if the blocks were unpacked in place.
       erratum: The page has the two lists back to back. Each has room reserved after it.
     - id: section_offsets_room
@@ -38,9 +37,9 @@ fragments:
       doc: The list has room for as many blocks as the capacity.
     - id: stream_offsets
       type: u4
-      repeat: expr
       repeat-expr: stream_count
-      derive: start_of(streams[_index]) - start_of(streams)
+      offsets-of: streams
+      from: streams
       doc: Where each stream's description starts, from the end of this list.
       erratum: The page has unknown data here. It is the stream table.
     - { id: streams, type: mk8_streams::stream, repeat: expr, repeat-expr: stream_count, doc: What is recorded. }

@@ -145,12 +145,27 @@ pub(super) fn own_formulas(plan: &FieldPlan) -> Vec<FormulaId> {
     formulas
 }
 
+fn unknown_help(expr: &Expr) -> &'static str {
+    match expr.has(|op| matches!(op, Op::Instance(..))) {
+        true => {
+            "it lacks an instance that needs a parameter or the stream; for a hash or a total use `.hash(m)` or `.sum(…)`"
+        }
+        false => {
+            "it has the fields and their measures, but not `_io` or `peek`, nor a parameter made from those; for a total size use `end_of(_last)`"
+        }
+    }
+}
+
 fn report_unknown(program: &Program, id: FormulaId, report: &mut Report) {
     let Formula { site, expr, .. } = &program[id];
     let Some(at) = site.field() else {
         report
-            .error(Code::CannotDerive, expr.span, "the writer cannot compute this")
-            .help("it has the fields and their measures, but not `_io` or `peek`, nor a parameter made from those; for a total size use `end_of(_last)`");
+            .error(
+                Code::CannotDerive,
+                expr.span,
+                "the writer cannot compute this",
+            )
+            .help(unknown_help(expr));
         return;
     };
     let field = &program[at];

@@ -106,7 +106,7 @@ impl Resolver<'_> {
     }
 
     fn position(&mut self, at: FieldRef, def: &PositionDef) -> Position {
-        let is_per_item = def.link.as_ref().is_some_and(|link| link.is_per_item);
+        let is_per_item = def.pos.tree.mentions("_index");
         let site = Site::within(
             at,
             if is_per_item {

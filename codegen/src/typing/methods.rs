@@ -52,6 +52,12 @@ impl Typer<'_> {
             if matches!(receiver.ty, Ty::Switch(_)) {
                 draft.help("say which case is meant with `.as<type>`");
             }
+            if matches!(receiver.ty.item(), Some(Ty::Record(_))) {
+                draft.help(format_args!(
+                    "take an item with `[i]`, or add them up with `.sum(_.{})`",
+                    name.value
+                ));
+            }
             draft.suggest(&name.value, signatures.iter().map(|(known, ..)| &**known));
             return Expr::error(span);
         };

@@ -3,6 +3,8 @@ mod engines;
 mod inspect;
 mod kaitai;
 mod limits;
+mod offsets;
+mod order;
 mod packing;
 mod research;
 mod rules;
