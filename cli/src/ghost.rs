@@ -11,6 +11,7 @@ use kartspec_toolkit::report::LeftOut;
 use kartspec_toolkit::{file_name, replay};
 
 use crate::failure::{Failure, InFile, Result};
+use crate::member::MemberPath;
 use crate::output::Changed;
 use crate::{input, terminal};
 
@@ -130,6 +131,10 @@ pub fn destination<'a>(input: &'a Path, output: &'a Changed) -> Destination<'a> 
 
 /// Writes a ghost's bytes under the name that its destination calls for.
 pub fn write_named(ghost: &Ghost, bytes: &[u8], input: &Path, output: &Changed) -> Result {
+    // What refers to a member would not find it by a new name.
+    if MemberPath::of(input).is_some() {
+        return output.write(input, bytes);
+    }
     let destination = destination(input, output);
     match ghost.naming(destination).in_file(input)? {
         Naming::AsGiven => output.write(input, bytes),

@@ -13,6 +13,7 @@ use kartspec_toolkit::unread::Unread;
 
 use crate::failure::{Failure, InFile, Result};
 use crate::formats::{BuiltIn, Formats, Source};
+use crate::member::MemberPath;
 use crate::{terminal, wildcards};
 
 /// The largest real file is a save of under 3 MiB, and a replay's dump has about 20.
@@ -31,8 +32,11 @@ pub fn paths_among(mut arguments: &ArgMatches) -> impl Iterator<Item = &PathBuf>
         .flatten()
 }
 
-/// A file's bytes; `-` is standard input.
+/// The bytes of a file or of an archive's member; `-` is standard input.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
+    if let Some(member) = MemberPath::of(path) {
+        return member.read();
+    }
     if wildcards::is_pattern(path) && !path.exists() {
         return Err(Failure::in_file(path, "no file matches it"));
     }

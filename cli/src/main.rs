@@ -8,6 +8,7 @@ mod ghost;
 mod ghost_list;
 mod input;
 mod inside;
+mod member;
 mod output;
 mod specs;
 mod table;

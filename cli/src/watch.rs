@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{fs, thread};
 
+use crate::member;
+
 const INTERVAL: Duration = Duration::from_millis(50);
 /// Listing the files takes longer than looking at them, so it is done once in so many looks.
 const LOOKS_PER_LISTING: usize = 10;
@@ -49,7 +51,10 @@ impl Snapshot {
 }
 
 fn stamps(paths: &[PathBuf]) -> Vec<Option<u64>> {
-    paths.iter().map(|path| stamp(path)).collect()
+    paths
+        .iter()
+        .map(|path| stamp(member::file_of(path)))
+        .collect()
 }
 
 /// A folder has none, since its time also changes with an editor's backups and our own output.

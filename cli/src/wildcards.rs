@@ -6,7 +6,7 @@ use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use crate::input;
+use crate::{input, member};
 
 /// The arguments, with each pattern that stands for an input replaced by its matches.
 ///
@@ -56,7 +56,7 @@ fn as_argument(path: PathBuf) -> OsString {
     }
 }
 
-/// The files and folders that match, in order of their names.
+/// The files, folders and archives' members that match, in order of their names.
 fn find(pattern: &Path) -> Vec<PathBuf> {
     let mut paths = vec![PathBuf::new()];
     for part in pattern.components() {
@@ -66,7 +66,7 @@ fn find(pattern: &Path) -> Vec<PathBuf> {
         };
         paths = paths.iter().flat_map(go_on).collect();
     }
-    paths.retain(|path| path.exists());
+    paths.retain(|path| path.exists() || member::exists(path));
     paths.sort();
     paths
 }

@@ -1,5 +1,6 @@
 //! What people do with Mario Kart's files, on the types that [`formats`] generates from the specs.
 
+pub mod archive;
 mod built_in;
 pub mod date;
 pub mod file_name;

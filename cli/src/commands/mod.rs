@@ -19,6 +19,7 @@ macro_rules! commands {
     };
 }
 
+mod archive;
 mod build;
 mod check;
 mod completions;
@@ -64,6 +65,7 @@ commands! {
     survey: Survey,
     name: Name,
     yaz0: Yaz0,
+    archive: Archive,
 
     // Games
     table: Table,

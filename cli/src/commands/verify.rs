@@ -1,6 +1,7 @@
 use std::path::Path;
 
 use kartspec_formats::runtime::{Finding, Severity};
+use kartspec_formats::yaz0;
 use kartspec_toolkit::report::Verdict;
 use serde_json::json;
 
@@ -122,6 +123,11 @@ fn judge(input: &Input) -> Verdict {
     );
     if let Some(left_out) = verdict.left_out {
         terminal::note(&input.path, left_out);
+    }
+    if verdict.format == yaz0::FORMAT.id() {
+        let scope =
+            "it is Yaz0-compressed data of no known format, so only the compression is checked";
+        terminal::note(&input.path, scope);
     }
     verdict
 }

@@ -12,7 +12,7 @@ use kartspec_formats::runtime::Format;
 use super::disk;
 use crate::failure::{Failure, Result};
 use crate::formats::Formats;
-use crate::input;
+use crate::{input, member};
 
 /// The text files that commands look for in a folder: specs and sheets.
 const SEARCHED_EXTENSIONS: [&str; 4] = ["yaml", "yml", "ksy", "csv"];
@@ -71,7 +71,7 @@ fn inputs() -> Vec<PathBuf> {
         let path = if path == Path::new("-") {
             Path::new("/dev/stdin")
         } else {
-            path
+            member::file_of(path)
         };
         disk::true_name(path).ok()
     };

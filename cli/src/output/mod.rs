@@ -15,6 +15,7 @@ use std::{fs, io};
 pub use self::guard::{protect_input, protect_inputs};
 pub use self::names::safe_paths;
 use crate::failure::{Failure, Result};
+use crate::member::MemberPath;
 use crate::{ghost_list, terminal};
 
 /// The options of a command that makes a new file.
@@ -46,7 +47,7 @@ impl NewFile {
 
     /// Writes files into the output, which is taken for a folder, and prints their paths. If one of them is in the
     /// way, none is written.
-    pub fn write_all(&self, files: &[(String, Vec<u8>)]) -> Result {
+    pub fn write_all(&self, files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result {
         if self.path() == "-" {
             return Err(Failure::Usage(
                 "several files cannot go to standard output".to_owned(),
@@ -56,12 +57,28 @@ impl NewFile {
             .iter()
             .map(|(name, _)| self.output.join(name))
             .collect();
-        let contents = files.iter().map(|(_, bytes)| bytes.as_slice());
+        let contents = files.iter().map(|(_, bytes)| bytes.as_ref());
         let placed: Vec<_> = paths.iter().cloned().zip(contents).collect();
         write_files(&self.output, &placed, self.force)?;
         Ok(paths
             .iter()
             .try_for_each(|path| terminal::line(path.display()))?)
+    }
+
+    /// The same for [`safe_paths`], which a link in the folder must not lead out of it.
+    pub fn write_within(&self, files: &[(&PathBuf, &[u8])]) -> Result {
+        let steps = files.iter().flat_map(|(path, _)| path.ancestors());
+        let link = steps
+            .filter(|step| !step.as_os_str().is_empty())
+            .map(|step| self.output.join(step))
+            .find(|step| step.is_symlink());
+        match link {
+            Some(link) => Err(Failure::in_file(
+                &link,
+                "it is a link, which could lead out of the folder; nothing is written",
+            )),
+            None => self.write_all(files),
+        }
     }
 }
 
@@ -119,7 +136,7 @@ pub struct Changed {
 }
 
 impl Changed {
-    /// Writes the new version of `input`. In a folder it keeps its name.
+    /// Writes the new version of `input`. In a folder it keeps its name. Of a member, the whole archive is written.
     pub fn write(&self, input: &Path, bytes: &[u8]) -> Result {
         if input == "-" && self.folder().is_some() {
             return Err(Failure::Usage(
@@ -131,6 +148,9 @@ impl Changed {
 
     /// The same, but in a folder it gets `name`.
     pub fn write_as(&self, input: &Path, name: impl AsRef<OsStr>, bytes: &[u8]) -> Result {
+        if let Some(member) = MemberPath::of(input) {
+            return self.write(member.archive, &member.archive_with(bytes)?);
+        }
         let Some(output) = &self.output else {
             return self.write_in_place(input, bytes);
         };

@@ -2,6 +2,8 @@
 
 mod run;
 
+mod archives;
+mod archives_corpus;
 mod damage;
 mod diff;
 mod docs;

@@ -1,12 +1,13 @@
 //! Seeded properties of every format's reader and writer.
 #![cfg(test)]
 
+mod completed;
 mod engines;
 mod seeds;
 
 use fastrand::Rng;
 use kartspec_formats::rkg::Rkg;
-use kartspec_formats::runtime::{Finding, Format, Role, Severity};
+use kartspec_formats::runtime::{Finding, Format, Role, Severity, yaz0};
 use kartspec_test_support::{assert_round_trip, changed_file, changed_value};
 
 /// How many changes to try on a file: fewer on a large one, so that the tests stay quick.
@@ -63,6 +64,8 @@ fn is_shorter_form(format: &Format, bytes: &[u8]) -> bool {
         // A save may stop before its ghosts, and a Mii before its checksum.
         "rksys" => bytes.len() == 0x28000,
         "mii_file" => bytes.len() == 0x4a,
+        // Only zeros that pad the packed data are gone.
+        "u8_archive" => yaz0::decode(bytes).is_ok(),
         _ => false,
     }
 }
@@ -77,8 +80,9 @@ fn a_value_that_the_writer_accepts_reads_back_equal() {
             let means_something = |role| matches!(role, Role::Data | Role::Unknown);
             let (value, path) = changed_value(&mut random, &original, means_something);
             if let Ok(bytes) = format.build(value.clone()) {
+                let (read_back, _) = format.read(&bytes).unwrap();
                 assert!(
-                    format.read(&bytes).unwrap().0 == value,
+                    completed::are_alike(format, &read_back, &value),
                     "{} {path}",
                     format.id()
                 );

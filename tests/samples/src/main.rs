@@ -1,5 +1,6 @@
 //! Makes the files in `samples/` with our own writers. Their contents are made up, and no game has played them.
 
+mod archives;
 mod mk8;
 mod tables;
 mod wii;
@@ -18,7 +19,12 @@ fn sample(name: &str) -> PathBuf {
 }
 
 fn all() -> Samples {
-    let groups = [wii::samples()?, tables::samples()?, mk8::samples()?];
+    let groups = [
+        wii::samples()?,
+        tables::samples()?,
+        mk8::samples()?,
+        archives::samples()?,
+    ];
     Ok(groups.concat())
 }
 

@@ -4,8 +4,9 @@ use kartspec_formats::runtime::Result;
 use kartspec_inspect::anatomy::Anatomy;
 use serde::{Serialize, Serializer};
 
+use super::contents::{self, count};
 use super::{LeftOut, Reading};
-use crate::summary::{Detail, Summary};
+use crate::summary::Summary;
 
 /// What `info` says of one file. It serialises as `info --json` prints it.
 #[derive(Clone, Debug, Serialize)]
@@ -55,6 +56,9 @@ impl Info {
             info.summary = Summary::of(file.format, file.bytes)?;
         }
         if info.summary == Summary::default() {
+            if applies.unwrap_or(false) {
+                info.summary.details = contents::of(file.format, file.bytes).unwrap_or_default();
+            }
             info.describe_fields(file)?;
         }
         Ok(info)
@@ -70,12 +74,11 @@ impl Info {
         let anatomy = Anatomy::of(file.format, file.bytes);
         anatomy.error().cloned().map_or(Ok(()), Err)?;
         let overview = anatomy.overview();
-        let count = |bytes: u64| Detail::Number(bytes.try_into().unwrap_or(u32::MAX));
         let details = &mut self.summary.details;
-        details.push(("file_size", count(file.bytes.len() as u64)));
+        details.push(("file_size", count(file.bytes.len())));
         details.push(("unknown_bytes", count(overview.unknown_bytes)));
         if overview.left_out > 0 {
-            details.push(("fields_left_out", count(overview.left_out as u64)));
+            details.push(("fields_left_out", count(overview.left_out)));
         }
         let fields = overview.fields.into_iter();
         let fields = fields.map(|(path, value)| (path.to_string(), value));

@@ -1,6 +1,7 @@
 //! What the command line and the page say of a file: its facts, whether it is valid, and what it is to be called.
 
 mod cells;
+mod contents;
 mod csv;
 mod facts;
 mod info;
