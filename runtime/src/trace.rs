@@ -29,6 +29,8 @@ pub struct Node {
     pub unpacked: Option<Vec<u8>>,
     /// Whether the read stopped here or within.
     pub failed: bool,
+    /// Whether its `derive-if` holds, so that the writer computes it although the struct has it.
+    pub is_derived: bool,
     /// The table of the node's type, if it is a record.
     pub(crate) fields: &'static [FieldInfo],
     /// It is the target of an offset, so its bits are not where its parent's cursor is.
@@ -45,6 +47,7 @@ impl Node {
             children: Vec::new(),
             unpacked: None,
             failed: false,
+            is_derived: false,
             fields: &[],
             is_elsewhere: false,
         }
@@ -120,6 +123,12 @@ impl Node {
             child.add_items(&bytes);
         }
         self.children.push(child);
+    }
+
+    /// How many nodes it is made of, leaving out targets.
+    pub(crate) fn count_in_place(&self) -> usize {
+        let own = self.children.iter().filter(|child| !child.is_elsewhere);
+        1 + own.map(Self::count_in_place).sum::<usize>()
     }
 
     /// A copy of a record has parts, but they lie nowhere.

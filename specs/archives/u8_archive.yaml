@@ -77,7 +77,11 @@ types:
     size: 8
     seq:
       - { at: 0x00, id: parent, type: u4, doc: The number of the folder that it is in. }
-      - { at: 0x04, id: end, type: u4, doc: The number of the first node after all that it contains. }
+      - at: 0x04
+        id: end
+        type: u4
+        warn-unless: { expr: _ <= peek<u4>(0x28), expected: at most the number of nodes }
+        doc: The number of the first node after all that it contains.
 
 enums:
   node_kind: { 0: file, 1: folder }

@@ -177,6 +177,10 @@ fn lack_in_view(value: &Value, root: &Node, path: &FieldPath) -> Option<Error> {
 /// Whether the new value fits is only known when the file is built.
 pub fn set(value: &mut Value, root: &Node, path: &FieldPath, text: &str) -> Result<(), Error> {
     let path = resolve(value, root, path)?;
+    if root.at(&path).is_some_and(|node| node.is_derived) {
+        let cause = "here it follows from other fields, and cannot be set".to_owned();
+        return Err(Error::Raw { path, cause });
+    }
     unfold_former(value, root, &path)?;
     let is_text = matches!(value.at(&path), Ok(Value::Text(_)));
     let new = match text.trim() {

@@ -7,6 +7,10 @@ use crate::area::{Area, Link, Oddities, Seen, Spot, out_of_reach};
 use crate::bits::Mark;
 use crate::error::{Error, ErrorKind, Result, Severity};
 use crate::kept::Kept;
+use crate::trace::Node;
+
+/// What a target is counted as beside its bytes, for the allocations and the notes that come with it.
+const TARGET_COST: usize = 128;
 
 /// What the types that are being read offer to the targets within them, innermost last.
 #[derive(Default)]
@@ -26,6 +30,8 @@ struct OpenArea {
     lead: Option<usize>,
     range: Range<usize>,
     targets: Vec<Seen>,
+    /// How many bytes those have together.
+    total: usize,
 }
 
 impl Links {
@@ -51,6 +57,7 @@ impl<'a> Reader<'a> {
             lead: None,
             range: 0..0,
             targets: Vec::new(),
+            total: 0,
         });
     }
 
@@ -134,6 +141,7 @@ impl<'a> Reader<'a> {
             lead,
             range,
             targets,
+            ..
         } = open;
         let is_astray = |target: &&Seen| {
             target.start < target.end && (target.start < range.start || target.end > range.end)
@@ -182,7 +190,7 @@ impl<'a> Reader<'a> {
         }
         let value = value.map_err(|error| error.at(there.mark()))?;
         let bytes = there.pos..there.start + end.pos() as usize;
-        self.log.spend(bytes.len() + size_of::<T>())?;
+        self.pay_for_target(area, bytes.len(), size_of::<T>())?;
         *spot = self.note_target(area, link, offset, bytes);
         Ok(value)
     }
@@ -221,6 +229,19 @@ impl<'a> Reader<'a> {
                 ..Stream::new(&self.buffer[..end])
             },
         ))
+    }
+
+    /// Once targets have had more bytes than there are, no input stands behind their nodes in a trace either.
+    fn pay_for_target(&mut self, area: usize, size: usize, value_size: usize) -> Result<()> {
+        let open = &mut self.log.links.areas[area];
+        open.total = open.total.saturating_add(size);
+        let is_repeat = open.total > open.stream.len();
+        let nodes = self
+            .node()
+            .filter(|_| is_repeat)
+            .map_or(0, |node| node.count_in_place());
+        self.log
+            .spend(TARGET_COST + size + value_size + nodes * size_of::<Node>())
     }
 
     fn note_target(&mut self, area: usize, link: Link, offset: usize, bytes: Range<usize>) -> Spot {

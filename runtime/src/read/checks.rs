@@ -107,6 +107,10 @@ impl Reader<'_> {
         if self.log.mode == Mode::Summary || !self.evaluate(name, applies)? {
             return Ok(());
         }
+        let fields = self.node().into_iter().flat_map(|node| &mut node.children);
+        fields
+            .filter(|field| field.step == name.into())
+            .for_each(|field| field.is_derived = true);
         let expected = self.evaluate(name, derive)?.into();
         let place = |error: Error| {
             error

@@ -186,6 +186,22 @@ fn offsets_that_go_in_a_circle_get_a_short_error() {
 }
 
 #[test]
+fn sharing_that_doubles_at_each_level_runs_into_the_limit() {
+    let person = |next: u8| [0, next, next, 0];
+    let file: Vec<u8> = (1..40)
+        .map(|index| index * 4)
+        .chain([0])
+        .flat_map(person)
+        .collect();
+    assert_eq!(
+        Family::from_bytes(&file).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+    let traced = crate::family::FORMAT.inspect(&file);
+    assert_eq!(traced.error.unwrap().kind(), ErrorKind::Limit);
+}
+
+#[test]
 fn the_items_of_an_offset_table_run_up_to_one_another() {
     let mut value = exact!(Slices, b"\x02\x03\x04abc");
     assert_eq!(value.items, [&b"a"[..], b"bc"]);

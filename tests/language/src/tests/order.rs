@@ -1,5 +1,6 @@
 //! What the writer puts in order by itself.
 
+use kartspec_inspect::fields;
 use kartspec_runtime::yaz0;
 
 use super::{assert_fails, exact};
@@ -29,6 +30,17 @@ fn a_field_is_stored_as_it_is_while_its_derivation_does_not_apply() {
     let again = Glossary::from_bytes(&value.to_bytes().unwrap()).unwrap();
     let hashes: Vec<u8> = again.body.terms.iter().map(|term| term.hash).collect();
     assert_eq!(hashes, [5, b'a']);
+}
+
+#[test]
+fn a_field_cannot_be_set_while_it_is_derived() {
+    let (mut value, _) = FORMAT.read(FILE).unwrap();
+    let path = "body.terms[0].hash".parse().unwrap();
+    let error = fields::set(&mut value, &FORMAT.inspect(FILE).root, &path, "5").unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "body.terms[0].hash: here it follows from other fields, and cannot be set"
+    );
 }
 
 #[test]
