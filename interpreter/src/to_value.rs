@@ -45,7 +45,7 @@ impl ToValue for Data<'_> {
 }
 
 impl Record<'_> {
-    fn to_value(&self) -> Value {
+    fn to_value(self) -> Value {
         let table = self.table();
         let plan = &self.session.machine.plan[self.id];
         let mut record = rt::Record::of(table.rows);
