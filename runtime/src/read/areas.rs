@@ -124,6 +124,11 @@ impl<'a> Reader<'a> {
         let open = &mut self.log.links.areas[index];
         let start = self.stream.pos - open.stream.start;
         open.range = start..start + size;
+        // The gap before an area is its own padding, not something that the spec leaves undescribed.
+        let lead = open.lead.map(|lead| Mark::new(open.stream.start + lead, 0));
+        if let Some((node, lead)) = self.node().zip(lead) {
+            node.bits.start = lead.0;
+        }
         self.bytes(size).map(|_| Kept::default())
     }
 
