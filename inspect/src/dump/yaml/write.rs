@@ -61,3 +61,19 @@ fn is_word(text: &str) -> bool {
         && !KEYWORDS.iter().any(is_keyword)
         && !is_exponent
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn nested(depth: usize) -> Value {
+        (0..depth).fold(Value::Int(7), |inner, _| Value::List(vec![inner]))
+    }
+
+    #[test]
+    fn what_nests_too_deep_for_serde_yaml_is_written_in_json_notation() {
+        assert!(to_yaml(&nested(MAX_DEPTH)).starts_with("- - "));
+        let deep = nested(MAX_DEPTH + 1);
+        assert_eq!(parse_json(&to_yaml(&deep)).unwrap(), deep);
+    }
+}
