@@ -151,7 +151,7 @@ pub fn assert_a_route_grows(course: &[u8]) {
     let SectionEntries::Route(route) = &mut routes.entries[0] else {
         panic!("POTI holds routes");
     };
-    route.points.push(route.points[0].clone());
+    route.points.push(route.points[0]);
     let (_, grown) = &members(&sandbox.read("b.szs"))[0];
     assert_eq!(grown.len(), course.len() + 16);
     assert!(Kmp::from_bytes(grown).unwrap().course.sections == expected);
@@ -429,6 +429,17 @@ fn a_member_never_takes_the_place_of_its_archive() {
     sandbox
         .run_line(&format!("dump {member} -o a.sarc --force"))
         .fails_with("it is an input");
+}
+
+#[test]
+fn set_warns_of_a_change_that_the_writer_undoes() {
+    let sandbox = sandbox();
+    let set = |change: &str| sandbox.run_line(&format!("set {change} -o out --force"));
+    set("a.sarc/course.byaml document.keys.texts[0]=Zed").ok_with("stays as it was");
+    set("a.sarc archive.entries[0].hash=1").ok_with("stays as it was");
+    for laps in ["0x3", "4"] {
+        assert_eq!(set(&format!("a.szs/course.kmp {LAPS}={laps}")).stderr, "");
+    }
 }
 
 #[test]
