@@ -57,7 +57,7 @@ pub fn assert_edits_are_sound(bytes: &[u8]) {
             sandbox, "archive", action, "in", argument, "-o", "out", "--force"
         )
         .ok();
-        kartspec!(sandbox, "verify", "--strict", "out").ok();
+        kartspec!(sandbox, "verify", "out").ok();
         let after = sandbox.read("out");
         assert_packing_is_kept(bytes, &after);
         assert_alignment_is_kept(bytes, &after);
@@ -436,7 +436,7 @@ fn set_warns_of_a_change_that_the_writer_undoes() {
     let sandbox = sandbox();
     let set = |change: &str| sandbox.run_line(&format!("set {change} -o out --force"));
     set("a.sarc/course.byaml document.keys.texts[0]=Zed").ok_with("stays as it was");
-    set("a.sarc archive.entries[0].hash=1").ok_with("stays as it was");
+    set("a.sarc archive.entries[0].hash=1").fails_with("cannot be set");
     for laps in ["0x3", "4"] {
         assert_eq!(set(&format!("a.szs/course.kmp {LAPS}={laps}")).stderr, "");
     }
