@@ -68,7 +68,7 @@ types:
             type: u4
             derive: 'present(name) ? 0x1000000 + start_of(name) / 4 : 0'
             tolerate: true
-            checked-if: 'false'
+            checked-if: name_word < 0x2000000
             doc: The top byte counts the names with this hash, from 1. The rest is the name's offset divided by 4.
           - { at: 0x08, id: start, type: u4, derive: start_of(data) }
           - { at: 0x0c, id: end, type: u4, derive: end_of(data) }
