@@ -1,7 +1,7 @@
 //! The interpreter does with our specs what the code generated from them does.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, thread};
 
 use kartspec_codegen::Compiler;
 use kartspec_formats::FORMATS;
@@ -40,14 +40,22 @@ fn engines_agree_on_the_samples_and_on_changes_to_them() {
 fn engines_agree_on_the_corpus() {
     let Some(corpus) = Corpus::find() else { return };
     let interpreter = interpreter();
-    let mut files = 0;
-    for path in files_in(&corpus.path("")) {
-        let bytes = read(&path);
-        if let Some(format) = recognise::from_bytes(&bytes, &path) {
-            Engines::new(format, interpreter.formats()).assert_agree(&bytes);
-            files += 1;
-        }
-    }
+    let agrees = |path: &&PathBuf| {
+        let bytes = read(path);
+        let format = recognise::from_bytes(&bytes, path);
+        format
+            .inspect(|format| {
+                drop(Engines::new(format, interpreter.formats()).assert_agree(&bytes))
+            })
+            .is_some()
+    };
+    let paths = files_in(&corpus.path(""));
+    // On one thread this would be the last test to end, by far.
+    let every_other = |first: usize| paths.iter().skip(first).step_by(2).filter(agrees).count();
+    let files = thread::scope(|scope| {
+        let other_half = scope.spawn(|| every_other(1));
+        every_other(0) + other_half.join().unwrap()
+    });
     println!("the engines agree on {files} files");
     assert!(files > corpus.cases("rkg/").len());
 }
