@@ -3,6 +3,7 @@
 //! A part that cannot be parsed is reported and left out, or stands as an error node that later passes go round.
 
 mod areas;
+mod company;
 mod contents;
 mod enums;
 pub mod expr;
