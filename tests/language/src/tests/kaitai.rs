@@ -51,13 +51,21 @@ fn a_member_that_does_not_fit_its_field_cannot_be_written() {
 }
 
 #[test]
-fn only_a_ksy_is_refused_for_what_only_kaitai_minds() {
+fn only_a_ksy_is_warned_of_what_only_kaitai_minds() {
     for spec in [
         "meta: { id: a, ks-version: 0.10 }",
         "{ meta: { id: a }, to-string: 1 + 2 }",
     ] {
-        assert!(Compiler::new().source("a.ksy", spec).compile().is_err());
-        assert!(Compiler::new().source("a.yaml", spec).compile().is_ok());
+        let warnings = |file: &str| {
+            Compiler::new()
+                .source(file, spec)
+                .compile()
+                .unwrap()
+                .warnings()
+                .iter()
+                .count()
+        };
+        assert_eq!(["a.ksy", "a.yaml"].map(warnings), [1, 0]);
     }
 }
 
