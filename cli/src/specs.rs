@@ -24,6 +24,11 @@ impl Specs {
         compile(&self.compiler())
     }
 
+    /// The same, with an error for all that Kaitai's compiler would refuse.
+    pub fn check(&self) -> Result<Compiled> {
+        compile(&self.compiler().strict())
+    }
+
     /// Compiles the specs that `names` stand for, which are all files or all built-in ids, and gives their ids too.
     pub fn compile_named(
         names: &[PathBuf],

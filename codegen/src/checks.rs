@@ -71,53 +71,21 @@ fn enum_members_fit_their_fields(program: &Program, report: &mut Report) {
 }
 
 fn types_can_end(program: &Program, report: &mut Report) {
-    let mut can_end = vec![false; program.types.len()];
-    let is_endless = |field: &Field, can_end: &[bool]| {
-        let is_certain = field.condition.is_none()
-            && field.item_condition.is_none()
-            && match field.repeat {
-                None | Some(Repeat::Until(_)) => true,
-                Some(_) => field
-                    .count()
-                    .and_then(Amount::fixed)
-                    .is_some_and(|count| count > 0),
-            };
-        let ways = if let Content::Switch(switch) = &field.content {
-            switch.variants.len()
-        } else {
-            1
+    for at in program.endless_fields() {
+        let field = &program[at];
+        let name = &program[at.owner].name;
+        let draft = match field.position {
+            Some(_) => report.unsupported(
+                field.span,
+                "an instance that always contains its own type again",
+            ),
+            None => report.error(
+                Code::Cycle,
+                field.span,
+                format_args!("`{name}` always contains itself, so it never ends"),
+            ),
         };
-        is_certain
-            && field
-                .uses()
-                .filter(|used| used.is_recursive && !can_end[used.ty.0])
-                .count()
-                == ways
-    };
-    while let Some(id) = program.type_ids().find(|id| {
-        !can_end[id.0]
-            && !program[*id]
-                .fields
-                .iter()
-                .any(|field| is_endless(field, &can_end))
-    }) {
-        can_end[id.0] = true;
-    }
-    for ty in &program.types {
-        for field in ty.fields.iter().filter(|field| is_endless(field, &can_end)) {
-            let draft = match field.position {
-                Some(_) => report.unsupported(
-                    field.span,
-                    "an instance that always contains its own type again",
-                ),
-                None => report.error(
-                    Code::Cycle,
-                    field.span,
-                    format_args!("`{}` always contains itself, so it never ends", ty.name),
-                ),
-            };
-            draft.help("give this an `if` that is false at some depth");
-        }
+        draft.help("give this an `if` that is false at some depth");
     }
 }
 
@@ -267,19 +235,6 @@ fn headers_can_be_patched(program: &Program, report: &mut Report) {
 
 /// Some things have a value only where the reader stands at the right place.
 fn expressions_are_where_they_work(program: &Program, report: &mut Report) {
-    for field in program.types.iter().flat_map(|ty| &ty.fields) {
-        let key = field
-            .process
-            .and_then(|process| process.codec.argument())
-            .map(|key| &program[key].expr);
-        if let Some(key) =
-            key.filter(|key| key.has(|op| matches!(op, Op::Method(Method::Pos | Method::Eof))))
-        {
-            report
-                .unsupported(key.span, "a stream's position in the argument of `process`")
-                .help("compute it from fields and `_index`");
-        }
-    }
     for formula in &program.formulas {
         let is_between_fields = !matches!(
             (formula.site.point, formula.site.depth),

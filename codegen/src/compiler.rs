@@ -26,6 +26,7 @@ pub struct Compiler {
     pub(crate) import_paths: Vec<PathBuf>,
     pub(crate) built_in: Vec<(PathBuf, Vec<u8>)>,
     pub(crate) purpose: Purpose,
+    is_strict: bool,
     /// The first error of each built-in spec that is not compiled anew, since it does not fit the replacements.
     pub(crate) misfits: Vec<Diagnostic>,
 }
@@ -95,6 +96,14 @@ impl Compiler {
         Self { purpose, ..self }
     }
 
+    /// Also refuses a `.ksy` for the harmless mistakes that Kaitai's compiler refuses, which are otherwise warnings.
+    pub fn strict(self) -> Self {
+        Self {
+            is_strict: true,
+            ..self
+        }
+    }
+
     /// The files on the disk that compiling would read now, whether or not they have mistakes.
     pub fn files(&self) -> Vec<PathBuf> {
         let mut sources = Sources::default();
@@ -142,7 +151,7 @@ impl Compiler {
 
     fn compile_as_it_is(&self) -> Result<Compiled, Diagnostics> {
         let mut sources = Sources::default();
-        let mut report = Report::default();
+        let mut report = Report::new(self.is_strict);
         let analysis = with_deep_stack(|| crate::analyse(self, &mut sources, &mut report));
         // No program depends on the Rust of specs that are only run, and a `.ksy` is meant to be used as it is.
         let is_only_run = self.purpose != Purpose::Themselves;

@@ -90,11 +90,22 @@ impl Draft {
 
 /// Where the passes put their diagnostics.
 #[derive(Default)]
-pub struct Report(Vec<Draft>);
+pub struct Report {
+    drafts: Vec<Draft>,
+    /// Whether what is [invalid](Self::invalid) is an error.
+    is_strict: bool,
+}
 
 impl Report {
+    pub fn new(is_strict: bool) -> Self {
+        Self {
+            drafts: Vec::new(),
+            is_strict,
+        }
+    }
+
     pub fn error(&mut self, code: Code, span: Span, message: impl fmt::Display) -> &mut Draft {
-        self.0.push_mut(Draft {
+        self.drafts.push_mut(Draft {
             code,
             is_error: true,
             span,
@@ -110,22 +121,30 @@ impl Report {
         draft
     }
 
+    /// A mistake that does no harm, and that a release let pass. Such a spec must go on working, so only a strict check refuses it.
+    pub fn invalid(&mut self, code: Code, span: Span, message: impl fmt::Display) -> &mut Draft {
+        let is_error = self.is_strict;
+        let draft = self.error(code, span, message);
+        draft.is_error = is_error;
+        draft
+    }
+
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.drafts.len()
     }
 
     /// Takes back all but the first `len` diagnostics.
     pub fn truncate(&mut self, len: usize) {
-        self.0.truncate(len);
+        self.drafts.truncate(len);
     }
 
     pub fn has(&self, code: Code) -> bool {
-        self.0.iter().any(|draft| draft.code == code)
+        self.drafts.iter().any(|draft| draft.code == code)
     }
 
     /// Drops the diagnostics of a kind in some places.
     pub fn forget(&mut self, code: Code, is_excused: impl Fn(Span) -> bool) {
-        self.0
+        self.drafts
             .retain(|draft| draft.code != code || !is_excused(draft.span));
     }
 
@@ -148,17 +167,17 @@ impl Report {
     }
 
     pub fn error_count(&self) -> usize {
-        self.0.iter().filter(|draft| draft.is_error).count()
+        self.drafts.iter().filter(|draft| draft.is_error).count()
     }
 
     /// In file order, and each once: an instance is checked wherever it is used.
     pub fn finish(mut self, sources: &Sources) -> Diagnostics {
-        self.0
+        self.drafts
             .sort_by(|a, b| (a.span, &a.message).cmp(&(b.span, &b.message)));
-        self.0
+        self.drafts
             .dedup_by(|a, b| (a.span, &a.message) == (b.span, &b.message));
         Diagnostics(
-            self.0
+            self.drafts
                 .iter()
                 .map(|draft| Diagnostic::new(draft, sources))
                 .collect(),

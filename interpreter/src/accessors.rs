@@ -42,7 +42,8 @@ impl<'s> Record<'s> {
     #[inline]
     pub fn field(&self, index: usize) -> Result<Data<'s>> {
         if let Some(member) = self.get(Holds::Field(index)) {
-            return Ok(*member);
+            let name = self.table().fields[index].name;
+            return rt::unless_failed(member, matches!(member, Data::Undefined), name).copied();
         }
         let accessors = &self.session.machine.plan[self.id].accessors;
         let accessor = accessors.iter().find(|accessor| accessor.field == index);

@@ -6,6 +6,7 @@ use kartspec_codegen::model::{Content, IntKind, Ty, TypeId};
 use kartspec_codegen::plan::{Holds, InDump};
 use kartspec_runtime::prelude as rt;
 
+use crate::earlier::Earlier;
 use crate::session::Session;
 use crate::tables::{EnumTable, TypeTable};
 
@@ -14,7 +15,7 @@ pub enum Data<'s> {
     /// An optional value that is not there.
     #[default]
     Absent,
-    /// A held instance that had no value.
+    /// An instance that failed.
     Undefined,
     Bool(bool),
     Int(i128),
@@ -27,12 +28,15 @@ pub enum Data<'s> {
     /// Bytes, or any other list of `u8`.
     Bytes(&'s [u8]),
     List(&'s [Data<'s>]),
+    /// A list that is still being read. It is only ever asked for an item, or for its size.
+    Earlier(&'s Earlier<'s>),
     Record(&'s Record<'s>),
     Case(&'s Case<'s>),
     Kept(&'s rt::Kept),
     Position(&'s rt::Position),
     Order(rt::Endian),
     Recompute(&'s rt::Recompute),
+    Window(&'s rt::Window),
 }
 
 /// A struct.
@@ -130,6 +134,7 @@ impl<'s> Data<'s> {
     pub fn len(&self) -> usize {
         match self {
             Self::List(items) => items.len(),
+            Self::Earlier(list) => list.len,
             other => other.bytes().len(),
         }
     }
@@ -138,6 +143,8 @@ impl<'s> Data<'s> {
     pub fn item(&self, index: usize) -> rt::Result<Self> {
         match self {
             Self::List(items) => rt::item(items, index).copied(),
+            Self::Earlier(list) if index < list.len => Ok(list.item(index)),
+            Self::Earlier(list) => Err(rt::no_item(index, list.len)),
             other => rt::item(other.bytes(), index).map(|&byte| Self::Int(byte.into())),
         }
     }
@@ -227,6 +234,7 @@ impl PartialEq for Data<'_> {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Absent, Self::Absent)
+            | (Self::Undefined, Self::Undefined)
             | (Self::Kept(_), Self::Kept(_))
             | (Self::Position(_), Self::Position(_))
             | (Self::Recompute(_), Self::Recompute(_)) => true,

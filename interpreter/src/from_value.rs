@@ -127,6 +127,15 @@ impl<'s> Session<'s> {
         let program = &self.machine.program;
         let ty = match member.holds {
             Holds::Instance(_) => return Ok(Data::Undefined),
+            Holds::Window => return Ok(self.store.window(rt::Window::default())),
+            Holds::Field(index)
+                if let Some(failure) = self.machine.plan[owner].failure_of(member.holds) =>
+            {
+                let ty = program.field_ty(FieldRef { owner, index });
+                let given =
+                    fields.take_attempt_as(key, &failure.key, |value| self.data(value, &ty))?;
+                return Ok(given.unwrap_or(Data::Undefined));
+            }
             Holds::ByteOrder => return fields.take(key).map(Data::Order),
             Holds::Recompute(_) => {
                 return fields
@@ -143,9 +152,9 @@ impl<'s> Session<'s> {
             }
             Holds::Field(index) => program.field_ty(FieldRef { owner, index }),
             Holds::Detail(_, Detail::SpareBits) => Ty::Int(Repr::U8.any()),
-            Holds::Detail(_, Detail::Presence | Detail::Processed) => Ty::Bool,
+            Holds::Detail(_, Detail::Presence | Detail::Failure | Detail::Processed) => Ty::Bool,
             Holds::Detail(_, Detail::Position) => Ty::Int(Repr::new(false, 64).any()),
-            Holds::Detail(_, Detail::Excess) => Ty::Int(Repr::I64.any()),
+            Holds::Detail(_, Detail::Excess | Detail::Stream) => Ty::Int(Repr::I64.any()),
             Holds::Detail(_, Detail::Tail | Detail::Rest | Detail::Stored) | Holds::Rest => {
                 Ty::Kept
             }

@@ -17,6 +17,7 @@
 
 mod accessors;
 mod data;
+mod earlier;
 mod engine;
 mod eval;
 mod from_value;

@@ -9,6 +9,7 @@ use kartspec_runtime::prelude as rt;
 use typed_arena::Arena;
 
 use crate::data::{Case, Data, Record, is_byte};
+use crate::earlier::Earlier;
 
 /// The most memory that is held on to between sessions.
 const MAX_SPARE_BYTES: usize = 16 << 20;
@@ -86,6 +87,14 @@ impl<'s> Store {
     }
 
     #[inline]
+    pub fn earlier(&'s self, list: Earlier<'s>) -> &'s Earlier<'s> {
+        self.plain.alloc(list)
+    }
+
+    pub fn window(&'s self, window: rt::Window) -> Data<'s> {
+        Data::Window(self.plain.alloc(window))
+    }
+
     pub fn case(&'s self, case: Case<'s>) -> Data<'s> {
         Data::Case(self.plain.alloc(case))
     }

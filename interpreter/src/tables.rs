@@ -49,7 +49,7 @@ pub enum Plain {
 impl Plain {
     fn of(field: &Field, plan: &FieldPlan) -> Option<Self> {
         match (&field.content, &plan.layers[..]) {
-            _ if plan.condition.is_some() => None,
+            _ if plan.condition.is_some() || plan.may_fail => None,
             (&(Content::Int(format, _) | Content::Float(format)), [Layer::Name]) => {
                 Some(Self::Number(format))
             }

@@ -8,7 +8,7 @@ use crate::data::{Data, Record};
 impl ToValue for Data<'_> {
     fn to_value(&self) -> Value {
         match self {
-            Self::Absent | Self::Undefined => Value::Absent,
+            Self::Absent | Self::Undefined | Self::Earlier(_) | Self::Window(_) => Value::Absent,
             Self::Bool(bit) => Value::Bool(*bit),
             Self::Int(number) => Value::Int(*number),
             Self::F32(number) => Value::F32(*number),

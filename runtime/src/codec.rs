@@ -6,7 +6,9 @@ use miniz_oxide::{deflate, inflate};
 
 use crate::bits::{Mark, parse_digits};
 use crate::error::{Error, ErrorKind, Result};
+use crate::process;
 use crate::value::Hex;
+use crate::value::Value;
 use crate::yaz0::{self, Level, Magic};
 
 /// A reversible change of a field's bytes.
@@ -28,6 +30,8 @@ pub enum Codec<'a> {
     RotateRight(i64),
     /// Two lower-case hex digits for each byte.
     Hex,
+    /// The routine that a program has registered under this name, and its arguments.
+    Custom(&'a str, &'a [Value]),
 }
 
 /// Blocks that unpack to one stream.
@@ -58,7 +62,10 @@ impl Codec<'_> {
 
     /// Whether other encoders give other bytes, so that the stream has to be kept.
     pub fn is_compression(self) -> bool {
-        matches!(self, Self::Yaz0(_) | Self::Yaz1(_) | Self::Zlib)
+        matches!(
+            self,
+            Self::Yaz0(_) | Self::Yaz1(_) | Self::Zlib | Self::Custom(..)
+        )
     }
 
     /// Appends at most `limit` bytes to `out`. `stored` lies at `start`.
@@ -76,6 +83,15 @@ impl Codec<'_> {
             Self::Xor(key) => out.extend(xor(stored, key)),
             Self::RotateLeft(bits) => out.extend(rotate_left(stored, bits)),
             Self::RotateRight(bits) => out.extend(rotate_left(stored, bits.wrapping_neg())),
+            Self::Custom(name, arguments) => {
+                let data = process::run(name, ErrorKind::Packed, |routine| {
+                    routine.decode(stored, arguments)
+                })?;
+                if data.len() > limit {
+                    return Err(too_large(limit));
+                }
+                out.extend(data);
+            }
             Self::Hex if stored.len() % 2 == 1 => {
                 let expected = "an even number of hex digits";
                 return Err(Error::expected(ErrorKind::Packed, expected, stored.len()));
@@ -109,6 +125,11 @@ impl Codec<'_> {
             Self::RotateLeft(bits) => rotate_left(data, bits.wrapping_neg()).collect(),
             Self::RotateRight(bits) => rotate_left(data, bits).collect(),
             Self::Hex => Hex(data).to_string().into_bytes(),
+            Self::Custom(name, arguments) => {
+                process::run(name, ErrorKind::DoesNotFit, |routine| {
+                    routine.encode(data, arguments)
+                })?
+            }
         }))
     }
 

@@ -58,6 +58,8 @@ pub enum ErrorKind {
     BadValue,
     /// A `warn-unless` or `note-unless` rule does not hold. The value is kept.
     Rule,
+    /// An instance points back at a value that it is part of, and is not followed.
+    Circular,
 }
 
 impl Error {
@@ -124,6 +126,12 @@ impl Error {
     #[cold]
     pub(crate) fn at(mut self, place: Mark) -> Self {
         self.0.place.get_or_insert(place);
+        self
+    }
+
+    /// Says what comes of it.
+    pub(crate) fn adding(mut self, outcome: impl fmt::Display) -> Self {
+        self.0.message = format!("{}; {outcome}", self.0.message);
         self
     }
 

@@ -22,6 +22,7 @@ mod ops;
 mod order;
 mod path;
 mod pool;
+mod process;
 mod read;
 mod rule;
 mod run;
@@ -41,6 +42,8 @@ pub use former::Recompute;
 pub use kept::{Computed, Kept};
 pub use names::{Member, Named};
 pub use path::{FieldPath, Step};
+pub use process::{Process, ProcessError, register_process};
+pub use read::Window;
 pub use text::Text;
 pub use trace::Node;
 pub use value::{FromValue, Record, ToValue, Value};
@@ -65,8 +68,8 @@ pub mod prelude {
     pub use crate::ops::*;
     pub use crate::order::{Keys, Repeats, SortKey};
     pub use crate::read::{
-        Reader, Stream, Tracing, always, inspect, look, read, read_cold, read_lenient,
-        read_summary, verify,
+        Draft, Reader, Rounds, Stream, Tracing, Window, always, inspect, look, read, read_cold,
+        read_lenient, read_summary, verify,
     };
     pub use crate::rule::Rule;
     pub use crate::run::{Run, RunBuffer};

@@ -127,6 +127,31 @@ pub fn present<T>(value: Option<T>, name: &str) -> Result<T> {
     value.ok_or_else(|| undefined(format_args!("`{name}` is needed, but absent")))
 }
 
+/// A positioned instance while its type is read, or else why it failed.
+pub fn unless_error<'a, T>(value: &'a T, error: Option<&Error>) -> Result<&'a T> {
+    error.map_or(Ok(value), |error| {
+        let message = format_args!("it needs an instance that failed: {error}");
+        // The instance's own limit would end the read here.
+        Err(match error.kind() {
+            ErrorKind::Limit => undefined(message),
+            kind => Error::new(kind, message),
+        })
+    })
+}
+
+/// A positioned instance of a struct, unless it failed.
+pub fn unless_failed<'a, T>(value: &'a T, has_failed: bool, name: &str) -> Result<&'a T> {
+    match has_failed {
+        true => Err(undefined(format_args!("`{name}` is needed, but it failed"))),
+        false => Ok(value),
+    }
+}
+
+/// An argument that only an instance may need, which then fails by itself.
+pub fn tried<T>(evaluate: impl FnOnce() -> Result<T>) -> Option<T> {
+    evaluate().ok()
+}
+
 /// `items[index]`.
 #[inline]
 pub fn item<T>(items: &[T], index: usize) -> Result<&T> {
@@ -143,8 +168,9 @@ pub fn blob(blobs: &Blobs, index: usize) -> Result<Option<&[u8]>> {
     }
 }
 
+/// The error of [`item`].
 #[cold]
-fn no_item(index: usize, len: usize) -> Error {
+pub fn no_item(index: usize, len: usize) -> Error {
     undefined(format_args!(
         "there is no item {index} in a list of {}",
         counted(len, "item")

@@ -11,7 +11,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result {
-    let count = args.specs.compile()?.spec_ids().count();
+    let count = args.specs.check()?.spec_ids().count();
     Ok(terminal::line(format_args!(
         "{} checked, no errors",
         counted(count, "spec")

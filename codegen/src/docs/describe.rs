@@ -186,6 +186,7 @@ impl Subject<'_> {
             Codec::Yaz1 { align } => packed("Yaz1", align.value).into(),
             Codec::Zlib => packed("zlib", 1).into(),
             Codec::Hex => "written as two hex digits a byte".into(),
+            Codec::Custom(call) => prose!["stored so that a reader needs ", self.value(call)],
             Codec::Xor(key) => prose!["XORed with ", self.value(key)],
             // The spec says what a reader does to undo it.
             Codec::RotateLeft(bits) => prose!["rotated right, bytewise, by ", self.value(bits)],
@@ -263,8 +264,8 @@ impl Subject<'_> {
 
     pub fn arguments(self, used: &Use) -> Option<Prose> {
         let pairs = self.program[used.ty].params.iter().zip(&used.args);
-        let pairs =
-            pairs.filter(|(param, argument)| !param.is_hidden && param.default != Some(**argument));
+        let pairs = pairs
+            .filter(|(param, argument)| !param.is_hidden() && param.default != Some(**argument));
         let pairs = pairs.map(|(param, &argument)| match &self.program[argument].text {
             text if *text == param.name => code(text),
             text => code(format!("{} = {text}", param.name)),

@@ -123,7 +123,7 @@ impl<'a> Section<'a> {
     }
 
     fn params(&self) -> Option<Block> {
-        let params = self.ty().params.iter().filter(|param| !param.is_hidden);
+        let params = self.ty().params.iter().filter(|param| !param.is_hidden());
         let row = |param: &Param| {
             let default = param
                 .default

@@ -159,19 +159,18 @@ fn is_sole_user(program: &Program, target: FieldRef, solutions: &[Solution]) -> 
 fn find_mentions(program: &Program) -> BTreeMap<FieldRef, Mentions> {
     let mut mentions: BTreeMap<FieldRef, Mentions> = BTreeMap::new();
     for id in program.formula_ids() {
-        let Site {
-            owner: user, point, ..
-        } = program[id].site;
+        let user = program[id].site.owner;
+        let has_no_say = program[id].site.point.is_review() || program[id].is_onlooker;
         for expr in program[id].expr.nodes() {
             let (owner, index) = match expr.op {
                 // A rule has the reader's own copy, and adding one must change no struct.
-                Op::Field(_) if point.is_review() => continue,
+                Op::Field(_) if has_no_say => continue,
                 Op::Field(index) => (user, index),
                 Op::Select(owner, index) => (owner, index),
                 _ => continue,
             };
             let entry = mentions.entry(FieldRef { owner, index }).or_default();
-            if point.is_review() || !are_in_one_spec(program, user, owner) {
+            if has_no_say || !are_in_one_spec(program, user, owner) {
                 entry.onlooking.push(id);
             } else {
                 entry.deciding.push(id);

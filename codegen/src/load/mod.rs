@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 
 use crate::compiler::{Compiler, Purpose};
 use crate::diagnostic::{Code, Report};
-use crate::source::{Sources, Span, Spanned, decode_text};
+use crate::source::{Sources, Span, decode_text};
 use crate::syntax::{self, Name, TypeDef};
 use crate::yaml;
 
@@ -21,7 +21,7 @@ const MAX_IMPORT_DEPTH: usize = 64;
 /// A parsed file.
 pub struct Loaded {
     pub root: TypeDef,
-    /// The specs that it imports. They come before it in the list.
+    /// The specs that it imports. They come before it in the list, unless they import it in turn.
     pub imports: Vec<usize>,
     /// Set when an import failed, so that the names it would have defined are not reported as well.
     pub lacks_import: bool,
@@ -39,6 +39,7 @@ pub fn load(compiler: &Compiler, sources: &mut Sources, report: &mut Report) -> 
         specs: Vec::new(),
         done: HashMap::new(),
         open: Vec::new(),
+        imports_of_open: Vec::new(),
         parsed: HashMap::new(),
         own_ids: HashMap::new(),
     };
@@ -61,6 +62,7 @@ pub fn load(compiler: &Compiler, sources: &mut Sources, report: &mut Report) -> 
         (Purpose::OneFormat | Purpose::Replacements, _) => loader.load_importers(),
         _ => {}
     }
+    loader.close_cycles();
     loader.specs
 }
 
@@ -73,6 +75,8 @@ struct Loader<'a> {
     done: HashMap<PathBuf, Option<usize>>,
     /// The files whose imports are being loaded.
     open: Vec<PathBuf>,
+    /// The imports that close a cycle: the importer, and the file that was still open.
+    imports_of_open: Vec<[PathBuf; 2]>,
     /// Files that were parsed ahead of their turn, by their identity.
     parsed: HashMap<PathBuf, Option<TypeDef>>,
     /// The specs that are not built in, by their ids.
@@ -157,12 +161,12 @@ impl Loader<'_> {
     }
 
     fn add(&mut self, path: &Path, mut root: TypeDef) -> usize {
-        let mut imports: Vec<Option<usize>> = root
-            .meta
-            .imports
-            .iter()
-            .map(|name| self.import(path, name))
-            .collect();
+        let mut imports: Vec<Option<usize>> = Vec::new();
+        for name in &root.meta.imports {
+            if !self.defer_if_open(path, name) {
+                imports.push(self.import(path, name));
+            }
+        }
         let imported: Option<Vec<&TypeDef>> = imports
             .iter()
             .map(|import| Some(&self.specs[(*import)?].root))
@@ -185,10 +189,36 @@ impl Loader<'_> {
         self.specs.len() - 1
     }
 
-    fn import(&mut self, importer: &Path, name: &Spanned<String>) -> Option<usize> {
-        let found = self.find(importer, &name.value);
-        let found = found.or_else(|| self.find_built_in(importer, &name.value));
-        let Some(path) = found.or_else(|| self.find_by_file_name(&name.value)) else {
+    /// Kaitai lets specs import each other. Such an import is made once both are loaded.
+    fn defer_if_open(&mut self, importer: &Path, name: &Name) -> bool {
+        let identity = self
+            .find_import(importer, name)
+            .map(|path| self.identity(&path));
+        let Some(open) =
+            identity.filter(|file| name.span.file.is_kaitai && self.open.contains(file))
+        else {
+            return false;
+        };
+        self.imports_of_open.push([self.identity(importer), open]);
+        true
+    }
+
+    fn close_cycles(&mut self) {
+        for files in &self.imports_of_open {
+            if let [Some(importer), Some(imported)] = files.each_ref().map(|file| self.done[file]) {
+                self.specs[importer].imports.push(imported);
+            }
+        }
+    }
+
+    fn find_import(&self, importer: &Path, name: &Name) -> Option<PathBuf> {
+        self.find(importer, &name.value)
+            .or_else(|| self.find_built_in(importer, &name.value))
+            .or_else(|| self.find_by_file_name(&name.value))
+    }
+
+    fn import(&mut self, importer: &Path, name: &Name) -> Option<usize> {
+        let Some(path) = self.find_import(importer, name) else {
             let help = if name.value.starts_with('/') {
                 "a name that starts with `/` is looked for in the import paths: add one with `-I`"
             } else {

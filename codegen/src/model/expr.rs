@@ -16,6 +16,8 @@ pub struct Formula {
     pub text: String,
     pub tree: syntax::Expr,
     pub expr: Expr,
+    /// It is an argument that a release did not pass, so it has no say in which fields a struct has.
+    pub is_onlooker: bool,
 }
 
 impl Formula {
@@ -96,6 +98,8 @@ pub enum Wanted {
     Table,
     Stream,
     Argument(Ty),
+    /// The call of a custom process.
+    Routine,
     /// Something to compare with a switch's value.
     CaseOf(FormulaId),
 }
@@ -129,6 +133,8 @@ pub enum Op {
 
     Param(usize),
     Field(usize),
+    /// The items so far of the list that is being read.
+    Earlier,
     /// A field that a header's struct lacks because it is derived: a field of ours, and that one within it.
     Inner(usize, usize),
     /// (right value) What this tolerated field states, with its excess.
@@ -149,6 +155,14 @@ pub enum Op {
     IoAt(usize),
     /// The stream of a sized field.
     FieldIo(usize),
+    /// (record) Its stream, which its struct knows.
+    StreamOf(TypeId),
+    /// (value, stand-in) An argument that is not at hand yet. Its field is read with the stand-in, and again with the value.
+    Later,
+    /// (value) The same as an optional, which is absent if it fails.
+    Try,
+    /// (arguments…) The call of the custom process with this name.
+    Routine(String),
     /// (for each owner, the value as it would say it) Something of `_parent` or `_root`, until `context` passes it down.
     Outer(Outer),
     /// (perhaps an index) A measure of the fields from one to another.
@@ -192,6 +206,8 @@ pub struct Outer {
     pub path: String,
     /// The types that the anchor can be.
     pub owners: Vec<TypeId>,
+    /// The spec names an anchor further up, and a way from there through a field that is being read.
+    pub is_shortcut: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -200,6 +216,8 @@ pub enum Anchor {
     Up(usize),
     /// The nearest of its owners, however far up: the root of the spec, or the type that has a table.
     Root,
+    /// The root of a spec that contains itself, which is the outermost value of its type.
+    Top,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -282,6 +300,7 @@ impl Formula {
             text: source.text.clone(),
             tree: source.tree.clone(),
             expr: Expr::error(source.tree.span),
+            is_onlooker: false,
         }
     }
 
@@ -302,6 +321,14 @@ impl Measure {
 }
 
 impl Op {
+    /// Whether it names a stream, or measures something in one, which takes a reader or a writer.
+    pub fn is_of_stream(&self) -> bool {
+        matches!(
+            self,
+            Self::Io | Self::IoAt(_) | Self::FieldIo(_) | Self::StreamOf(_) | Self::Measure(..)
+        )
+    }
+
     /// The format of the integers that it reads from bytes.
     pub fn int_format(&self) -> Option<IntFormat> {
         match *self {
@@ -404,6 +431,15 @@ impl Expr {
             | Op::FieldIo(field)
             | Op::Measure(_, _, field) => Some(field),
             _ => None,
+        }
+    }
+
+    /// What is evaluated in a reading of its field: the stand-in of a later argument, unless that `is_ready`.
+    pub fn in_reading(&self, is_ready: bool) -> &Self {
+        match self.op {
+            Op::Later if is_ready => &self.args[0],
+            Op::Later => &self.args[1],
+            _ => self,
         }
     }
 

@@ -24,6 +24,8 @@ pub struct Field {
     pub position: Option<Position>,
     /// Set if it is the target of an offset.
     pub link: Option<Link>,
+    /// It is a positioned instance that is left out, with a finding, if it cannot be read.
+    pub may_fail: bool,
     pub condition: Option<FormulaId>,
     pub chain: Option<Chain>,
     pub repeat: Option<Repeat>,
@@ -124,13 +126,19 @@ pub struct Process {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Codec {
-    Yaz0 { align: Literal<u64> },
-    Yaz1 { align: Literal<u64> },
+    Yaz0 {
+        align: Literal<u64>,
+    },
+    Yaz1 {
+        align: Literal<u64>,
+    },
     Zlib,
     Hex,
     Xor(FormulaId),
     RotateLeft(FormulaId),
     RotateRight(FormulaId),
+    /// A routine that the program supplies. The formula is its call.
+    Custom(FormulaId),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -294,14 +302,18 @@ impl Size {
 
 impl Codec {
     pub fn is_compression(self) -> bool {
-        matches!(self, Self::Yaz0 { .. } | Self::Yaz1 { .. } | Self::Zlib)
+        matches!(
+            self,
+            Self::Yaz0 { .. } | Self::Yaz1 { .. } | Self::Zlib | Self::Custom(_)
+        )
     }
 
     pub fn argument(self) -> Option<FormulaId> {
         match self {
-            Self::Xor(argument) | Self::RotateLeft(argument) | Self::RotateRight(argument) => {
-                Some(argument)
-            }
+            Self::Xor(argument)
+            | Self::RotateLeft(argument)
+            | Self::RotateRight(argument)
+            | Self::Custom(argument) => Some(argument),
             _ => None,
         }
     }
@@ -422,6 +434,10 @@ impl Field {
     /// Whether its struct has it as a member.
     pub fn is_member(&self) -> bool {
         self.source == Source::Stored && self.former.is_none()
+    }
+
+    pub fn process_argument(&self) -> Option<FormulaId> {
+        self.process?.codec.argument()
     }
 
     pub fn area(&self) -> Option<Area> {

@@ -7,6 +7,7 @@ mod checksum;
 mod expr;
 mod field;
 mod layout;
+mod reach;
 mod ty;
 
 use std::collections::BTreeSet;
@@ -26,7 +27,7 @@ use crate::source::{Span, Spanned};
 
 #[derive(Debug, Default)]
 pub struct Program {
-    /// Each comes after those that it imports.
+    /// Each comes after those that it imports, as far as those do not import it in turn.
     pub specs: Vec<Spec>,
     pub types: Vec<Type>,
     pub enums: Vec<Enum>,
@@ -102,6 +103,8 @@ pub struct Type {
     pub left_to_parent: Vec<FieldRef>,
     /// The fields that hold it.
     pub users: Vec<FieldRef>,
+    /// Some expression takes `_io` of one of its values, so the struct has to know where that lay.
+    pub holds_stream: bool,
     pub layout: TypeLayout,
 }
 
@@ -131,14 +134,18 @@ pub struct Param {
     pub notes: Notes,
     pub ty: Ty,
     pub default: Option<FormulaId>,
-    /// Added by the compiler for something that the type takes from `_parent` or `_root`.
-    pub is_hidden: bool,
+    /// Set if the compiler has added it, for something that the type takes from `_parent` or `_root`.
+    pub anchor: Option<Anchor>,
 }
 
 impl Param {
+    pub fn is_hidden(&self) -> bool {
+        self.anchor.is_some()
+    }
+
     /// Whether `from_bytes` and `to_bytes` take it.
     pub fn is_public(&self) -> bool {
-        !self.is_hidden && self.default.is_none()
+        !self.is_hidden() && self.default.is_none()
     }
 }
 
@@ -392,22 +399,6 @@ impl Program {
         let is_format = ty.outer.is_none() && self[ty.spec].is_format;
         is_empty && !is_format && ty.users.is_empty() && holds_others() && !is_named()
     }
-
-    /// The types that a type's fields hold, and so on down, each once. It is itself among them only if recursive.
-    pub fn descendants(&self, id: TypeId) -> Vec<TypeId> {
-        let mut found = Vec::new();
-        let mut is_found = vec![false; self.types.len()];
-        let mut open = vec![id];
-        while let Some(next) = open.pop() {
-            for used in self[next].fields.iter().flat_map(Field::uses) {
-                if !std::mem::replace(&mut is_found[used.ty.0], true) {
-                    found.push(used.ty);
-                    open.push(used.ty);
-                }
-            }
-        }
-        found
-    }
 }
 
 impl Index<FieldRef> for Program {
@@ -431,7 +422,7 @@ impl Type {
             .params
             .iter()
             .enumerate()
-            .filter(|(_, param)| !param.is_hidden);
+            .filter(|(_, param)| !param.is_hidden());
         let params = params.map(|(index, param)| (&*param.name, Slot::Param(index)));
         let fields = self
             .fields

@@ -214,6 +214,11 @@ impl Ty {
         matches!(self, Self::Int(_) | Self::F32 | Self::F64)
     }
 
+    /// Whether a value of it is a record, or has some.
+    pub fn has_records(&self) -> bool {
+        matches!(self.innermost(), Self::Record(_) | Self::Switch(_))
+    }
+
     /// Whether generated code passes it by value.
     pub fn is_scalar(&self) -> bool {
         self.present().is_number()

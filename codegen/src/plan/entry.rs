@@ -57,7 +57,7 @@ impl Decisions<'_> {
 
 /// Whether a caller can give a type all that it takes from outside.
 fn is_self_sufficient(program: &Program, ty: &Type) -> bool {
-    let is_at_hand = |param: &Param| match param.is_hidden {
+    let is_at_hand = |param: &Param| match param.is_hidden() {
         true => ty.outer.is_none(),
         false => param.ty != Ty::Stream,
     };

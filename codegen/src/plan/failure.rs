@@ -4,8 +4,21 @@ use super::{Access, InstancePlan, Instances, former};
 use crate::model::*;
 
 impl Instances {
-    /// Whether evaluating an expression of `owner` can fail. A method whose expression cannot gives no `Result`.
+    /// Whether evaluating an expression of `owner` can fail.
     pub fn can_fail(&self, program: &Program, owner: TypeId, expr: &Expr) -> bool {
+        let needs_attempt = |expr: &Expr| match expr.op {
+            Op::Field(index) => program[owner].fields[index].may_fail,
+            Op::Select(ty, index) => program[ty].fields[index].may_fail,
+            Op::Instance(ty, index) => {
+                matches!(self[ty][index], InstancePlan::Method { has_twin: true, .. })
+            }
+            _ => false,
+        };
+        self.can_fail_by_itself(program, owner, expr) || expr.nodes().any(needs_attempt)
+    }
+
+    /// Whether it can although every positioned instance has been read. A method whose expression cannot gives no `Result`.
+    pub(super) fn can_fail_by_itself(&self, program: &Program, owner: TypeId, expr: &Expr) -> bool {
         let is_read_from_former = |owner: TypeId, index: usize| {
             matches!(
                 former::access(program, FieldRef { owner, index }),
@@ -14,7 +27,7 @@ impl Instances {
         };
         expr.nodes().any(|expr| match &expr.op {
             Op::Unwrap(_) | Op::Subscript | Op::Variant | Op::Checked(_) => true,
-            Op::Trusted(_) | Op::EncodedSize(_) | Op::Sum => true,
+            Op::Trusted(_) | Op::EncodedSize(_) | Op::Sum | Op::StreamOf(_) => true,
             Op::Measure(..) => !expr.args.is_empty(),
             Op::Convert => !always_converts(program, &expr.args[0].ty, &expr.ty),
             Op::Method(method) => method_can_fail(method, &expr.args),

@@ -10,7 +10,13 @@ use crate::model::*;
 #[derive(Clone, Debug)]
 pub enum InstancePlan {
     /// It needs only the struct. This is it in those terms.
-    Method { expr: Expr, can_fail: bool },
+    Method {
+        expr: Expr,
+        /// It gives a `Result`.
+        can_fail: bool,
+        /// It gives none, as released, but needs a positioned instance that may fail. So it has a twin that does.
+        has_twin: bool,
+    },
     /// It needs more, so the reader computes it and the struct holds it.
     Held,
     /// It only serves its type's layout, and shows in a trace.
@@ -53,18 +59,20 @@ impl Instances {
 
     fn try_as_method(&mut self, program: &Program, owner: TypeId, index: usize) -> bool {
         let is_in_struct = |expr: &Expr| {
-            let needs_reader = matches!(
-                expr.op,
-                Op::Param(_) | Op::Io | Op::IoAt(_) | Op::FieldIo(_) | Op::Measure(..)
-            );
+            let needs_reader = matches!(expr.op, Op::Param(_)) || expr.op.is_of_stream();
             !needs_reader && self.is_computable(program, owner, expr)
         };
         let expr = &program[program[owner].instances[index].value].expr;
         let Some(expr) = rewrite(program, owner, expr, &is_in_struct) else {
             return false;
         };
-        let can_fail = self.can_fail(program, owner, &expr);
-        self.0[owner.0][index] = InstancePlan::Method { expr, can_fail };
+        let can_fail = self.can_fail_by_itself(program, owner, &expr);
+        let has_twin = !can_fail && self.can_fail(program, owner, &expr);
+        self.0[owner.0][index] = InstancePlan::Method {
+            expr,
+            can_fail,
+            has_twin,
+        };
         true
     }
 

@@ -8,6 +8,8 @@ use crate::model::*;
 
 #[derive(Clone, Debug)]
 pub struct FieldPlan {
+    /// If it cannot be read, it is left out. That goes for its `if` too.
+    pub may_fail: bool,
     /// Its `if`, and how the writer knows the outcome.
     pub condition: Option<(FormulaId, Presence)>,
     /// What wraps its content when it is there.
@@ -41,8 +43,8 @@ pub enum Writing {
 pub enum Layer {
     /// Saves the type's stream for the layers within, which may leave it.
     SaveStream,
-    /// Goes to a position, and comes back. If the writer cannot evaluate it, the struct holds it.
-    Position { position: Position, is_kept: bool },
+    /// Goes to a position, and comes back.
+    Position(Positioning),
     /// Gives errors and the trace the field's name.
     Name,
     /// Goes to the offset that this gives, in the field's area, and comes back. The writer chooses the place.
@@ -50,7 +52,7 @@ pub enum Layer {
     /// Stores all that is within as compressed blocks.
     Chain(Chain),
     /// Makes a list of what is within. An item may use those before it.
-    Repeat { items: Items, looks_back: bool },
+    Repeat(Items),
     /// Notes where each item lay.
     Measure,
     /// Leaves out the items for which this is false.
@@ -69,6 +71,15 @@ pub enum Layer {
     Process { process: Process, is_measured: bool },
     /// Keeps what the content leaves unread of its stream, but for zeros at the end if the frame restores those.
     KeepRest { drops_zeros: bool },
+}
+
+/// Where a positioned instance lies. What the writer cannot evaluate of that, the struct holds.
+#[derive(Clone, Copy, Debug)]
+pub struct Positioning {
+    pub pos: FormulaId,
+    pub io: Option<FormulaId>,
+    pub is_pos_kept: bool,
+    pub is_io_kept: bool,
 }
 
 /// How many items a list has, and what holds them.
@@ -92,6 +103,8 @@ pub enum Fill {
     Exact(Literal<u64>),
     /// Zeros follow the content, up to this many bytes.
     Zeros(Literal<u64>),
+    /// The content only pads, and is cut or filled up with zeros to the size that this gives.
+    Resized(FormulaId),
     /// The delimiter within sees to it.
     Delimited,
 }
@@ -134,6 +147,19 @@ impl FieldPlan {
             .any(|layer| matches!(layer, Layer::Decide(_)))
     }
 
+    /// Whether the writer chooses its size, whatever bytes the struct has for it.
+    pub fn is_resized(&self) -> bool {
+        self.layers.iter().any(|layer| {
+            matches!(
+                layer,
+                Layer::Frame {
+                    fill: Fill::Resized(_),
+                    ..
+                }
+            )
+        })
+    }
+
     /// The chain of a field that has one, and the layers within it.
     pub fn chain(&self) -> (Chain, &[Layer]) {
         let found = self
@@ -152,10 +178,18 @@ impl Layer {
     /// The formulas that a side evaluates in this layer, but for the rules of [`Layer::Check`].
     pub fn formulas(&self, side: Side) -> Vec<FormulaId> {
         let formulas = match (self, side) {
-            (&Self::Position { position, is_kept }, _) => {
-                let is_evaluated = side == Side::Reader || !is_kept;
-                [is_evaluated.then_some(position.pos), position.io]
-            }
+            (Self::Position(place), Side::Reader) => [Some(place.pos), place.io],
+            (Self::Position(place), Side::Writer) => [
+                Some(place.pos).filter(|_| !place.is_pos_kept),
+                place.io.filter(|_| !place.is_io_kept),
+            ],
+            (
+                &Self::Frame {
+                    fill: Fill::Resized(size),
+                    ..
+                },
+                _,
+            ) => [Some(size), None],
             (Self::Process { process, .. }, _) => [process.codec.argument(), process.condition],
             (
                 Self::Delimit {
@@ -171,19 +205,10 @@ impl Layer {
                 &Self::ItemCondition(test)
                 | &Self::Decide(test)
                 | &Self::Target(test)
-                | &Self::Repeat {
-                    items: Items::Until(test),
-                    ..
-                },
+                | &Self::Repeat(Items::Until(test)),
                 _,
             ) => [Some(test), None],
-            (
-                Self::Repeat {
-                    items: Items::List(count) | Items::Blobs(count),
-                    ..
-                },
-                _,
-            ) => [count.computed(), None],
+            (Self::Repeat(Items::List(count) | Items::Blobs(count)), _) => [count.computed(), None],
             _ => [None, None],
         };
         formulas.into_iter().flatten().collect()
@@ -199,7 +224,6 @@ struct Stacker<'a> {
     itemised: HashSet<usize>,
     /// The fields whose unpacked size is measured.
     unpacked: HashSet<usize>,
-    looking_back: HashSet<usize>,
 }
 
 impl<'a> Stacker<'a> {
@@ -210,7 +234,6 @@ impl<'a> Stacker<'a> {
             ty: &program[owner],
             itemised: HashSet::new(),
             unpacked: HashSet::new(),
-            looking_back: HashSet::new(),
         };
         program
             .formulas_of(owner)
@@ -219,12 +242,8 @@ impl<'a> Stacker<'a> {
     }
 
     fn note(&mut self, formula: &Formula) {
-        match formula.site.point {
-            Point::Advice(index) => self.itemised.extend([index]),
-            Point::Field(index) if !formula.looks_back(&self.ty.fields).is_empty() => {
-                self.looking_back.extend([index])
-            }
-            _ => {}
+        if let Point::Advice(index) = formula.site.point {
+            self.itemised.insert(index);
         }
         for expr in formula.expr.nodes() {
             match expr.op {
@@ -246,6 +265,7 @@ impl<'a> Stacker<'a> {
         };
         let layers = [self.whole(field), self.list(index), self.item(index)];
         FieldPlan {
+            may_fail: field.may_fail,
             condition: field
                 .condition
                 .map(|condition| (condition, presence(condition))),
@@ -293,9 +313,14 @@ impl<'a> Stacker<'a> {
     /// The layers that say where the field as a whole is.
     fn whole(&self, field: &Field) -> Vec<Option<Layer>> {
         let fixed = field.position.filter(|_| field.link.is_none());
-        let position = fixed.map(|position| Layer::Position {
-            position,
-            is_kept: !self.formulas.is_known_to_writer(position.pos),
+        let is_kept = |formula: FormulaId| !self.formulas.is_known_to_writer(formula);
+        let position = fixed.map(|Position { pos, io }| {
+            Layer::Position(Positioning {
+                pos,
+                io,
+                is_pos_kept: is_kept(pos),
+                is_io_kept: io.is_some_and(is_kept),
+            })
         });
         vec![
             is_elsewhere(field).then_some(Layer::SaveStream),
@@ -317,9 +342,9 @@ impl<'a> Stacker<'a> {
             (Some(Repeat::Until(done)), _) => Items::Until(done),
             (Some(Repeat::ToEnd), _) => Items::ToEnd,
         };
-        let looks_back = self.looking_back.contains(&index);
+
         vec![
-            Some(Layer::Repeat { items, looks_back }),
+            Some(Layer::Repeat(items)),
             self.itemised.contains(&index).then_some(Layer::Measure),
             field.item_condition.map(Layer::ItemCondition),
             target(field, true),
@@ -357,7 +382,10 @@ impl<'a> Stacker<'a> {
             true => [process, delimit],
             false => [delimit, process],
         };
-        let fill = fill(field, keeps_rest && drops_zeros || field.area().is_some());
+        let fill = match super::padding::size_of_padding(self.program, field) {
+            Some(size) if self.formulas.is_known_to_writer(size) => Fill::Resized(size),
+            _ => fill(field, keeps_rest && drops_zeros || field.area().is_some()),
+        };
         vec![
             is_checked.then_some(Layer::Check),
             (field.is_framed() && !is_elsewhere(field)).then_some(Layer::SaveStream),

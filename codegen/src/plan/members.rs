@@ -15,7 +15,7 @@ pub struct StructMember {
     /// Its name in a dump, and in Rust wherever Rust allows.
     pub key: String,
     pub in_dump: InDump,
-    /// It is a former field that is now derived, so a write may change it. Like kept bytes, it does not count in `==`.
+    /// It is padding, or a former field that is now derived, so a write may change it. Like kept bytes, it does not count in `==`.
     pub is_overwritten: bool,
 }
 
@@ -30,6 +30,8 @@ pub enum Holds {
     /// The value that this instance had when the bytes were read.
     Instance(usize),
     ByteOrder,
+    /// Where the value's stream lay.
+    Window,
     /// The bytes of the file that no field has.
     Rest,
 }
@@ -41,6 +43,10 @@ pub enum Detail {
     SpareBits,
     /// Whether it is there.
     Presence,
+    /// Whether it was left out, since it could not be read.
+    Failure,
+    /// Where its stream started.
+    Stream,
     /// Where in its stream it lay.
     Position,
     /// Where it lay as a target, which only orders it among the others.
@@ -72,6 +78,8 @@ impl Detail {
             Self::SpareBits => format!("{field}_spare_bits"),
             Self::Presence => format!("has_{field}"),
             Self::Position | Self::Place => format!("{field}_position"),
+            Self::Failure => format!("{field}_failed"),
+            Self::Stream => format!("{field}_stream"),
             Self::Processed => format!("{field}_processed"),
             Self::Excess => format!("{field}_excess"),
             Self::Tail => format!("{field}_tail"),
@@ -80,10 +88,18 @@ impl Detail {
         }
     }
 
-    /// What a layer has the struct hold.
-    pub fn of(layer: &Layer) -> Option<Self> {
+    /// What some layers have the struct hold.
+    pub fn of(layers: &[Layer]) -> impl Iterator<Item = Self> {
+        let of_layer = |layer: &Layer| {
+            let is_io_kept = matches!(layer, Layer::Position(place) if place.is_io_kept);
+            [is_io_kept.then_some(Self::Stream), Self::of_layer(layer)]
+        };
+        layers.iter().flat_map(of_layer).flatten()
+    }
+
+    fn of_layer(layer: &Layer) -> Option<Self> {
         match layer {
-            Layer::Position { is_kept: true, .. } => Some(Self::Position),
+            Layer::Position(place) => place.is_pos_kept.then_some(Self::Position),
             Layer::Delimit {
                 tail: Tail::Terminator,
                 ..
@@ -102,9 +118,11 @@ impl Detail {
 }
 
 /// The order of a field's details in its struct.
-const DETAILS: [Detail; 9] = [
+const DETAILS: [Detail; 11] = [
     Detail::SpareBits,
     Detail::Presence,
+    Detail::Failure,
+    Detail::Stream,
     Detail::Position,
     Detail::Place,
     Detail::Processed,
@@ -127,7 +145,10 @@ impl Decisions<'_> {
         let mut member = |holds: Holds| StructMember {
             holds,
             in_dump: self.in_dump(id, holds),
-            is_overwritten: is_overwritten(ty, holds),
+            is_overwritten: match holds {
+                Holds::Field(index) => self.layers[id][index].is_resized(),
+                _ => is_overwritten(ty, holds),
+            },
             key: match holds {
                 Holds::Field(index) => ty.fields[index].key.clone(),
                 Holds::Former(index) => ty.formers[index].field.name.clone(),
@@ -137,6 +158,7 @@ impl Decisions<'_> {
                     made_up(self.patches[id][index].name.replace('.', "_") + "_recomputed")
                 }
                 Holds::ByteOrder => made_up("byte_order".to_owned()),
+                Holds::Window => made_up("io".to_owned()),
                 Holds::Rest => made_up("rest".to_owned()),
             },
         };
@@ -167,6 +189,7 @@ impl Decisions<'_> {
         holdings.extend(found_later.map(|(index, _)| Holds::Recompute(index)));
         let is_held = |index: &usize| matches!(self.instances[id][*index], InstancePlan::Held);
         holdings.extend((0..ty.instances.len()).filter(is_held).map(Holds::Instance));
+        holdings.extend(ty.holds_stream.then_some(Holds::Window));
         holdings.extend(keeps_rest(ty).then_some(Holds::Rest));
         holdings
     }
@@ -177,6 +200,7 @@ impl Decisions<'_> {
         match detail {
             Detail::SpareBits => field.layout.realigns,
             Detail::Presence => matches!(plan.condition, Some((_, Presence::Flag))),
+            Detail::Failure => field.may_fail,
             Detail::Excess => {
                 let mut patches = self.patches[id].iter();
                 field.source != Source::Stored
@@ -184,10 +208,7 @@ impl Decisions<'_> {
                         patch.place.field == index && patch.leniency == Leniency::Excess
                     })
             }
-            _ => plan
-                .layers
-                .iter()
-                .any(|layer| Detail::of(layer) == Some(detail)),
+            _ => Detail::of(&plan.layers).any(|own| own == detail),
         }
     }
 
@@ -202,7 +223,7 @@ impl Decisions<'_> {
                 field_in_dump(field, &field.content_ty())
             }
             Holds::ByteOrder => InDump::Always,
-            Holds::Instance(_) => InDump::Never,
+            Holds::Instance(_) | Holds::Window => InDump::Never,
             Holds::Detail(..) | Holds::Recompute(_) | Holds::Rest => InDump::UnlessBlank,
         }
     }
@@ -219,7 +240,7 @@ impl Decisions<'_> {
                     &self.program[owner].formers[index].field.content_ty(),
                     &copyable,
                 ),
-                Holds::Recompute(_) => true,
+                Holds::Recompute(_) | Holds::Window | Holds::Detail(_, Detail::Failure) => true,
                 _ => false,
             });
         }
@@ -256,6 +277,7 @@ fn field_in_dump(field: &Field, ty: &Ty) -> InDump {
     let is_clean_when_blank =
         field.meaning == Meaning::Padding && field.usual.is_none_or(|usual| usual.value == 0);
     match ty {
+        _ if field.may_fail => InDump::Always,
         Ty::Kept => InDump::UnlessBlank,
         Ty::Bool | Ty::Int(_) | Ty::Bytes(Some(_)) if is_clean_when_blank => InDump::UnlessBlank,
         _ => InDump::Always,

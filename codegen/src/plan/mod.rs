@@ -5,7 +5,7 @@
 //! | `instances` | Which value instances are methods, and which the struct holds |
 //! | `patches` | In which order derived fields are computed, and where each lies |
 //! | `formulas` | Each expression as the reader and as the writer evaluate it |
-//! | `layers` | What wraps each field's content, outermost first |
+//! | `layers`, `padding` | What wraps each field's content, outermost first |
 //! | `writers` | Which types have a writer, and what it takes |
 //! | `areas` | Which areas and bases each type takes from those around it |
 //! | `order`, `runs` | What is read when, and what is read together |
@@ -23,6 +23,7 @@ mod instances;
 mod layers;
 mod members;
 mod order;
+mod padding;
 mod patches;
 mod rewrite;
 mod rows;
@@ -38,9 +39,9 @@ pub use failure::{always_converts, is_amount};
 pub use former::{Access, Accessor};
 pub use formulas::{Bound, Formulas, Side, Stream};
 pub use instances::{InstancePlan, Instances};
-pub use layers::{FieldPlan, Fill, Items, Layer, Presence, Tail, Writing};
+pub use layers::{FieldPlan, Fill, Items, Layer, Positioning, Presence, Tail, Writing};
 pub use members::{Detail, Holds, InDump, StructMember};
-pub use order::AreaStep;
+pub use order::{AreaStep, Redo};
 pub use patches::{Leniency, Patch, Place};
 pub use rows::{Role, Row};
 pub use runs::Shape;
@@ -155,6 +156,16 @@ impl Decisions<'_> {
 }
 
 impl RecordPlan {
+    /// The member that says whether another has failed, if that is a positioned instance which may.
+    pub fn failure_of(&self, holds: Holds) -> Option<&StructMember> {
+        let Holds::Field(index) = holds else {
+            return None;
+        };
+        let failure =
+            Some(Holds::Detail(index, Detail::Failure)).filter(|_| self.fields[index].may_fail)?;
+        self.members.iter().find(|member| member.holds == failure)
+    }
+
     /// Whether it has an area, so that its writer may have to start over.
     pub fn has_area(&self) -> bool {
         let mut steps = self.reader.steps.iter();

@@ -44,7 +44,8 @@ impl<'a> Rewriter<'a> {
             {
                 self.substitute(derivation, None, expr)
             }
-            (Op::Inner(..), ..) => None,
+            (Op::Later, [value, _], _) => self.rewrite(value, index),
+            (Op::Inner(..) | Op::Earlier, ..) => None,
             (&Op::Field(field), ..) if !is_in_struct(&self.ty.fields[field]) => None,
             _ if (self.has)(expr) => expr.map_args(|arg| self.rewrite(arg, index)),
             _ => None,

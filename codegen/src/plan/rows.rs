@@ -112,6 +112,7 @@ impl Decisions<'_> {
             },
             tables: field.tables.clone(),
             is_list: field.repeat.is_some() && self.program.item_ty(at) == Ty::Int(Repr::U8.any()),
+            is_incidental: self.layers[at.owner][at.index].is_resized(),
             is_read_only: former::needs_order(self.program, at),
             ..Row::new(&field.name, role)
         }
@@ -132,7 +133,7 @@ impl Decisions<'_> {
         let ty = &self.program[owner];
         let row = |role: Role| Row::new(&member.key, role);
         Some(match member.holds {
-            Holds::Field(_) | Holds::Instance(_) => return None,
+            Holds::Field(_) | Holds::Instance(_) | Holds::Window => return None,
             Holds::ByteOrder => row(Role::Detail),
             Holds::Rest => row(Role::Kept),
             Holds::Detail(index, detail) => detail_row(&ty.fields[index], detail, &member.key),

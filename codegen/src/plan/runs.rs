@@ -140,6 +140,7 @@ fn shape(program: &Program, id: TypeId, instances: &[InstancePlan], steps: &[Ste
         || matches!(ty.order, TypeOrder::Switch { .. })
         || !ty.derivations.is_empty()
         || !ty.formers.is_empty()
+        || ty.holds_stream
         || !instances.iter().all(InstancePlan::is_method);
     if !matches!(steps, [Step::Run(_)]) || has_more_than_fields || !ty.fields.iter().all(is_simple)
     {
@@ -147,9 +148,7 @@ fn shape(program: &Program, id: TypeId, instances: &[InstancePlan], steps: &[Ste
     }
     let is_unchecked = |field: &Field| field.source == Source::Stored && field.usual.is_none();
     let needs_reader = |formula: &Formula| {
-        let is_of_stream =
-            |op: &Op| matches!(op, Op::Io | Op::IoAt(_) | Op::FieldIo(_) | Op::Measure(..));
-        matches!(formula.site.point, Point::Advice(_)) && formula.expr.has(is_of_stream)
+        matches!(formula.site.point, Point::Advice(_)) && formula.expr.has(Op::is_of_stream)
     };
     if keeps_rest(ty)
         || !ty.fields.iter().all(is_unchecked)

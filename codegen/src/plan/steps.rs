@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::order::{AreaStep, Step};
+use super::order::{AreaStep, Redo, Step};
 use super::{Decisions, InstancePlan, Layer, Leniency, Place, StructMember, Uses};
 use crate::model::*;
 
@@ -21,6 +21,9 @@ pub enum ReadStep {
     /// Fixed-size fields that start and end on a byte, and are taken with one bounds check.
     Run(Range<usize>),
     Field(usize),
+    /// The same for a field that will be read again.
+    Draft(usize),
+    Redo(Redo),
     /// Reads again a derived field of a header, which the header's struct lacks.
     Inner(Place),
     /// Checks this field's `stop-unless` rules.
@@ -68,6 +71,8 @@ impl Decisions<'_> {
             let (own, fields) = match *step {
                 Step::Run(ref run) => (ReadStep::Run(run.clone()), run.clone()),
                 Step::Field(index) => (ReadStep::Field(index), index..index + 1),
+                Step::Draft(index) => (ReadStep::Draft(index), index..index + 1),
+                Step::Redo(ref redo) => (ReadStep::Redo(redo.clone()), 0..0),
                 Step::Stop(index) => (ReadStep::Stop(index), 0..0),
                 Step::NotePosition(instance) => (ReadStep::NotePosition(instance), 0..0),
                 Step::OpenPool(index) => (ReadStep::OpenPool(index), 0..0),
@@ -141,10 +146,10 @@ impl Decisions<'_> {
                 .iter()
                 .filter_map(|step| match *step {
                     Step::Run(ref run) => Some(WriteStep::Run(run.clone())),
-                    Step::Field(index) => Some(WriteStep::Field(index)),
+                    Step::Field(index) | Step::Draft(index) => Some(WriteStep::Field(index)),
                     Step::OpenPool(index) => Some(WriteStep::OpenPool(index)),
                     Step::Area(step) => Some(WriteStep::Area(step)),
-                    Step::Stop(_) | Step::Sorted(_) | Step::NotePosition(_) => None,
+                    Step::Stop(_) | Step::Sorted(_) | Step::NotePosition(_) | Step::Redo(_) => None,
                 }),
         );
         let takes_bytes = |index: &usize| !ty.formers[*index].successors.is_empty();

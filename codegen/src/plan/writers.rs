@@ -172,12 +172,6 @@ fn report_unknown(program: &Program, id: FormulaId, report: &mut Report) {
     let key = match field.process {
         Some(process) if process.condition == Some(id) => "process-if",
         Some(process) if process.codec.argument() == Some(id) => "process",
-        _ if field
-            .position
-            .is_some_and(|position| position.io == Some(id)) =>
-        {
-            "io"
-        }
         _ if matches!(field.content, Content::Indexed(_, table) if table == id) => "index-of",
         _ => "repeat-expr",
     };

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::{Resolver, former, inherit};
 use crate::diagnostic::Code;
 use crate::model::*;
+use crate::syntax::expr::{self as syntax, ExprKind};
 use crate::syntax::expr::{Expression, TypeCall};
 use crate::syntax::{
     ChainDef, FieldDef, MAX_AMOUNT, PositionDef, RepeatDef, RuleDef, SizeDef, Usual,
@@ -58,6 +59,7 @@ impl Resolver<'_> {
                 .position
                 .as_ref()
                 .and_then(|position| position.link.clone()),
+            may_fail: false,
             condition: self.condition(site(Depth::Field), def.condition.as_ref()),
             chain: def.chain.as_ref().and_then(|chain| self.chain(at, chain)),
             repeat: def.repeat.as_ref().map(|repeat| self.repeat(at, repeat)),
@@ -188,7 +190,7 @@ impl Resolver<'_> {
             size: self.size(site, &def.size),
             codec: self.codec(at, &def.process)?,
         };
-        if !chain.codec.is_compression() {
+        if !chain.codec.is_compression() || matches!(chain.codec, Codec::Custom(_)) {
             self.report
                 .unsupported(def.process.name.span, "a chain that is not compressed")
                 .help("use `yaz0`, `yaz1` or `zlib`");
@@ -223,9 +225,13 @@ impl Resolver<'_> {
             ("yaz0" | "yaz1", ..) => "at most one argument, a number from 1 to 65535 to pad to",
             ("zlib" | "hex", ..) => "no argument",
             ("xor" | "rol" | "ror", ..) => "one argument",
+            _ if call.name.span.file.is_kaitai || name.contains('.') => {
+                return Some(self.custom_codec(at, call));
+            }
             _ => {
                 self.report
                     .unsupported(call.name.span, format_args!("the process `{name}`"))
+                    .help(format_args!("the built-in ones are `{}`; one of your own has a dot in its name, as in `my.cipher`", PROCESSES.join("`, `")))
                     .suggest(name, PROCESSES);
                 return None;
             }
@@ -236,6 +242,17 @@ impl Resolver<'_> {
             format_args!("`{name}` takes {takes}"),
         );
         None
+    }
+
+    fn custom_codec(&mut self, at: FieldRef, call: &TypeCall) -> Codec {
+        let TypeCall { name, args, .. } = call;
+        let texts: Vec<&str> = args.iter().map(|arg| &*arg.text).collect();
+        let trees = args.iter().map(|arg| arg.tree.clone()).collect();
+        let source = Expression {
+            text: format!("{}({})", name.value, texts.join(", ")),
+            tree: syntax::Expr::new(ExprKind::Call(name.clone(), None, trees), name.span),
+        };
+        Codec::Custom(self.formula(Site::within(at, Depth::Content), Wanted::Routine, &source))
     }
 
     /// Whether the field says where it ends, and says nothing that its content has no use for.

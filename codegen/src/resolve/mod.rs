@@ -53,6 +53,7 @@ pub fn resolve(specs: &[Loaded], report: &mut Report) -> Program {
     resolver.infer_open_params();
     resolver.place_derivations();
     resolver.mark_tables();
+    resolver.let_instances_fail();
     for id in resolver.program.type_ids() {
         resolver.place_terms(id);
     }
@@ -125,6 +126,7 @@ impl<'a> Resolver<'a> {
             instances: Vec::new(),
             derivations: Vec::new(),
             users: Vec::new(),
+            holds_stream: false,
             left_to_parent: Vec::new(),
             layout: TypeLayout::default(),
         });
@@ -242,6 +244,30 @@ impl<'a> Resolver<'a> {
             names,
             is_param: false,
             is_used: false,
+        }
+    }
+
+    /// Kaitai only reads an instance when asked, so a `.ksy` may have some that do not apply to a file, or that never end.
+    fn let_instances_fail(&mut self) {
+        for at in self.program.field_refs() {
+            let field = &self.program[at];
+            // A constant is only named in order to have it checked.
+            let is_named = |formula: &Formula| {
+                formula.site.point != Point::Instance && formula.tree.mentions(&field.name)
+            };
+            let is_check = field.source == Source::Constant
+                && field.position.is_some()
+                && self.program.formulas_of(at.owner).any(is_named);
+            self.program[at].may_fail =
+                field.span.file.is_kaitai && !is_check && self.program.can_do_without(field);
+        }
+        for at in self.program.endless_fields() {
+            if self.program[at].may_fail {
+                // That makes its member optional, so that a value can end.
+                let always = Expression::boolean(true, self.program[at].span);
+                self.program[at].condition =
+                    self.condition(Site::within(at, Depth::Field), Some(&always));
+            }
         }
     }
 

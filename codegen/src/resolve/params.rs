@@ -42,7 +42,7 @@ impl Resolver<'_> {
             name: def.name.value.clone(),
             notes: def.notes.clone(),
             ty,
-            is_hidden: false,
+            anchor: None,
         }
     }
 

@@ -8,7 +8,7 @@ use super::code::{number, offset};
 use super::members::field_doc;
 use super::run::bits_of;
 use crate::model::*;
-use crate::plan::{Access, Accessor, Holds};
+use crate::plan::{Access, Accessor, Detail, Holds};
 
 /// One field's accessors while they are made.
 struct Maker<'a> {
@@ -40,6 +40,12 @@ impl Scope<'_> {
             .find(|accessor| accessor.field == index);
         let getter = || &self.locals.accessors[&index].0;
         match accessor.map(|accessor| accessor.access) {
+            _ if self.ty.fields[index].may_fail => {
+                let member = self.member(Holds::Field(index));
+                let failure = self.member(Holds::Detail(index, Detail::Failure));
+                let name = &self.ty.fields[index].name;
+                quote!(*match &#record { record => rt::unless_failed(&record.#member, record.#failure, #name) }?)
+            }
             None | Some(Access::Renamed) => {
                 let member = self.member(Holds::Field(index));
                 quote!(#record.#member)

@@ -44,6 +44,10 @@ impl Scope<'_> {
         }: &StructMember,
     ) -> TokenStream {
         let member = self.member(*holds);
+        if let Some(failure) = self.plan.failure_of(*holds) {
+            let failure = self.member(failure.holds);
+            return quote!(.with(#key, &(!self.#failure).then_some(&self.#member)));
+        }
         match in_dump {
             InDump::Always => quote!(.with(#key, &self.#member)),
             InDump::UnlessBlank => quote!(.with_unless_blank(#key, &self.#member)),
@@ -95,6 +99,11 @@ impl Scope<'_> {
         }: &StructMember,
     ) -> TokenStream {
         let member = self.member(*holds);
+        if let (Some(failure), &Holds::Field(index)) = (self.plan.failure_of(*holds), holds) {
+            let failure = &failure.key;
+            let blank = self.blank(index);
+            return quote!(#member: fields.take_attempt(#key, #failure)?.unwrap_or_else(|| #blank));
+        }
         match (in_dump, holds) {
             (InDump::Always, Holds::Former(_)) => {
                 let default = self

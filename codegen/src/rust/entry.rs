@@ -76,7 +76,7 @@ impl<'a> Scope<'a> {
         let is_taken = |index: &usize| side == Side::Reader || self.plan.writer_params[*index];
         let arg = |index: usize| match &self.ty.params[index] {
             Param {
-                is_hidden: true, ..
+                anchor: Some(_), ..
             } => quote!(None),
             &Param {
                 default: Some(default),

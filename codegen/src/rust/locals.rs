@@ -8,7 +8,9 @@ use quote::{ToTokens, format_ident, quote};
 use super::Scope;
 use super::names::{Namespace, ident, is_usable};
 use crate::model::*;
-use crate::plan::{Access, Detail, Holds, Layer, Local, RecordPlan, Side, Uses};
+use crate::plan::{
+    Access, Detail, Holds, InstancePlan, Layer, Local, ReadStep, RecordPlan, Side, Uses,
+};
 
 const RESERVED_VARIABLES: &[&str] = &[
     "r",
@@ -23,6 +25,8 @@ const RESERVED_VARIABLES: &[&str] = &[
     "bytes",
     "each",
     "sort_keys",
+    "earlier",
+    "rounds",
 ];
 const RESERVED_METHODS: &[&str] = &[
     "read",
@@ -48,6 +52,8 @@ pub enum Temporary {
     IsThere,
     /// The blocks of a chain.
     Packed,
+    /// What is needed to read a field again.
+    Draft,
 }
 
 pub struct Locals {
@@ -58,6 +64,8 @@ pub struct Locals {
     temporaries: HashMap<(usize, Temporary), Ident>,
     /// The methods, or else the members, of value instances.
     pub instances: Vec<Ident>,
+    /// The methods that give a `Result`, of the instances whose own do not.
+    pub twins: HashMap<usize, Ident>,
     /// For a field that has accessors: the one that gets it, and the one that changes it.
     pub accessors: HashMap<usize, (Ident, Ident)>,
 }
@@ -81,7 +89,12 @@ impl Namer {
 }
 
 impl Locals {
-    pub fn new(program: &Program, id: TypeId, plan: &RecordPlan) -> Self {
+    pub fn new(
+        program: &Program,
+        id: TypeId,
+        plan: &RecordPlan,
+        instances: &[InstancePlan],
+    ) -> Self {
         let ty = &program[id];
         let keys = plan.members.iter().map(|member| &*member.key);
         let aliases = ty
@@ -106,11 +119,13 @@ impl Locals {
                 .iter()
                 .map(|instance| namer.declared(&instance.name, RESERVED_METHODS))
                 .collect(),
+            twins: HashMap::new(),
             accessors: HashMap::new(),
         };
         // Public names come first, so that no variable takes their spelling.
         locals.name_members(plan, &mut namer);
         locals.name_accessors(ty, plan, &mut namer);
+        locals.name_twins(ty, instances, &mut namer);
         locals.name_holders(ty, plan, &mut namer);
         locals.name_variables(program, ty, plan, &mut namer);
         locals
@@ -141,10 +156,21 @@ impl Locals {
         }
     }
 
+    fn name_twins(&mut self, ty: &Type, plans: &[InstancePlan], namer: &mut Namer) {
+        for (index, plan) in plans.iter().enumerate() {
+            if matches!(plan, InstancePlan::Method { has_twin: true, .. }) {
+                self.twins.insert(
+                    index,
+                    namer.made_up(format!("try_{}", ty.instances[index].name)),
+                );
+            }
+        }
+    }
+
     fn name_holders(&mut self, ty: &Type, plan: &RecordPlan, namer: &mut Namer) {
         for member in &plan.members {
             let name = match member.holds {
-                Holds::Field(_) | Holds::ByteOrder | Holds::Rest => continue,
+                Holds::Field(_) | Holds::ByteOrder | Holds::Window | Holds::Rest => continue,
                 Holds::Former(_) => namer.made_up(format!("former_{}", member.key)),
                 _ => namer.declared(&member.key, RESERVED_VARIABLES),
             };
@@ -156,7 +182,7 @@ impl Locals {
             .enumerate()
             .filter(|(_, field)| field.former.is_some())
         {
-            for detail in plan.fields[index].layers.iter().filter_map(Detail::of) {
+            for detail in Detail::of(&plan.fields[index].layers) {
                 self.holders.insert(
                     Holds::Detail(index, detail),
                     namer.made_up(detail.key(&field.name)),
@@ -193,6 +219,12 @@ impl Locals {
                 );
             }
         }
+        for step in &plan.reader.steps {
+            if let &ReadStep::Draft(index) = step {
+                let name = namer.made_up(format!("{}_draft", ty.fields[index].name));
+                self.temporaries.insert((index, Temporary::Draft), name);
+            }
+        }
         locals.extend(plan.reader.uses.iter());
         locals.extend(plan.writer.iter().flat_map(|writer| writer.uses.iter()));
         for local in locals {
@@ -212,8 +244,9 @@ fn variable_name(program: &Program, ty: &Type, local: Local, namer: &mut Namer) 
         Local::SavedStream => return format_ident!("io"),
         Local::Index => return format_ident!("index"),
         Local::Item => return format_ident!("item"),
+        Local::Earlier => return format_ident!("earlier"),
         Local::Field(index) => return namer.declared(&ty.fields[index].name, RESERVED_VARIABLES),
-        Local::Param(index) if !ty.params[index].is_hidden => {
+        Local::Param(index) if !ty.params[index].is_hidden() => {
             return namer.declared(&ty.params[index].name, RESERVED_VARIABLES);
         }
         Local::Param(index) => ty.params[index].name.clone(),

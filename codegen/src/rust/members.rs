@@ -97,6 +97,18 @@ impl Scope<'_> {
         }
     }
 
+    /// What stands in the place of a positioned instance that has failed.
+    pub(super) fn blank(self, index: usize) -> TokenStream {
+        let is_array = matches!(
+            self.program.field_ty(self.at(index)),
+            Ty::Bytes(Some(_)) | Ty::List(_, Some(_))
+        );
+        let array = self
+            .member_default(Holds::Field(index))
+            .filter(|_| is_array);
+        array.unwrap_or(quote!(Default::default()))
+    }
+
     fn member_declaration(self, holds: Holds) -> TokenStream {
         let doc = self.member_doc(holds);
         let ident = self.member(holds);
@@ -122,10 +134,13 @@ impl Scope<'_> {
                 }
             }
             Holds::Detail(_, Detail::SpareBits) => quote!(u8),
-            Holds::Detail(_, Detail::Presence | Detail::Processed) => quote!(bool),
+            Holds::Detail(_, Detail::Presence | Detail::Failure | Detail::Processed) => {
+                quote!(bool)
+            }
             Holds::Detail(_, Detail::Place) => quote!(rt::Position),
             Holds::Detail(_, Detail::Position) => quote!(u64),
-            Holds::Detail(_, Detail::Excess) => quote!(i64),
+            Holds::Detail(_, Detail::Excess | Detail::Stream) => quote!(i64),
+            Holds::Window => quote!(rt::Window),
             Holds::Detail(_, Detail::Tail | Detail::Rest | Detail::Stored) | Holds::Rest => {
                 quote!(rt::Kept)
             }
@@ -155,6 +170,10 @@ impl Scope<'_> {
                     "Whether the writer computes `{}` anew.",
                     self.plan.patches[index].name
                 ),
+            ),
+            Holds::Window => doc(
+                None,
+                format_args!("Where its stream lay, while it was read."),
             ),
             Holds::ByteOrder => doc(None, format_args!("The byte order.")),
             Holds::Rest => doc(
@@ -196,6 +215,8 @@ fn detail_words(detail: Detail) -> &'static str {
     match detail {
         Detail::SpareBits => "The bits skipped before",
         Detail::Presence => "Whether the file has",
+        Detail::Failure => "Whether the reader had to leave out, and so put a blank in,",
+        Detail::Stream => "The offset of the stream, or -1 for one in other data, of",
         Detail::Position => "The position in its stream of",
         Detail::Place => "The position, when it was read, of",
         Detail::Processed => "Whether the file compresses or encodes",

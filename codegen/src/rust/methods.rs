@@ -15,7 +15,7 @@ impl<'a> Scope<'a> {
     fn method_plans(self) -> impl Iterator<Item = (usize, &'a Expr, bool)> {
         let plans = self.module.plan.instances[self.id].iter().enumerate();
         plans.filter_map(|(index, plan)| match plan {
-            InstancePlan::Method { expr, can_fail } => Some((index, expr, *can_fail)),
+            InstancePlan::Method { expr, can_fail, .. } => Some((index, expr, *can_fail)),
             _ => None,
         })
     }
@@ -45,21 +45,39 @@ impl<'a> Scope<'a> {
             let body = self.on_struct().owned(expr, &expr.ty.computed());
             let ty = self.module.owned_type(&expr.ty.computed());
             let doc = instance_doc(&self.ty.instances[index]);
-            match can_fail {
-                true => quote!(#doc pub fn #name(&self) -> rt::Result<#ty> { Ok(#body) }),
-                false => quote!(#doc pub fn #name(&self) -> #ty { #body }),
+            match (self.locals.twins.get(&index), can_fail) {
+                (Some(twin), _) => quote! {
+                    #doc
+                    ///
+                    /// It is the default if an instance that it needs has failed.
+                    pub fn #name(&self) -> #ty { self.#twin().unwrap_or_default() }
+
+                    /// The same, or an error if such an instance has failed.
+                    pub fn #twin(&self) -> rt::Result<#ty> { Ok(#body) }
+                },
+                (None, true) => quote!(#doc pub fn #name(&self) -> rt::Result<#ty> { Ok(#body) }),
+                (None, false) => quote!(#doc pub fn #name(&self) -> #ty { #body }),
             }
         };
         self.method_plans().map(method).collect()
     }
 
+    /// The call of an instance that is a method on `receiver`, and whether that gives a `Result`.
+    pub(super) fn method_call(self, receiver: &TokenStream, index: usize) -> (TokenStream, bool) {
+        let twin = self.locals.twins.get(&index);
+        let name = twin.unwrap_or(&self.locals.instances[index]);
+        let plan = &self.module.plan.instances[self.id][index];
+        let can_fail =
+            twin.is_some() || matches!(plan, InstancePlan::Method { can_fail: true, .. });
+        (quote!(#receiver.#name()), can_fail)
+    }
+
     /// The name of each instance that is a method, and a `Result` of calling it on `receiver`.
     pub(super) fn method_results(self, receiver: &TokenStream) -> (Vec<&'a str>, Vec<TokenStream>) {
-        let call = |(index, _, can_fail): (usize, &Expr, bool)| {
-            let name = &self.locals.instances[index];
-            let result = match can_fail {
-                true => quote!(#receiver.#name()),
-                false => quote!(Ok(#receiver.#name())),
+        let call = |(index, ..): (usize, &Expr, bool)| {
+            let result = match self.method_call(receiver, index) {
+                (call, true) => call,
+                (call, false) => quote!(Ok(#call)),
             };
             (&*self.ty.instances[index].name, result)
         };

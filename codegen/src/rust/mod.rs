@@ -15,6 +15,7 @@ mod print;
 mod read;
 mod read_content;
 mod read_field;
+mod read_layers;
 mod record;
 mod rules;
 mod run;

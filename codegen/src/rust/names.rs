@@ -109,7 +109,7 @@ impl Names {
             members: program.enums.iter().map(member_names).collect(),
             locals: program
                 .type_ids()
-                .map(|id| Locals::new(program, id, &plan[id]))
+                .map(|id| Locals::new(program, id, &plan[id], &plan.instances[id]))
                 .collect(),
         }
     }

@@ -42,6 +42,8 @@ impl Scope<'_> {
             ReadStep::ChooseOrder => self.choose_order(Side::Reader),
             ReadStep::Run(ref run) => self.read_run(run),
             ReadStep::Field(index) => self.read_field(index),
+            ReadStep::Draft(index) => self.read_draft(index),
+            ReadStep::Redo(ref redo) => self.redo(redo),
             ReadStep::Inner(place) => self.read_inner(place),
             ReadStep::Stop(index) => self.stops(index),
             ReadStep::NotePosition(instance) => {
@@ -226,10 +228,17 @@ impl Scope<'_> {
             return quote!(r.computed(#name, |#r| Ok(#value)););
         }
         let holder = self.holder(Holds::Instance(index));
-        match is_held_in_box(&formula.expr.ty) {
-            true => quote!(let #holder = r.remember(#name, |#r| Ok(Box::new(#value)));),
-            false => quote!(let #holder = r.remember(#name, |#r| Ok(#value));),
-        }
+        let remember = if formula.expr.ty.has_records() {
+            quote!(remember_copy)
+        } else {
+            quote!(remember)
+        };
+        let value = if is_held_in_box(&formula.expr.ty) {
+            quote!(Box::new(#value))
+        } else {
+            value
+        };
+        quote!(let #holder = r.#remember(#name, |#r| Ok(#value));)
     }
 
     fn assemble(self) -> TokenStream {
@@ -253,6 +262,11 @@ impl Scope<'_> {
         let member = self.member(holds);
         let variable = match holds {
             Holds::Rest => return quote!(#member: rt::Kept::default()),
+            Holds::Window => return quote!(#member: r.window()?),
+            Holds::Detail(_, Detail::Failure) => {
+                let error = self.holder(holds);
+                return quote!(#member: #error.is_some());
+            }
             Holds::ByteOrder => self.variable(Local::Order),
             Holds::Field(index) => self.variable(Local::Field(index)),
             Holds::Detail(index, Detail::Place) => {

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::{Action, byte_string};
+use super::code::{Action, byte_string, size};
 use super::read_field::FieldReader;
 use super::types::is_boxed;
 use crate::model::*;
@@ -70,6 +70,10 @@ impl FieldReader<'_> {
         let mut read = quote!(#ty::read(r, #(#order,)* #(#args),*));
         if used.is_recursive {
             read = quote!(r.nested(|r| #read));
+        }
+        if self.scope.program.may_go_in_circle(self.field, used) {
+            let number = size(used.ty.0);
+            read = quote!(r.unless_circular(#number, |r| #read));
         }
         if is_boxed {
             quote!(#read.map(Box::new))

@@ -10,7 +10,8 @@ use super::locals::{Temporary, parameter};
 use super::write_content::Subject;
 use crate::model::*;
 use crate::plan::{
-    Detail, FieldPlan, Fill, Holds, Items, Layer, Local, Presence, Side, Tail, Uses, Writing,
+    Detail, FieldPlan, Fill, Holds, Items, Layer, Local, Positioning, Presence, Side, Tail, Uses,
+    Writing,
 };
 
 #[derive(Clone, Copy)]
@@ -57,6 +58,10 @@ impl<'a> Scope<'a> {
         let holders = writer.field.chain.is_none().then(|| writer.holders());
         let start = self.mark(Side::Writer, Local::Start(index));
         let end = self.mark(Side::Writer, Local::End(index));
+        if writer.plan.may_fail {
+            let failure = self.member(Holds::Detail(index, Detail::Failure));
+            return quote!(#holders #start if !self.#failure { #(let #is_written = #decision;)* #write } #end);
+        }
         quote!(#(let #is_written = #decision;)* #spare_bits #holders #start #write #end)
     }
 
@@ -171,7 +176,7 @@ impl<'a> FieldWriter<'a> {
             return self.content(&self.field.content, subject);
         };
         let inner = match layer {
-            Layer::Repeat { .. } => self.walk(within, Subject::Item),
+            Layer::Repeat(_) => self.walk(within, Subject::Item),
             _ => self.walk(within, subject),
         };
         match *layer {
@@ -183,21 +188,21 @@ impl<'a> FieldWriter<'a> {
                 inner
             }
             Layer::Target(pos) => self.scope.target(Side::Writer, self.index, pos, inner),
-            Layer::Position { position, is_kept } => self.positioned(position, is_kept, inner),
+            Layer::Position(place) => self.positioned(place, inner),
             Layer::Name if inner.is_infallible() => inner,
             Layer::Name => {
                 let name = &self.field.name;
                 let inner = inner.result();
                 Action::trying(quote!(w.field(#name, |w| #inner)))
             }
-            Layer::Repeat { items, .. } => self.repeated(items, subject, &self.uses(within), inner),
+            Layer::Repeat(items) => self.repeated(items, subject, &self.uses(within), inner),
             Layer::Measure => self.measured(inner),
             Layer::ItemCondition(_) => {
                 let write = inner.result();
                 Action::trying(quote!(match item { Some(item) => #write, None => Ok(()) }))
             }
             Layer::Frame { fill, .. } if within.is_empty() && self.needs_no_frame(fill) => inner,
-            Layer::Frame { fill, .. } => framed(fill, inner),
+            Layer::Frame { fill, .. } => self.framed(fill, inner),
             Layer::Delimit {
                 ref delimiter,
                 tail,
@@ -219,18 +224,34 @@ impl<'a> FieldWriter<'a> {
         is_bare && (matches!(fill, Fill::Free) || self.field.byte_array_len().is_some())
     }
 
-    fn positioned(self, Position { pos, io }: Position, is_kept: bool, inner: Action) -> Action {
+    fn framed(self, fill: Fill, inner: Action) -> Action {
+        let (call, size) = match fill {
+            Fill::Delimited => return inner,
+            Fill::Free => (quote!(stream), None),
+            Fill::Exact(size) => (quote!(exactly), Some(quote!(#size))),
+            Fill::Zeros(size) => (quote!(padded), Some(quote!(#size))),
+            Fill::Resized(size) => (quote!(resized), Some(self.formula(size).amount())),
+        };
+        let size = size.into_iter();
+        let content = inner.result();
+        Action::trying(quote!(w.#call(#(#size,)* |w| #content)))
+    }
+
+    fn positioned(self, place: Positioning, inner: Action) -> Action {
         let name = &self.field.name;
-        let stream = io.map_or(quote!(w.io()), |io| self.formula(io).about(self.field));
-        let pos = if is_kept {
-            let member = self
-                .scope
-                .member(Holds::Detail(self.index, Detail::Position));
-            quote!(w.evaluate(#name, |_| rt::amount(self.#member))?)
-        } else {
-            self.formula(pos).amount_about(self.field)
+        let member = |detail: Detail| self.scope.member(Holds::Detail(self.index, detail));
+        let pos = match place.is_pos_kept.then(|| member(Detail::Position)) {
+            Some(pos) => quote!(w.evaluate(#name, |_| rt::amount(self.#pos))?),
+            None => self.formula(place.pos).amount_about(self.field),
         };
         let inner = inner.result();
+        if place.is_io_kept {
+            let start = member(Detail::Stream);
+            return Action::trying(quote!(w.at_noted(#name, self.#start, #pos, |w| #inner)));
+        }
+        let stream = place
+            .io
+            .map_or(quote!(w.io()), |io| self.formula(io).about(self.field));
         Action::trying(quote!(w.at(#name, #stream, #pos, |w| #inner)))
     }
 
@@ -295,19 +316,4 @@ impl<'a> FieldWriter<'a> {
         };
         Action::trying(quote!(w.pack(#codec, #stored, |w| #content).map(#use_size)))
     }
-}
-
-fn framed(fill: Fill, inner: Action) -> Action {
-    let call = match fill {
-        Fill::Delimited => return inner,
-        Fill::Free => quote!(stream),
-        Fill::Exact(_) => quote!(exactly),
-        Fill::Zeros(_) => quote!(padded),
-    };
-    let size = match fill {
-        Fill::Exact(size) | Fill::Zeros(size) => Some(quote!(#size,)),
-        _ => None,
-    };
-    let content = inner.result();
-    Action::trying(quote!(w.#call(#size |w| #content)))
 }

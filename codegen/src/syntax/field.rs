@@ -1,5 +1,6 @@
 //! Parsing a field.
 
+use super::expr::{Expr, ExprKind};
 use super::expr::{Expression, TypeCall};
 use super::lexer::parse_integer;
 use super::reader::{Map, Reader};
@@ -7,6 +8,7 @@ use super::{
     AlignFrom, ChainDef, ContentDef, DelimiterDef, FieldDef, Formerly, Literal, Meaning, Name,
     Parent, PositionDef, Radix, RepeatDef, SizeDef, Usual, keys, yaml_1_1,
 };
+use crate::source::Span;
 use crate::source::Spanned;
 use crate::yaml::{Kind, Node};
 
@@ -68,7 +70,10 @@ impl Reader<'_> {
     pub(super) fn positioned_field(&mut self, name: Name, node: &Node) -> FieldDef {
         let errors = self.report.error_count();
         let map = self.map(node, &keys::POSITIONED);
-        let pos = map.and_then(|map| self.required(map, "pos", Self::expression));
+        let pos = map.and_then(|map| match map.get("pos") {
+            None if node.span.file.is_kaitai => Some(self.present_position(map, name.span)),
+            _ => self.required(map, "pos", Self::expression),
+        });
         let map = map.unwrap_or(Map::new(node, &[]));
         let link = self.link(map, pos.as_ref());
         let mut field = self.field(map, errors);
@@ -80,6 +85,26 @@ impl Reader<'_> {
         field.span = name.span;
         field.name = Some(name);
         field
+    }
+
+    /// Kaitai reads an instance without `pos` from where its stream stands.
+    fn present_position(&mut self, map: Map<'_>, span: Span) -> Expression {
+        let own = Expression {
+            text: "_io".to_owned(),
+            tree: Expr::name("_io", span),
+        };
+        let stream = self.optional(map, "io", Self::expression).unwrap_or(own);
+        let pos = Name {
+            value: "pos".to_owned(),
+            span,
+        };
+        Expression {
+            text: stream.text + ".pos",
+            tree: Expr::new(
+                ExprKind::Member(Box::new(stream.tree), pos, Vec::new()),
+                span,
+            ),
+        }
     }
 
     /// `errors` is how many there were before this field.

@@ -109,11 +109,11 @@ impl Reader<'_> {
         }
     }
 
-    /// Nothing uses `to-string`, so it is not typed. What Kaitai refuses is only a warning, since a release took it.
+    /// Nothing uses `to-string`, so it is not typed.
     fn display_text(&mut self, node: &Node) -> Option<()> {
         if node.span.file.is_kaitai && super::parse_text(node.text()?).tree.is_never_text() {
             self.report
-                .warning(Code::TypeMismatch, node.span, "`to-string` must give text")
+                .invalid(Code::TypeMismatch, node.span, "`to-string` must give text")
                 .help("a number becomes text with `.to_s`");
         }
         Some(())
@@ -145,7 +145,7 @@ impl Reader<'_> {
                 "Kaitai takes this for a version before {major}.{minor}, which is its first"
             );
             self.report
-                .warning(Code::BadValue, node.span, message)
+                .invalid(Code::BadValue, node.span, message)
                 .help("put quotes around a version that ends in 0, as in `'0.10'`");
         }
         Some(())

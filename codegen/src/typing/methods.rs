@@ -88,7 +88,7 @@ impl Typer<'_> {
         let term = self.value(site, term.unwrap_or(&syntax::Expr::name("_", span)));
         self.each = outer;
         let term = self.satisfy(term, &Wanted::Int);
-        if term.has(|op| matches!(op, Op::Measure(..) | Op::Io | Op::IoAt(_) | Op::FieldIo(_))) {
+        if term.has(Op::is_of_stream) {
             return self.unsupported(
                 term.span,
                 "a measure or a stream in a sum",

@@ -3,12 +3,15 @@
 //! A type's own value instances are written out where they are used. That keeps them as lazy as Kaitai's with no state
 //! in generated code.
 
+mod absent;
 mod arithmetic;
 mod functions;
 mod instances;
 mod methods;
 mod names;
 mod operators;
+mod processes;
+mod streams;
 
 pub use arithmetic::arithmetic;
 
@@ -33,6 +36,7 @@ pub fn type_formulas(program: &mut Program, report: &mut Report) {
         retries: 0,
         each: None,
         used_instances: Vec::new(),
+        stream_holders: Vec::new(),
         depth: 0,
     };
     for owner in program.type_ids() {
@@ -41,8 +45,16 @@ pub fn type_formulas(program: &mut Program, report: &mut Report) {
         }
     }
     let exprs: Vec<Expr> = program.formula_ids().map(|id| typer.formula(id)).collect();
-    for (owner, index) in typer.used_instances {
+    let Typer {
+        used_instances,
+        stream_holders,
+        ..
+    } = typer;
+    for (owner, index) in used_instances {
         program[owner].instances[index].is_used = true;
+    }
+    for id in stream_holders {
+        program[id].holds_stream = true;
     }
     for (formula, expr) in program.formulas.iter_mut().zip(exprs) {
         formula.expr = expr;
@@ -62,6 +74,8 @@ struct Typer<'a> {
     /// The type of `_` in the term of a sum.
     each: Option<Ty>,
     used_instances: Vec<(TypeId, usize)>,
+    /// The types whose structs are asked for `_io`.
+    stream_holders: Vec<TypeId>,
     depth: usize,
 }
 
@@ -76,11 +90,14 @@ impl Typer<'_> {
         let each = self.each.take();
         let expr = match wanted {
             Wanted::Table => self.table(*site, tree),
+            Wanted::Routine => self.routine(*site, tree),
+            Wanted::Bool => self.truth(*site, tree),
             Wanted::Anything if site.point == Point::Instance => self.expr(*site, tree),
             _ => self.value(*site, tree),
         };
         self.each = each;
         let expr = self.satisfy(expr, wanted);
+        let expr = self.as_process_argument(id, expr);
         self.history.push(id);
         self.typed[id.0] = Some(expr.clone());
         expr
@@ -88,7 +105,7 @@ impl Typer<'_> {
 
     fn satisfy(&mut self, expr: Expr, wanted: &Wanted) -> Expr {
         let (fits, what) = match wanted {
-            Wanted::Anything => return expr,
+            Wanted::Anything | Wanted::Routine => return expr,
             Wanted::Argument(ty) => return self.convert(expr, ty),
             Wanted::CaseOf(on) => {
                 let on = self.formula(*on);

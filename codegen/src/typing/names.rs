@@ -81,7 +81,7 @@ impl Typer<'_> {
             ("_parent", _) => {
                 return self.ancestor_member(site, Anchor::Up(0), vec![site.owner], name);
             }
-            ("_root", _) => return self.root(site, name.span),
+            ("_root", _) => return self.root(site),
             ("_sizeof", _) => return Place::Value(self.size_of_type(site.owner, 8, name.span)),
             ("_index", _) if repeats => return leaf(Op::Index, Ty::Int(IntTy::length())),
             ("_", _) if let Some(each) = &self.each => return leaf(Op::Each, each.clone()),
@@ -137,17 +137,13 @@ impl Typer<'_> {
         }
     }
 
-    fn root(&mut self, site: Site, span: Span) -> Place {
-        let root = self.program[self.program[site.owner].spec].root;
-        if self.program.descendants(root).contains(&root) {
-            let help = "move the fields into a type under `types`, which may then contain itself";
-            return Place::Value(self.unsupported(
-                span,
-                "`_root` in a spec that contains itself",
-                help,
-            ));
-        }
-        if root == site.owner {
+    fn root(&self, site: Site) -> Place {
+        let spec = self.program[site.owner].spec;
+        let root = self.program[spec].root;
+        let mut users = self.program[root].users.iter();
+        if users.any(|user| self.program[user.owner].spec == spec) {
+            Place::Ancestor(Anchor::Top, vec![root])
+        } else if root == site.owner {
             Place::Own
         } else {
             Place::Ancestor(Anchor::Root, vec![root])
@@ -229,7 +225,7 @@ impl Typer<'_> {
             ("_parent", Anchor::Up(levels)) => {
                 return Place::Ancestor(Anchor::Up(levels + 1), self.parents(&owners));
             }
-            ("_root", _) => return self.root(site, span),
+            ("_root", _) => return self.root(site),
             _ if owners.is_empty() => {
                 // A user whose field is wrong is not listed.
                 if self.report.error_count() == 0 {
@@ -256,6 +252,7 @@ impl Typer<'_> {
                 anchor,
                 path,
                 owners,
+                is_shortcut: false,
             },
             values,
             name.span,
@@ -313,7 +310,7 @@ impl Typer<'_> {
             );
         }
         if name.value == "_io" {
-            return self.stream_of(site, &base, name.span);
+            return self.stream_of(site, base, base_name, name.span);
         }
         let base = self.sole_record(self.present(base, base_name));
         match base.ty {
@@ -393,36 +390,6 @@ impl Typer<'_> {
             }),
             Op::Unwrap(_) | Op::Variant => self.own_field(site, &expr.args[0]),
             _ => None,
-        }
-    }
-
-    fn stream_of(&mut self, site: Site, base: &Expr, span: Span) -> Expr {
-        if !matches!(base.ty.present(), Ty::Record(_) | Ty::Switch(_)) {
-            return self.mismatch("a value of a type, which alone has `_io`", base);
-        }
-        if base.op == Op::Ternary {
-            let mut args: Vec<Expr> = base.args[1..]
-                .iter()
-                .map(|branch| self.stream_of(site, branch, span))
-                .collect();
-            args.insert(0, base.args[0].clone());
-            let ty = if args.iter().any(Expr::is_error) {
-                Ty::Error
-            } else {
-                Ty::Stream
-            };
-            return Expr::new(Op::Ternary, args, ty, span);
-        }
-        let is_bare = |field: &Field| {
-            field.position.is_none()
-                && field.process.is_none()
-                && field.delimiter.is_none()
-                && field.chain.is_none()
-        };
-        match self.own_field(site, base).filter(|&at| is_bare(&self.program[at])) {
-            Some(at) if self.program[at].size.is_some() => Expr::new(Op::FieldIo(at.index), [], Ty::Stream, span),
-            Some(_) => Expr::new(Op::Io, [], Ty::Stream, span),
-            None => self.unsupported(span, "this `_io`", "it can be taken of a `seq` field, of this type or one around it, that is not repeated or processed"),
         }
     }
 

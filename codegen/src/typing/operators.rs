@@ -70,7 +70,7 @@ impl Typer<'_> {
         operand: &syntax::Expr,
         span: Span,
     ) -> Expr {
-        let operand = self.value(site, operand);
+        let operand = self.truth(site, operand);
         match (op, &operand.ty) {
             (UnaryOp::Not, Ty::Bool) => Expr::new(Op::Unary(op), [operand], Ty::Bool, span),
             (UnaryOp::Not, _) => self.mismatch("a boolean", &operand),
@@ -95,13 +95,16 @@ impl Typer<'_> {
         span: Span,
     ) -> Expr {
         use BinaryOp::*;
-        let left = self.value(site, &pair[0]);
-        let right = self.value(site, &pair[1]);
+        let [left, right] = pair.each_ref().map(|side| match op {
+            And | Or => self.truth(site, side),
+            _ => self.value(site, side),
+        });
         let (op, ty) = match (op, &left.ty, &right.ty) {
             (_, Ty::Error, _) | (_, _, Ty::Error) => return Expr::error(span),
-            _ if op.is_comparison() && self.are_comparable(op, &left, &right, span) => {
-                (Op::Binary(op), Ty::Bool)
-            }
+            _ if op.is_comparison() && self.are_comparable(op, &left, &right, span) => match op {
+                Eq | Ne => return super::absent::equality(op, left, right, span),
+                _ => (Op::Binary(op), Ty::Bool),
+            },
             _ if op.is_comparison() => return Expr::error(span),
             (And | Or, Ty::Bool, Ty::Bool) => (Op::Binary(op), Ty::Bool),
             (And | Or, Ty::Bool, _) => return self.mismatch("a boolean", &right),
@@ -182,7 +185,7 @@ impl Typer<'_> {
     }
 
     pub(super) fn ternary(&mut self, site: Site, parts: &[syntax::Expr; 3], span: Span) -> Expr {
-        let condition = self.value(site, &parts[0]);
+        let condition = self.truth(site, &parts[0]);
         let condition = self.satisfy(condition, &Wanted::Bool);
         let mut branches = self.values(site, &parts[1..]);
         // Two switches, or a switch and a type, meet in the one type that they can both be.

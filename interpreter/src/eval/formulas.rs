@@ -1,11 +1,18 @@
 //! Evaluating the plan's formulas, in the forms that steps and layers need on either side.
 
-use kartspec_codegen::model::{Amount, Chain, Codec, Expr, FormulaId, Process, TypeOrder};
+use kartspec_codegen::model::{Amount, Chain, Codec, Expr, FormulaId, Op, Process, TypeOrder};
 use kartspec_runtime::prelude::{self as rt, Result};
 
 use super::{Argument, Evaluator, Streams};
 use crate::data::Data;
 use crate::spelling;
+
+/// The arguments of a `process`.
+#[derive(Default)]
+pub struct CodecArguments {
+    key: Vec<u8>,
+    values: Vec<rt::Value>,
+}
 
 /// A reader or a writer at some point of its work.
 pub trait Formulas<'s> {
@@ -80,15 +87,31 @@ pub trait Formulas<'s> {
             .ok_or_else(rt::no_byte_order)
     }
 
-    /// A `process`, with its argument and its condition evaluated. `key` holds what an XOR borrows.
-    fn codec<'k>(&self, process: Process, key: &'k mut Vec<u8>) -> Result<rt::Codec<'k>> {
+    /// A `process`, with its argument and its condition evaluated. `held` holds what it borrows.
+    fn codec<'k>(&self, process: Process, held: &'k mut CodecArguments) -> Result<rt::Codec<'k>>
+    where
+        's: 'k,
+    {
         let codec = match process.codec {
             Codec::Xor(argument) => {
-                *key = match self.value(argument)? {
+                held.key = match self.value(argument)? {
                     Data::Int(byte) => vec![rt::fit(byte)?],
                     bytes => bytes.bytes().to_vec(),
                 };
-                rt::Codec::Xor(key)
+                rt::Codec::Xor(&held.key)
+            }
+            Codec::Custom(call) => {
+                let (call, environment) = self.bind(call);
+                let Op::Routine(name) = &call.op else {
+                    unreachable!("this has been typed as a call");
+                };
+                let value = |arg: &Expr| {
+                    Ok(rt::ToValue::to_value(
+                        &Evaluator::new(&environment).owned(arg)?,
+                    ))
+                };
+                held.values = call.args.iter().map(value).collect::<Result<_>>()?;
+                rt::Codec::Custom(name, &held.values)
             }
             Codec::RotateLeft(bits) => rt::Codec::RotateLeft(rt::fit(self.int(bits)?)?),
             Codec::RotateRight(bits) => rt::Codec::RotateRight(rt::fit(self.int(bits)?)?),

@@ -37,7 +37,7 @@ pub trait Streams<'s>: Environment<'s> + Sized {
     type Stream: Copy;
 
     /// The stream that a node names, unless it is a parameter that is absent.
-    fn named_stream(&self, op: &Op) -> Option<Self::Stream>;
+    fn named_stream(&self, expr: &Expr) -> Result<Option<Self::Stream>>;
 
     fn optional_stream(&self, expr: &Expr) -> Result<Option<Self::Stream>> {
         let test = |condition: &Expr| Evaluator::new(self).test(condition);
@@ -52,7 +52,8 @@ pub trait Streams<'s>: Environment<'s> + Sized {
             (Op::Ternary, [condition, then, otherwise]) => {
                 self.optional_stream(if test(condition)? { then } else { otherwise })
             }
-            (op, _) => Ok(self.named_stream(op)),
+            (Op::Try, [stream]) => Ok(self.optional_stream(stream).unwrap_or_default()),
+            _ => self.named_stream(expr),
         }
     }
 

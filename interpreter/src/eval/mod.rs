@@ -9,7 +9,7 @@ mod operators;
 use kartspec_codegen::model::{Content, Expr, Method, Op, Ty};
 use kartspec_runtime::prelude::{self as rt, Result};
 
-pub use self::formulas::Formulas;
+pub use self::formulas::{CodecArguments, Formulas};
 pub use self::locals::{Argument, Measures, Streams};
 use crate::data::Data;
 use crate::session::Session;
@@ -135,6 +135,9 @@ impl<'e, 's, E: Environment<'s>> Evaluator<'e, 's, E> {
                 machine.names(id),
             ),
             Op::Absent => Data::Absent,
+            Op::Try => self
+                .converted(&args[0], expr.ty.present())
+                .unwrap_or_default(),
             Op::Each => self.each.copied().unwrap_or_default(),
             Op::Sum => Data::Int(self.sum(&args[0], &args[1])?),
             Op::List => self.list(expr)?,

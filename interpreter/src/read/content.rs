@@ -137,10 +137,17 @@ impl<'s> Walker<'_, 's, '_> {
                 .collect::<Result<_>>()?;
             super::record(frame.session, used.ty, order, arguments, r)
         };
-        let record = if used.is_recursive {
-            r.nested(read)
-        } else {
-            read(r)
+        let record = match used.is_recursive {
+            true if frame
+                .session
+                .machine
+                .program
+                .may_go_in_circle(self.field, used) =>
+            {
+                r.unless_circular(used.ty.0, |r| r.nested(read))
+            }
+            true => r.nested(read),
+            false => read(r),
         }?;
         Ok(frame.session.store.record(record))
     }

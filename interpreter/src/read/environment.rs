@@ -1,11 +1,14 @@
 //! What an expression finds while a record is read.
 
+use std::cell::Cell;
+
 use kartspec_codegen::model::{Expr, FormulaId, Inner, Method, Op};
-use kartspec_codegen::plan::{Place, Side, Stream};
+use kartspec_codegen::plan::{Holds, Place, Side, Stream};
 use kartspec_runtime::prelude::{self as rt, Result};
 
 use super::Frame;
 use crate::data::Data;
+use crate::earlier::Earlier;
 use crate::eval::{Environment, Evaluator, Formulas, Streams};
 use crate::session::Session;
 use crate::spelling;
@@ -17,8 +20,10 @@ pub struct Context<'c, 's, 'x> {
     pub index: usize,
     /// `_`.
     pub item: Option<&'c Data<'s>>,
-    /// The field that is being read, with its items so far.
-    pub earlier: Option<(usize, &'c [Data<'s>])>,
+    /// The items so far of the list that is being read, and as many of them as have been passed on.
+    pub earlier: Option<(&'c [Data<'s>], &'c Cell<Option<&'s Earlier<'s>>>)>,
+    /// The later arguments that are at hand. The others have stand-ins.
+    pub ready: &'c [FormulaId],
 }
 
 /// A reader at some point of a record.
@@ -81,6 +86,15 @@ impl<'s, 'x> Frame<'s, 'x> {
         }
     }
 
+    fn field_as_read(&self, index: usize) -> Result<Data<'s>> {
+        let value = self.fields[index].value;
+        if !matches!(value, Data::Undefined) {
+            return Ok(value);
+        }
+        let failure = self.failures.iter().rfind(|(field, _)| *field == index);
+        rt::unless_error(&value, failure.map(|(_, error)| error)).copied()
+    }
+
     /// A derived field of a header.
     pub(super) fn inner_field(&self, header: usize, inner: Inner) -> Data<'s> {
         let found = self
@@ -105,7 +119,7 @@ impl<'s, 'x, 'a: 'x> Formulas<'s> for At<'_, 's, 'x, 'a> {
             .get(Side::Reader, id);
         let saved = self.context.saved.filter(|_| bound.stream == Stream::Saved);
         (
-            bound.expr,
+            bound.expr.in_reading(self.context.ready.contains(&id)),
             Self {
                 io: saved.unwrap_or(self.io),
                 ..*self
@@ -127,7 +141,7 @@ impl<'s, 'x, 'a: 'x> Environment<'s> for At<'_, 's, 'x, 'a> {
     #[inline]
     fn look_up(&self, expr: &Expr) -> Result<Data<'s>> {
         match expr.op {
-            Op::Field(index) => Ok(self.frame.fields[index].value),
+            Op::Field(index) => self.frame.field_as_read(index),
             Op::Index => Ok(Data::Int(self.context.index as i128)),
             Op::Param(index) => Ok(self.frame.arguments[index].data()),
             _ => self.look_further(expr),
@@ -146,22 +160,29 @@ impl<'s, 'x, 'a: 'x> Environment<'s> for At<'_, 's, 'x, 'a> {
 
     #[inline]
     fn unfinished_list(&self, expr: &Expr) -> Option<&[Data<'s>]> {
-        let (field, items) = self.context.earlier?;
-        matches!(expr.op, Op::Field(index) if index == field).then_some(items)
+        let (items, _) = self.context.earlier?;
+        matches!(expr.op, Op::Earlier).then_some(items)
     }
 }
 
 impl<'s, 'x, 'a: 'x> Streams<'s> for At<'_, 's, 'x, 'a> {
     type Stream = rt::Stream<'x>;
 
-    fn named_stream(&self, op: &Op) -> Option<rt::Stream<'x>> {
+    fn named_stream(&self, expr: &Expr) -> Result<Option<rt::Stream<'x>>> {
         let Frame {
             arguments,
             fields,
             pinned,
             ..
         } = self.frame;
-        match *op {
+        Ok(match expr.op {
+            Op::StreamOf(_) => {
+                let record = Evaluator::new(self).value(&expr.args[0])?.record();
+                let Data::Window(window) = record.member(Holds::Window) else {
+                    unreachable!("this has been planned as a window");
+                };
+                Some(self.r.stream_of(**window)?)
+            }
             Op::Param(index) => arguments[index].stream(),
             Op::IoAt(instance) => pinned
                 .iter()
@@ -172,7 +193,7 @@ impl<'s, 'x, 'a: 'x> Streams<'s> for At<'_, 's, 'x, 'a> {
                 Some(self.io.part(span.start, span.end))
             }
             _ => Some(self.io),
-        }
+        })
     }
 }
 
@@ -181,7 +202,8 @@ impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
     #[inline]
     fn field_or_item(&self, expr: &Expr) -> Option<&Data<'s>> {
         let field = |expr: &Expr| match expr.op {
-            Op::Field(index) => Some(&self.frame.fields[index].value),
+            Op::Field(index) => Some(&self.frame.fields[index].value)
+                .filter(|data| !matches!(data, Data::Undefined)),
             _ => None,
         };
         match (&expr.op, &expr.args[..]) {
@@ -198,6 +220,16 @@ impl<'s, 'x, 'a: 'x> At<'_, 's, 'x, 'a> {
         let frame = self.frame;
         match expr.op {
             Op::Item => Ok(self.context.item.copied().unwrap_or_default()),
+            Op::Earlier => {
+                let (items, passed_on) =
+                    self.context.earlier.expect("only an item has earlier ones");
+                passed_on.set(Earlier::extended(
+                    passed_on.get(),
+                    items,
+                    frame.session.store,
+                ));
+                Ok(passed_on.get().map_or(Data::List(&[]), Data::Earlier))
+            }
             Op::Inner(header, inner) => Ok(frame.inner_field(header, inner.into())),
             Op::Trusted(ref name) => self.r.trusted(name, evaluator.value(&expr.args[0])?),
             Op::IsPresent => Ok(Data::Bool(self.optional_stream(&expr.args[0])?.is_some())),

@@ -1,17 +1,16 @@
 //! Reading one field, by walking its layers.
 
+use std::cell::Cell;
 use std::mem::take;
 
-use kartspec_codegen::model::{
-    Amount, Chain, Content, Field, FieldRef, FormulaId, Position, Process, Size,
-};
-use kartspec_codegen::plan::{Detail, Items, Layer, Tail};
+use kartspec_codegen::model::{Amount, Chain, Content, Field, FieldRef, FormulaId, Process, Size};
+use kartspec_codegen::plan::{Detail, Items, Layer, Positioning, Tail};
 use kartspec_runtime::prelude::{self as rt, Result};
 
 use super::Frame;
 use super::environment::Context;
 use crate::data::Data;
-use crate::eval::{Formulas, Measures};
+use crate::eval::{CodecArguments, Formulas, Measures};
 use crate::session::Session;
 use crate::store::Store;
 use crate::tables::{FieldTable, Plain};
@@ -21,6 +20,7 @@ use crate::tables::{FieldTable, Plain};
 pub struct Notes {
     pub measures: Measures,
     position: u64,
+    stream: i64,
     is_processed: bool,
     tail: rt::Kept,
     rest: rt::Kept,
@@ -31,6 +31,7 @@ impl Notes {
     pub fn take<'s>(&mut self, detail: Detail, store: &'s Store) -> Data<'s> {
         match detail {
             Detail::Position => Data::Int(self.position.into()),
+            Detail::Stream => Data::Int(self.stream.into()),
             Detail::Place => store.position(self.measures.more().spots.position()),
             Detail::Processed => Data::Bool(self.is_processed),
             _ => store.kept(take(self.kept(detail))),
@@ -126,9 +127,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
                 notes,
                 r,
             ),
-            Layer::Position { position, .. } => {
-                self.positioned(position, within, context, notes, r)
-            }
+            Layer::Position(place) => self.positioned(place, within, context, notes, r),
             Layer::Name => r.field(self.table.name, |r| self.walk(within, context, notes, r)),
             Layer::Target(pos) => self.target(pos, within, context, notes, r),
             Layer::Decide(condition) => {
@@ -136,7 +135,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
                 self.walk(within, context, notes, r)
             }
             Layer::Chain(chain) => self.chained(chain, within, context, notes, r),
-            Layer::Repeat { items, .. } => self.repeated(items, within, context, notes, r),
+            Layer::Repeat(items) => self.repeated(items, within, context, notes, r),
             Layer::Measure => {
                 let start = r.mark();
                 let item = self.walk(within, context, notes, r)?;
@@ -186,24 +185,31 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
 
     fn positioned(
         self,
-        position: Position,
+        place: Positioning,
         within: &[Layer],
         context: &Context<'_, 's, '_>,
         notes: &mut Notes,
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
         let name = self.table.name;
-        let stream = match position.io {
+        let stream = match place.io {
             Some(io) => r.evaluate(name, |r| self.frame.within(*context, r).stream(io))?,
             None => r.io(),
         };
         let pos = r.evaluate(name, |r| {
             self.frame
                 .within(*context, r)
-                .amount(Amount::Computed(position.pos))
+                .amount(Amount::Computed(place.pos))
         })?;
         notes.position = pos as u64;
-        r.at(name, stream, pos, |r| self.walk(within, context, notes, r))
+        let mut start = 0;
+        let inner = |r: &mut rt::Reader<'_>| self.walk(within, context, notes, r);
+        let value = match place.is_io_kept {
+            true => r.at_noted(name, &mut start, stream, pos, inner),
+            false => r.at(name, stream, pos, inner),
+        };
+        notes.stream = start;
+        value
     }
 
     fn target(
@@ -274,6 +280,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         } else {
             size_of::<Data<'_>>()
         };
+        let passed_on = Cell::new(None);
         let item = |r: &mut rt::Reader<'_>, index: usize, earlier: &[Data<'s>]| {
             self.frame.session.spend(cost)?;
             if let ([], content @ &Content::Int(format, _)) = (within, &self.field.content) {
@@ -284,7 +291,7 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
                 within,
                 &Context {
                     index,
-                    earlier: Some((self.index, earlier)),
+                    earlier: Some((earlier, &passed_on)),
                     ..*context
                 },
                 notes,
@@ -380,8 +387,11 @@ impl<'c, 's, 'x> Walker<'c, 's, 'x> {
         r: &mut rt::Reader<'_>,
     ) -> Result<Data<'s>> {
         let session = self.frame.session;
-        let mut key = Vec::new();
-        let codec = self.frame.within(*context, r).codec(process, &mut key)?;
+        let mut arguments = CodecArguments::default();
+        let codec = self
+            .frame
+            .within(*context, r)
+            .codec(process, &mut arguments)?;
         let codec =
             codec.only_if(notes.is_processed || !self.frame.plan.fields[self.index].is_decided());
         session.spend(r.remaining())?;

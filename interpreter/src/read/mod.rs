@@ -4,6 +4,7 @@ mod checks;
 mod content;
 mod environment;
 mod field;
+mod readings;
 
 use std::ops::Range;
 
@@ -41,6 +42,10 @@ pub struct Frame<'s, 'x> {
     inner: Vec<((usize, Inner), Data<'s>)>,
     /// The stream as it stood for each value instance that remembers it.
     pinned: Vec<(usize, rt::Stream<'x>)>,
+    /// Why positioned instances were left out, the latest last.
+    failures: Vec<(usize, rt::Error)>,
+    /// The fields that are yet to be read again.
+    drafts: Vec<rt::Draft>,
 }
 
 #[derive(Default)]
@@ -81,6 +86,11 @@ pub fn record<'s, 'x, 'a: 'x>(
             .iter()
             .try_for_each(|step| frame.step(step, r))
     })?;
+    if frame.ty.holds_stream {
+        frame
+            .others
+            .push((Holds::Window, session.store.window(r.window()?)));
+    }
     let record = frame.assemble();
     if r.is_traced() {
         for index in record.methods() {
@@ -131,6 +141,8 @@ impl<'s, 'x> Frame<'s, 'x> {
             others: Vec::new(),
             inner: Vec::new(),
             pinned: Vec::new(),
+            failures: Vec::new(),
+            drafts: Vec::new(),
         }
     }
 
@@ -145,6 +157,8 @@ impl<'s, 'x> Frame<'s, 'x> {
                 self.fields[index].fill(value, start..r.mark());
             }
             ReadStep::Field(index) => self.field(index, r)?,
+            ReadStep::Draft(index) => self.draft(index, r)?,
+            ReadStep::Redo(ref redo) => self.redo(redo, r)?,
             ReadStep::Inner(place) => self.read_inner(place, r)?,
             ReadStep::Stop(index) => self.stop_unless(index, r)?,
             ReadStep::NotePosition(instance) => self.pinned.push((instance, r.io())),
@@ -203,38 +217,6 @@ impl<'s, 'x> Frame<'s, 'x> {
                 Data::Int(r.spare_bits().into()),
             ));
         }
-    }
-
-    fn is_there(&self, index: usize, r: &rt::Reader<'_>) -> Result<bool> {
-        let Some((condition, _)) = self.plan.fields[index].condition else {
-            return Ok(true);
-        };
-        r.evaluate(self.table.fields[index].name, |r| {
-            self.at(r).test(condition)
-        })
-    }
-
-    fn field(&mut self, index: usize, r: &mut rt::Reader<'_>) -> Result<()> {
-        let is_there = self.is_there(index, r)?;
-        if is_there {
-            self.spare_bits(index, r);
-        }
-        let start = r.mark();
-        let layers = &self.plan.fields[index].layers;
-        let mut found = Notes::default();
-        if is_there {
-            self.fields[index].value =
-                Walker::new(self, index).walk(layers, &Context::default(), &mut found, r)?;
-        }
-        for detail in layers.iter().filter_map(Detail::of) {
-            self.others.push((
-                Holds::Detail(index, detail),
-                found.take(detail, self.session.store),
-            ));
-        }
-        self.fields[index].measures = found.measures;
-        self.fields[index].measures.span = start..r.mark();
-        Ok(())
     }
 
     fn mark_of(&self, place: Place) -> rt::Mark {
@@ -320,24 +302,31 @@ impl<'s, 'x> Frame<'s, 'x> {
     fn instance(&mut self, index: usize, r: &mut rt::Reader<'_>) {
         let name = self.table.instance_name(index);
         let is_traced = r.is_traced();
+        let is_held = matches!(
+            self.session.machine.plan.instances[self.id][index],
+            InstancePlan::Held
+        );
+        let is_copy = is_held
+            && self.session.machine.program[self.ty.instances[index].value]
+                .expr
+                .ty
+                .has_records();
         let compute = |r: &rt::Reader<'_>| {
             let (expr, environment) = self.at(r).bind(self.ty.instances[index].value);
             let value = Evaluator::new(&environment).owned(expr)?;
-            if is_traced {
+            if is_traced || is_copy {
                 self.session.shown(value)
             } else {
                 Ok(value)
             }
         };
-        if matches!(
-            self.session.machine.plan.instances[self.id][index],
-            InstancePlan::Held
-        ) {
-            let value = r.remember(name, compute).0.unwrap_or(Data::Undefined);
-            self.others.push((Holds::Instance(index), value));
-        } else {
-            r.computed(name, compute);
-        }
+        let value = match is_held {
+            true if is_copy => r.remember_copy(name, compute),
+            true => r.remember(name, compute),
+            false => return r.computed(name, compute),
+        };
+        self.others
+            .push((Holds::Instance(index), value.0.unwrap_or(Data::Undefined)));
     }
 
     fn assemble(&self) -> Record<'s> {
@@ -363,8 +352,12 @@ impl<'s, 'x> Frame<'s, 'x> {
     fn member(&self, holds: Holds) -> Data<'s> {
         match holds {
             Holds::Field(index) => self.fields[index].value,
-            Holds::Detail(index, Detail::Presence) => {
-                Data::Bool(self.fields[index].value.is_there())
+            Holds::Detail(index, Detail::Presence) => Data::Bool(!matches!(
+                self.fields[index].value,
+                Data::Absent | Data::Undefined
+            )),
+            Holds::Detail(index, Detail::Failure) => {
+                Data::Bool(matches!(self.fields[index].value, Data::Undefined))
             }
             Holds::ByteOrder => Data::Order(self.order),
             Holds::Rest => self.session.store.kept(rt::Kept::default()),

@@ -87,7 +87,7 @@ impl<'s> Environment<'s> for At<'_, 's> {
             }
             Op::IsPresent => Ok(Data::Bool(self.optional_stream(&expr.args[0])?.is_some())),
             // All that a writer can be asked of a stream is its own position.
-            Op::Method(_) => Ok(Data::Int(self.w.pos().into())),
+            Op::Method(_) => Ok(Data::Int(self.w.pos_in(self.io).into())),
             Op::Measure(measure, first, last) => {
                 let index = expr
                     .args
@@ -124,11 +124,11 @@ impl<'s> Environment<'s> for At<'_, 's> {
 impl<'s> Streams<'s> for At<'_, 's> {
     type Stream = rt::Origin;
 
-    fn named_stream(&self, op: &Op) -> Option<rt::Origin> {
-        match *op {
+    fn named_stream(&self, expr: &Expr) -> Result<Option<rt::Origin>> {
+        Ok(match expr.op {
             Op::Param(index) => self.frame.arguments[index].stream(),
             Op::FieldIo(index) => Some(self.io.part(self.frame.fields[index].measures.span.start)),
             _ => Some(self.io),
-        }
+        })
     }
 }

@@ -1,13 +1,13 @@
 //! Writing one field, by walking its layers.
 
-use kartspec_codegen::model::{Amount, Field, Position, Process};
-use kartspec_codegen::plan::{Detail, Fill, Holds, Items, Layer, Tail};
+use kartspec_codegen::model::{Amount, Field, Process};
+use kartspec_codegen::plan::{Detail, Fill, Holds, Items, Layer, Positioning, Tail};
 use kartspec_runtime::prelude::{self as rt, Result};
 
 use super::Frame;
 use super::environment::Context;
 use crate::data::Data;
-use crate::eval::{Formulas, Measures};
+use crate::eval::{CodecArguments, Formulas, Measures};
 use crate::spelling;
 use crate::tables::FieldTable;
 
@@ -52,16 +52,14 @@ impl<'c, 's> Walker<'c, 's> {
                 measures,
                 w,
             ),
-            Layer::Position { position, is_kept } => {
-                self.positioned(position, is_kept, context, w, inner)
-            }
+            Layer::Position(place) => self.positioned(place, context, w, inner),
             Layer::Target(_) => {
                 let spot = self.target(context, w, inner)?;
                 *measures.more().spots.of(context.index) = spot;
                 Ok(())
             }
             Layer::Name => w.field(self.table.name, inner),
-            Layer::Repeat { items, .. } => {
+            Layer::Repeat(items) => {
                 if let Items::List(Amount::Fixed(count)) | Items::Blobs(Amount::Fixed(count)) =
                     items
                 {
@@ -99,6 +97,15 @@ impl<'c, 's> Walker<'c, 's> {
                 fill: Fill::Zeros(size),
                 ..
             } => w.padded(spelling::size(size), inner),
+            Layer::Frame {
+                fill: Fill::Resized(size),
+                ..
+            } => w.resized(
+                self.frame
+                    .within(context, w)
+                    .amount(Amount::Computed(size))?,
+                inner,
+            ),
             Layer::Delimit { tail, .. } => self.delimited(tail, context, w, inner),
             Layer::Process {
                 process,
@@ -122,30 +129,33 @@ impl<'c, 's> Walker<'c, 's> {
 
     fn positioned(
         self,
-        position: Position,
-        is_kept: bool,
+        place: Positioning,
         context: Context,
         w: &mut rt::Writer,
         inner: impl FnOnce(&mut rt::Writer) -> Result<()>,
     ) -> Result<()> {
         let name = self.table.name;
-        let stream = match position.io {
+        let kept = |detail: Detail| {
+            self.frame
+                .record
+                .member(Holds::Detail(self.index, detail))
+                .int()
+        };
+        let stream = match place.io.filter(|_| !place.is_io_kept) {
             Some(io) => w.evaluate(name, |w| self.frame.within(context, w).stream(io))?,
             None => w.io(),
         };
-        let pos = w.evaluate(name, |w| match is_kept {
-            true => rt::amount(
-                self.frame
-                    .record
-                    .member(Holds::Detail(self.index, Detail::Position))
-                    .int(),
-            ),
+        let pos = w.evaluate(name, |w| match place.is_pos_kept {
+            true => rt::amount(kept(Detail::Position)),
             false => self
                 .frame
                 .within(context, w)
-                .amount(Amount::Computed(position.pos)),
+                .amount(Amount::Computed(place.pos)),
         })?;
-        w.at(name, stream, pos, inner)
+        match place.is_io_kept {
+            true => w.at_noted(name, kept(Detail::Stream) as i64, pos, inner),
+            false => w.at(name, stream, pos, inner),
+        }
     }
 
     fn target(
@@ -200,8 +210,11 @@ impl<'c, 's> Walker<'c, 's> {
         w: &mut rt::Writer,
         inner: impl FnOnce(&mut rt::Writer) -> Result<()>,
     ) -> Result<i64> {
-        let mut key = Vec::new();
-        let codec = self.frame.within(context, w).codec(process, &mut key)?;
+        let mut arguments = CodecArguments::default();
+        let codec = self
+            .frame
+            .within(context, w)
+            .codec(process, &mut arguments)?;
         let decision = self
             .frame
             .record

@@ -164,7 +164,10 @@ impl<'c, 's> Frame<'c, 's> {
     }
 
     fn field(&mut self, index: usize, w: &mut rt::Writer) -> Result<()> {
-        let is_written = self.is_written(index, w)?;
+        let failure = Some(Holds::Detail(index, Detail::Failure))
+            .filter(|_| self.plan.fields[index].may_fail);
+        let has_failed = failure.is_some_and(|failure| self.record.member(failure).is_true());
+        let is_written = !has_failed && self.is_written(index, w)?;
         if is_written && self.ty.fields[index].layout.realigns {
             let spare = self.record.member(Holds::Detail(index, Detail::SpareBits));
             w.spare_bits(self.table.fields[index].name, spare.int() as u8)?;

@@ -9,6 +9,7 @@ use crate::text::{Encoding, Text};
 use crate::value::{ToValue, Value};
 
 /// The letters of a tag that was there.
+#[derive(Default)]
 pub struct Tag(&'static str);
 
 impl ToValue for Tag {

@@ -8,7 +8,6 @@ use crate::bits::Mark;
 use crate::blobs::Blobs;
 use crate::error::Result;
 use crate::field::FieldInfo;
-use crate::kept::Computed;
 use crate::path::Step;
 use crate::run::Run;
 use crate::trace::Node;
@@ -106,31 +105,6 @@ impl<'a> Reader<'a> {
         evaluate: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<T> {
         evaluate(self).map_err(|error| error.within(name).at(self.mark()))
-    }
-
-    /// Adds an instance to the trace. It is not computed unless there is one.
-    #[inline]
-    pub fn computed<T: ToValue>(
-        &mut self,
-        name: &'static str,
-        compute: impl FnOnce(&Self) -> Result<T>,
-    ) {
-        if self.is_traced() {
-            self.remember(name, compute);
-        }
-    }
-
-    /// Computes an instance that the struct holds.
-    pub fn remember<T: ToValue>(
-        &mut self,
-        name: &'static str,
-        compute: impl FnOnce(&Self) -> Result<T>,
-    ) -> Computed<T> {
-        let value = compute(self).ok();
-        if let (Some(node), Some(value)) = (self.node(), &value) {
-            node.add_computed(name, Ok(value));
-        }
-        Computed(value)
     }
 
     /// Lets a former field's path lead to its value in the trace.

@@ -224,13 +224,21 @@ impl<'a> Reader<'a> {
                 start.bytes
             },
             log: self.log,
+            shelf: self.shelf,
         };
-        let value = read(&mut there)?;
-        let claim = start.bytes[start.pos..there.stream.pos].as_ptr_range();
+        let value = read(&mut there);
+        let end = there.stream.pos;
+        // An attempt is paid for even if it fails, and it is the next one that finds the allowance used up.
+        if self.log.attempts.depth > 0 {
+            self.log.tally.pointed += end - start.pos;
+        } else if value.is_ok() {
+            self.log
+                .spend(end - start.pos + size_of::<T>())
+                .map_err(place)?;
+        }
+        let value = value?;
+        let claim = start.bytes[start.pos..end].as_ptr_range();
         let claim = claim.start.addr()..claim.end.addr();
-        self.log
-            .spend(claim.len() + size_of::<T>())
-            .map_err(place)?;
         self.log.claims.push(claim);
         Ok(value)
     }

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::areas::Links;
+use super::instances::{Attempts, Tally};
 use super::views::{Tracing, Viewing};
+use super::windows::Shelved;
 use crate::bits::Mark;
 use crate::error::{Error, ErrorKind, Finding, Result, Severity};
 use crate::order::Keys;
@@ -53,6 +55,11 @@ pub(super) struct Log {
     pub(super) max_findings: usize,
     pub(super) tracing: Tracing,
     pub(super) viewing: Viewing,
+    pub(super) attempts: Attempts,
+    pub(super) tally: Tally,
+    /// The work of reading drafts again, in bytes.
+    pub(super) rework: usize,
+    pub(super) shelved: Shelved,
     pub(super) depth: usize,
     pub(super) unpacked: usize,
     input_size: usize,
@@ -74,6 +81,10 @@ impl Log {
             max_findings: MAX_FINDINGS,
             tracing: Tracing::default(),
             viewing: Viewing::default(),
+            attempts: Attempts::default(),
+            tally: Tally::default(),
+            rework: 0,
+            shelved: Shelved::default(),
             depth: 0,
             unpacked: 0,
             input_size: input.len(),
@@ -82,25 +93,26 @@ impl Log {
     }
 
     /// Fails a strict read on an error, and lists anything in a lenient one.
+    ///
+    /// A broken rule fails an instance in any read, so that both leave out the same ones.
     #[cold]
     pub(super) fn report(&mut self, severity: Severity, error: Error) -> Result<()> {
-        if self.mode != Mode::Lenient {
-            return if severity == Severity::Error {
-                Err(error)
-            } else {
-                Ok(())
-            };
+        let fails_instance = self.attempts.depth > 0 && error.kind() != ErrorKind::Derived;
+        if severity == Severity::Error && (self.mode != Mode::Lenient || fails_instance) {
+            return Err(error);
         }
-        let is_gravest = || {
-            self.findings
-                .iter()
-                .rev()
-                .all(|finding| finding.severity < severity)
-        };
-        if self.findings.len() < self.max_findings || is_gravest() {
-            self.findings.push(Finding { severity, error });
-        }
+        self.list(Finding { severity, error });
         Ok(())
+    }
+
+    pub(super) fn list(&mut self, finding: Finding) {
+        let is_gravest = || {
+            let mut others = self.findings.iter().rev();
+            others.all(|other| other.severity < finding.severity)
+        };
+        if self.mode == Mode::Lenient && (self.findings.len() < self.max_findings || is_gravest()) {
+            self.findings.push(finding);
+        }
     }
 
     /// Changes the findings made since there were `count`.
@@ -114,16 +126,19 @@ impl Log {
             }));
     }
 
+    /// How many bytes may go to values that no new input stands behind.
+    pub(super) fn allowance(&self) -> usize {
+        let input = self.input_size + self.unpacked;
+        input
+            .saturating_mul(ALLOWANCE_PER_BYTE)
+            .saturating_add(BASE_ALLOWANCE)
+    }
+
     /// Accounts for memory that no new input stands behind.
     #[inline]
     pub(super) fn spend(&mut self, bytes: usize) -> Result<()> {
         self.spent = self.spent.saturating_add(bytes);
-        let input = self.input_size + self.unpacked;
-        if self.spent
-            <= input
-                .saturating_mul(ALLOWANCE_PER_BYTE)
-                .saturating_add(BASE_ALLOWANCE)
-        {
+        if self.spent <= self.allowance() {
             return Ok(());
         }
         Err(Error::new(

@@ -3,20 +3,26 @@
 mod areas;
 mod checks;
 mod cursor;
+mod drafts;
 mod fields;
 mod frames;
+mod instances;
 mod log;
 mod packed;
 mod rules;
 mod stream;
 mod views;
+mod windows;
 
 pub use checks::always;
+pub use drafts::{Draft, Rounds};
 pub(crate) use log::{MAX_DEPTH, Mode, too_deep};
 pub use stream::Stream;
 pub use views::Tracing;
+pub use windows::Window;
 
 use self::log::Log;
+use self::windows::Shelf;
 use crate::bits::Mark;
 use crate::error::{Error, Finding, Result, Severity};
 use crate::format::Inspection;
@@ -30,12 +36,18 @@ pub struct Reader<'a> {
     /// The whole file, or the whole of the unpacked data, that the stream is part of.
     buffer: &'a [u8],
     log: &'a mut Log,
+    shelf: &'a Shelf<'a>,
 }
 
 /// Reads a value that takes all of `bytes`.
 #[inline]
 pub fn read<T>(bytes: &[u8], read: impl FnOnce(&mut Reader<'_>) -> Result<T>) -> Result<T> {
-    Reader::new(bytes, &mut Log::new(Mode::Strict, bytes)).whole(read)
+    Reader::new(
+        bytes,
+        &mut Log::new(Mode::Strict, bytes),
+        &Shelf::new(bytes),
+    )
+    .whole(read)
 }
 
 /// [`read`], kept out of the way of a caller that seldom needs it.
@@ -76,7 +88,7 @@ pub(crate) fn all_errors<T>(
 ) -> impl Iterator<Item = Error> {
     let mut log = Log::new(Mode::Lenient, bytes);
     log.max_findings = usize::MAX;
-    drop(Reader::new(bytes, &mut log).whole(read));
+    drop(Reader::new(bytes, &mut log, &Shelf::new(bytes)).whole(read));
     let errors = log
         .findings
         .into_iter()
@@ -90,13 +102,17 @@ fn read_in<T>(
     read: impl FnOnce(&mut Reader<'_>) -> Result<T>,
 ) -> (Result<T>, Vec<Finding>) {
     let mut log = Log::new(mode, bytes);
-    let value = Reader::new(bytes, &mut log).whole(read);
+    let value = Reader::new(bytes, &mut log, &Shelf::new(bytes)).whole(read);
     (value, log.findings)
 }
 
 /// Evaluates something about `bytes` without reading them.
 pub fn look<T>(bytes: &[u8], look: impl FnOnce(&Reader<'_>) -> Result<T>) -> Result<T> {
-    look(&Reader::new(bytes, &mut Log::new(Mode::Strict, bytes)))
+    look(&Reader::new(
+        bytes,
+        &mut Log::new(Mode::Strict, bytes),
+        &Shelf::new(bytes),
+    ))
 }
 
 /// Reads leniently, noting every field's place and value.
@@ -117,7 +133,8 @@ pub(crate) fn inspect_in<T: ToValue>(
     let mut log = Log::new(mode, bytes);
     log.tracing = tracing.clone();
     log.open_nodes.push(Node::new("".into(), Mark(0)..Mark(0)));
-    let mut reader = Reader::new(bytes, &mut log);
+    let shelf = Shelf::new(bytes);
+    let mut reader = Reader::new(bytes, &mut log, &shelf);
     let result = reader.whole(read);
     let end = reader.mark();
     Inspection {
@@ -129,11 +146,12 @@ pub(crate) fn inspect_in<T: ToValue>(
 
 impl<'a> Reader<'a> {
     #[inline]
-    fn new(bytes: &'a [u8], log: &'a mut Log) -> Self {
+    fn new(bytes: &'a [u8], log: &'a mut Log, shelf: &'a Shelf<'a>) -> Self {
         Self {
             stream: Stream::new(bytes),
             buffer: bytes,
             log,
+            shelf,
         }
     }
 

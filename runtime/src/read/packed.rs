@@ -104,7 +104,8 @@ impl Reader<'_> {
         let findings = self.log.findings.len();
         let claims = self.log.claims.len();
         let end = self.mark();
-        let result = read(&mut Reader::new(&data, self.log));
+        let result = read(&mut Reader::new(&data, self.log, self.shelf));
+        self.log.shelved.forget(&data);
         // The addresses of `data` mean nothing once it is freed.
         let addresses = data.as_ptr().addr()..=data.as_ptr().addr() + data.len();
         self.log

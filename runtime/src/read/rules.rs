@@ -24,8 +24,9 @@ impl Reader<'_> {
     #[cold]
     fn refuse(&mut self, rule: Rule, found: &dyn ToValue) -> Result<()> {
         let error = rule.broken_by(&found.to_value(), ErrorKind::Invalid);
-        self.log.distrusted.insert(rule.field, error.clone());
-        self.log.report(Severity::Error, error)
+        self.log.report(Severity::Error, error.clone())?;
+        self.log.distrusted.insert(rule.field, error);
+        Ok(())
     }
 
     /// Checks a `stop-unless` rule on the field at `mark`.

@@ -61,6 +61,37 @@ impl Fields {
         }
     }
 
+    /// A positioned instance. It is null, and `None` here, if the flag `failure` says that it failed.
+    pub fn take_attempt<T: FromValue>(
+        &mut self,
+        key: &'static str,
+        failure: &str,
+    ) -> Result<Option<T>> {
+        self.take_attempt_as(key, failure, T::from_value)
+    }
+
+    #[doc(hidden)]
+    pub fn take_attempt_as<T>(
+        &mut self,
+        key: &'static str,
+        failure: &str,
+        convert: impl Fn(Value) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let flag =
+            FieldInfo::position(self.table, failure).and_then(|index| self.values[index].clone());
+        if !flag.is_some_and(|flag| bool::from_value(flag) == Ok(true)) {
+            return self.take_as(key, convert).map(Some);
+        }
+        let refuse = |value: Value| match value {
+            Value::Absent => Ok(()),
+            _ => Err(Error::new(
+                ErrorKind::BadValue,
+                format_args!("it has a value, so `{failure}` has to go"),
+            )),
+        };
+        self.take_as(key, refuse).map(|()| None)
+    }
+
     /// A member that a dump leaves out when it is blank.
     pub fn take_or_blank<T: FromValue + Blank>(&mut self, key: &'static str) -> Result<T> {
         Ok(self.take_if_given(key)?.unwrap_or_else(T::blank))

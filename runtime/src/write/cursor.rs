@@ -32,7 +32,12 @@ impl Writer {
 
     /// `_io.pos`.
     pub fn pos(&self) -> i64 {
-        (self.piece.offset + self.piece.bytes.len() - self.origin.offset) as i64
+        self.pos_in(self.origin)
+    }
+
+    /// The same in a stream around the one being written.
+    pub fn pos_in(&self, stream: Origin) -> i64 {
+        (self.piece.offset + self.piece.bytes.len() - stream.offset) as i64
     }
 
     /// The present position.

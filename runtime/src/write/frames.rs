@@ -56,6 +56,18 @@ impl Writer {
         self.fill_up(size, used).map(drop)
     }
 
+    /// Writes a stream of `size` bytes, to which its content is cut or filled up with zeros.
+    pub fn resized(
+        &mut self,
+        size: usize,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let start = self.piece.bytes.len();
+        self.content(write)?;
+        self.piece.bytes.resize(start + within_limit(size)?, 0);
+        Ok(())
+    }
+
     fn fill_up(&mut self, size: usize, used: usize) -> Result<&mut [u8]> {
         let Some(left) = size.checked_sub(used) else {
             let message = format_args!(
@@ -161,6 +173,10 @@ impl Writer {
         {
             *last |= first & unused_bits(piece.bit, piece.bit_order);
         }
+        let start = piece.bytes.len();
+        if !unread.is_empty() {
+            piece.unread.push(start..start + unread.len());
+        }
         self.bytes(unread);
     }
 
@@ -180,7 +196,30 @@ impl Writer {
             name,
             buffer,
             piece,
+            is_also_kept: false,
         });
+        Ok(())
+    }
+
+    /// The same in the stream that started at `start` when it was read. One that lay in other data is written with that.
+    pub fn at_noted(
+        &mut self,
+        name: &'static str,
+        start: i64,
+        pos: usize,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let Ok(offset) = usize::try_from(start) else {
+            return Ok(());
+        };
+        let origin = Origin {
+            offset,
+            ..self.origin
+        };
+        self.at(name, origin, pos, write)?;
+        if let Some(placed) = self.placed.last_mut() {
+            placed.is_also_kept = true;
+        }
         Ok(())
     }
 

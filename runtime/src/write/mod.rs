@@ -6,13 +6,17 @@
 mod areas;
 mod cursor;
 mod frames;
+mod placed;
 mod read_back;
 mod tidy;
 
 pub use read_back::write_checked;
 pub use tidy::write_tidied;
 
+use std::ops::Range;
+
 use self::areas::Pass;
+use self::placed::Placed;
 use crate::bits::{Endian, Mark};
 use crate::error::{Error, ErrorKind, Result};
 use crate::pool::PoolWriter;
@@ -42,6 +46,8 @@ struct Piece {
     /// How many bits of the last byte are written, or 0 for all, and from which end.
     bit: u8,
     bit_order: Endian,
+    /// Which of them a type had left unread, in order.
+    unread: Vec<Range<usize>>,
 }
 
 /// The start of a stream: the `_io` of a writer.
@@ -63,12 +69,6 @@ impl Origin {
             ..self
         }
     }
-}
-
-struct Placed {
-    name: &'static str,
-    buffer: usize,
-    piece: Piece,
 }
 
 /// Writes a value whose layout does not depend on its data. `size` is a guess at the result's.
@@ -108,36 +108,14 @@ impl Writer {
         self.piece.bytes.truncate(checkpoint.len.saturating_sub(1));
         self.piece.bytes.extend(checkpoint.last_byte);
         self.piece.bit = checkpoint.bit;
+        while self
+            .piece
+            .unread
+            .pop_if(|unread| unread.end > checkpoint.len)
+            .is_some()
+        {}
         self.placed.truncate(checkpoint.placed);
         self.pools.clone_from(&checkpoint.pools);
-    }
-
-    /// Lays the instances of the present buffer over its bytes.
-    fn lay_placed(&mut self) -> Result<()> {
-        let buffer = self.origin.buffer;
-        let bytes = &mut self.piece.bytes;
-        for Placed { name, piece, .. } in
-            self.placed.extract_if(.., |placed| placed.buffer == buffer)
-        {
-            let end = piece.offset + piece.bytes.len();
-            bytes.resize(bytes.len().max(end), 0);
-            let whole = piece.bytes.len() - usize::from(piece.bit != 0);
-            for (index, (old, new)) in bytes[piece.offset..]
-                .iter_mut()
-                .zip(piece.bytes)
-                .enumerate()
-            {
-                // A zero on either side may be the gap that one instance leaves for another. Reading back tells.
-                if *old != 0 && new != 0 && *old != new && index < whole {
-                    let offset = piece.offset + index;
-                    let message =
-                        format_args!("`{name}` would overwrite other data at {offset:#x}");
-                    return Err(Error::new(ErrorKind::Inconsistent, message));
-                }
-                *old |= new;
-            }
-        }
-        Ok(())
     }
 }
 

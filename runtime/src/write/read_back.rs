@@ -107,10 +107,12 @@ fn follow_fields(record: &Record, node: &Node) -> Result<()> {
         .max();
     for (name, value) in &record.entries {
         let step = Step::Field(name.clone());
-        let role = FieldInfo::find(record.fields, name).map(|field| field.role);
+        let info = FieldInfo::find(record.fields, name);
+        let role = info.map(|field| field.role);
         let was_passed = !node.failed || position(name) < last_read;
         match (role, node.child(&step)) {
             (Some(Role::Former), _) => Ok(()),
+            _ if info.is_some_and(|field| field.is_incidental) => Ok(()),
             (Some(Role::Kept), Some(_)) if !matches!(value, Value::Absent) => Ok(()),
             (_, Some(child)) => follow(value, child),
             (Some(Role::Kept | Role::Detail), None) => Ok(()),

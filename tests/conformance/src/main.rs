@@ -9,6 +9,7 @@ mod corpus;
 mod expected;
 mod gallery;
 mod generated;
+mod processes;
 mod rejections;
 mod rustc;
 mod trial;
@@ -27,6 +28,7 @@ fn run() -> io::Result<bool> {
         return Ok(true);
     };
     let suite = corpus.path(corpus::SUITE);
+    processes::register();
     let mut trials = cases::try_all(&suite)?;
     trials.extend(rejections::try_all(&suite)?);
     trials.extend(gallery::try_all(&corpus.path(corpus::GALLERY))?);

@@ -62,11 +62,14 @@ pub fn try_all(suite: &Path) -> io::Result<Vec<Trial>> {
 fn try_spec(path: &Path, text: &str) -> Verdict {
     // Kaitai crashes on such a spec, so the suite has no message for it.
     if text.starts_with("# ?") {
-        let errors = Compiler::new().path(path).compile().err();
+        let errors = Compiler::new().path(path).strict().compile().err();
         return errors.map(drop).ok_or_else(|| "it was accepted".to_owned());
     }
     let complaints = complaints(text);
-    match (Compiler::new().path(path).compile(), complaints.is_empty()) {
+    match (
+        Compiler::new().path(path).strict().compile(),
+        complaints.is_empty(),
+    ) {
         (Ok(_), true) => Ok(()),
         (Ok(_), false) => Err("it was accepted".to_owned()),
         (Err(diagnostics), true) => Err(format!(

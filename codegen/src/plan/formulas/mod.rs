@@ -45,7 +45,10 @@ impl Formulas {
         let mut reader: Vec<Expr> = program
             .formulas
             .iter()
-            .map(|formula| formula.expr.clone())
+            .map(|formula| {
+                let lists = formula.looks_back(&program[formula.site.owner].fields);
+                with_earlier(&formula.expr, &lists)
+            })
             .collect();
         trust::guard_amounts(program, &mut reader);
         Self {
@@ -80,6 +83,15 @@ impl Formulas {
     pub(super) fn is_known_to_writer(&self, id: FormulaId) -> bool {
         self.for_writer(id).is_some()
     }
+}
+
+/// `expr` with the items so far in place of each of the nodes `lists`.
+fn with_earlier(expr: &Expr, lists: &[&Expr]) -> Expr {
+    if lists.iter().any(|&list| std::ptr::eq(list, expr)) {
+        return Expr::new(Op::Earlier, [], expr.ty.computed(), expr.span);
+    }
+    let changed = expr.map_args(|arg| Some(with_earlier(arg, lists)));
+    changed.expect("every argument is kept")
 }
 
 fn stream(program: &Program, id: FormulaId) -> Stream {

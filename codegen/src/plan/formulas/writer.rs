@@ -63,13 +63,15 @@ fn for_writer(
         Point::Derivation => fields.len(),
         _ => 0,
     };
-    let is_in_place =
-        point == Point::Field(written) && depth <= Depth::Item && fields[written].chain.is_none();
+    let is_in_place = point == Point::Field(written) && fields[written].chain.is_none() && {
+        let key = fields[written].process_argument();
+        depth <= Depth::Item || key.is_some_and(|key| std::ptr::eq(&program[key], formula))
+    };
     let has = |expr: &Expr| match expr.op {
         Op::Param(index) => known_params[index],
-        Op::Item | Op::Method(Method::Size | Method::Eof | Method::Peek | Method::PeekInt(_)) => {
-            false
-        }
+        Op::Item
+        | Op::StreamOf(_)
+        | Op::Method(Method::Size | Method::Eof | Method::Peek | Method::PeekInt(_)) => false,
         Op::Method(Method::Pos) => is_in_place && expr.args[0].op == Op::Io,
         // A former field is written in one piece, so nothing within it is measured.
         Op::Measure(measure, field, _)

@@ -4,11 +4,14 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use self::drafts::Drafts;
+pub use self::drafts::Redo;
 use super::areas::{Need, Needs};
 use crate::diagnostic::{Code, Report};
 use crate::model::*;
 use crate::source::Span;
 
+mod drafts;
 mod targets;
 
 /// What the reader and the writer both do, in the same order.
@@ -17,6 +20,9 @@ pub enum Step {
     /// Fixed-size fields that start and end on a byte, and are taken with one bounds check.
     Run(Range<usize>),
     Field(usize),
+    /// The same for a field that the reader will read again.
+    Draft(usize),
+    Redo(Redo),
     /// Checks this field's `stop-unless` rules.
     Stop(usize),
     /// Notes the stream's position for this value instance.
@@ -92,6 +98,7 @@ pub(super) fn order(
         program,
         needs: fields.iter().map(met_here).collect(),
         bases: Vec::new(),
+        drafts: Drafts::default(),
         fields,
         formulas,
         states: vec![State::Unread; fields.len()],
@@ -141,6 +148,7 @@ struct Orderer<'a> {
     needs: Vec<Vec<(usize, Need, Span)>>,
     /// The fields that offsets can count from by now.
     bases: Vec<usize>,
+    drafts: Drafts,
     fields: &'a [Field],
     /// By when they are evaluated. All that come after the last field count as derivations.
     formulas: HashMap<Point, Vec<&'a Formula>>,
@@ -150,7 +158,7 @@ struct Orderer<'a> {
 }
 
 impl<'a> Orderer<'a> {
-    /// The nodes that need a whole field, in the formulas at a point.
+    /// The nodes that need a whole field, in the formulas at a point, when those are first evaluated.
     fn mentions(&self, point: Point) -> Vec<(usize, &'a Expr)> {
         self.formulas_at(point)
             .into_iter()
@@ -158,6 +166,7 @@ impl<'a> Orderer<'a> {
                 let exempt = formula.looks_back(self.fields);
                 formula
                     .expr
+                    .in_reading(false)
                     .nodes()
                     .filter(move |&expr| !exempt.iter().any(|&list| std::ptr::eq(list, expr)))
             })
@@ -196,16 +205,18 @@ impl<'a> Orderer<'a> {
         self.prepare_as_host(index);
         self.prepare(Point::Field(index));
         self.prepare_as_guest(index);
+        self.redo_for(index);
         self.states[index] = State::Read;
         let has_offset = field.area().is_some_and(|area| area.at.is_some());
         self.steps
             .extend(has_offset.then_some(Step::Area(AreaStep::Enter(index))));
-        self.steps.push(Step::Field(index));
+        self.push_field(index);
         self.prepare(Point::Stop(index));
         self.steps
             .extend((!field.stops.is_empty()).then_some(Step::Stop(index)));
         self.steps
             .extend(field.sorting.map(|_| Step::Sorted(index)));
+        self.redo_if_complete();
     }
 
     /// Reads the instances that the formulas at a point need.

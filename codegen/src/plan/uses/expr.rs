@@ -11,7 +11,8 @@ impl Collector<'_> {
             Stream::Cursor => Local::Cursor,
             Stream::Saved => Local::SavedStream,
         };
-        self.expr(bound.expr, stream);
+        let is_ready = self.ready.is_none_or(|ready| ready.contains(&id));
+        self.expr(bound.expr.in_reading(is_ready), stream);
     }
 
     /// `stream` is what `_io` is taken from.
@@ -19,14 +20,15 @@ impl Collector<'_> {
         let is_reader = self.side == Side::Reader;
         match &expr.op {
             // The writer can only be asked for its own position.
-            Op::Method(Method::Pos) if !is_reader => return self.add(Local::Cursor),
+            Op::Method(Method::Pos) if !is_reader => self.add(Local::Cursor),
             Op::Method(Method::Pos | Method::Eof) => {
                 self.add_if(!matches!(expr.args[0].op, Op::IoAt(_)), Local::Cursor);
             }
             Op::Method(Method::Decode(encoding)) | Op::EncodedSize(encoding) => {
                 self.encoding(encoding)
             }
-            Op::Trusted(_) => self.add(Local::Cursor),
+            Op::Earlier => self.add(Local::Earlier),
+            Op::Trusted(_) | Op::StreamOf(_) => self.add(Local::Cursor),
             Op::Index => self.add(Local::Index),
             Op::Item => self.add(Local::Item),
             Op::Io => self.add(stream),

@@ -24,6 +24,8 @@ pub enum Local {
     Index,
     /// `_`.
     Item,
+    /// The items so far of the list that is being read.
+    Earlier,
     Param(usize),
     /// The stream as it stood when this value instance was first needed.
     PinnedStream(usize),
@@ -64,6 +66,8 @@ pub(super) struct Collector<'a> {
     writer_takes: &'a dyn Fn(TypeId, usize) -> bool,
     owner: TypeId,
     side: Side,
+    /// The later arguments that are at hand, if not all are.
+    ready: Option<&'a [FormulaId]>,
     found: Uses,
 }
 
@@ -92,7 +96,7 @@ impl Collector<'_> {
 impl Plan {
     /// What a side uses in evaluating a formula.
     pub fn formula_uses(&self, program: &Program, side: Side, id: FormulaId) -> Uses {
-        self.collect(program, program[id].site.owner, side, |collector| {
+        self.collect(program, program[id].site.owner, side, None, |collector| {
             collector.formula(id)
         })
     }
@@ -106,7 +110,21 @@ impl Plan {
         layers: &[Layer],
     ) -> Uses {
         let plan: &FieldPlan = &self[at.owner].fields[at.index];
-        self.collect(program, at.owner, side, |collector| {
+        self.collect(program, at.owner, side, None, |collector| {
+            collector.layers(at.index, plan, layers)
+        })
+    }
+
+    /// The same for the reader, in a reading for which these later arguments are `ready`.
+    pub fn reading_uses(
+        &self,
+        program: &Program,
+        at: FieldRef,
+        layers: &[Layer],
+        ready: &[FormulaId],
+    ) -> Uses {
+        let plan: &FieldPlan = &self[at.owner].fields[at.index];
+        self.collect(program, at.owner, Side::Reader, Some(ready), |collector| {
             collector.layers(at.index, plan, layers)
         })
     }
@@ -116,6 +134,7 @@ impl Plan {
         program: &Program,
         owner: TypeId,
         side: Side,
+        ready: Option<&[FormulaId]>,
         gather: impl FnOnce(&mut Collector<'_>),
     ) -> Uses {
         let mut collector = Collector {
@@ -124,6 +143,7 @@ impl Plan {
             writer_takes: &|ty, param| self[ty].writer_params[param],
             owner,
             side,
+            ready,
             found: Uses::default(),
         };
         gather(&mut collector);

@@ -54,6 +54,7 @@ impl Decisions<'_> {
             writer_takes: &|ty, param| self.writers[ty].params[param],
             owner,
             side,
+            ready: None,
             found: Uses::default(),
         };
         gather(&mut collector);
@@ -75,7 +76,7 @@ impl Collector<'_> {
                     self.add(Local::Field(index));
                 }
             }
-            ReadStep::Field(index) => self.field(index, &fields[index]),
+            ReadStep::Field(index) | ReadStep::Draft(index) => self.field(index, &fields[index]),
             ReadStep::Inner(place) => {
                 self.place(place);
                 self.add_if(
@@ -96,7 +97,7 @@ impl Collector<'_> {
                 self.add(Local::Origin);
                 self.formula(at);
             }
-            ReadStep::NotePosition(_) | ReadStep::Area(_) => {}
+            ReadStep::NotePosition(_) | ReadStep::Area(_) | ReadStep::Redo(_) => {}
             ReadStep::OpenPool(index) => {
                 self.add(Local::Origin);
                 if let Content::Pool { at, .. } = ty.fields[index].content {

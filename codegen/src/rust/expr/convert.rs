@@ -89,6 +89,12 @@ impl Emitter<'_> {
                 let borrowed = self.exactly_borrowed(&expr.args[0]);
                 quote!(Some(#borrowed))
             }
+            (Op::Try, Ty::Optional(inner))
+                if !inner.is_scalar() && self.lies_ready(&expr.args[0]) =>
+            {
+                let borrowed = self.exactly_borrowed(&expr.args[0]);
+                quote!(rt::tried(|| Ok(#borrowed)))
+            }
             (Op::Convert, Ty::Int(int)) => self.operand(&expr.args[0], int.repr),
             (_, ty) if ty.is_scalar() => self.value(expr),
             (_, Ty::Optional(inner)) => {
@@ -151,10 +157,23 @@ impl Emitter<'_> {
         }
     }
 
+    /// Whether an expression names a value that outlives it, or a part of one.
+    fn lies_ready(self, expr: &Expr) -> bool {
+        let is_member =
+            |owner: TypeId, index: usize| self.scope.program[owner].fields[index].former.is_none();
+        match expr.op {
+            Op::Param(_) => true,
+            Op::Field(index) => is_member(self.scope.id, index),
+            Op::Select(owner, index) => is_member(owner, index) && self.lies_ready(&expr.args[0]),
+            Op::Unwrap(_) | Op::Variant | Op::Subscript => self.lies_ready(&expr.args[0]),
+            _ => false,
+        }
+    }
+
     /// Whether an expression makes a new value, which need not be copied.
     fn is_fresh(self, expr: &Expr) -> bool {
         match &expr.op {
-            Op::List | Op::Concat | Op::When | Op::Convert | Op::Ternary => true,
+            Op::List | Op::Concat | Op::When | Op::Convert | Op::Ternary | Op::Try => true,
             Op::Method(method) => matches!(
                 method,
                 Method::Reverse | Method::Substring | Method::ToText | Method::Decode(_)

@@ -63,29 +63,30 @@ impl<'a> Scope<'a> {
 
     pub(in crate::rust) fn codec(self, side: Side, process: Process) -> TokenStream {
         let argument = |formula: FormulaId| self.formula(side, formula);
-        let variant = match process.codec {
-            Codec::Yaz0 { align } => quote!(Yaz0(#align)),
-            Codec::Yaz1 { align } => quote!(Yaz1(#align)),
-            Codec::Zlib => quote!(Zlib),
-            Codec::Hex => quote!(Hex),
+        let codec = match process.codec {
+            Codec::Custom(call) => argument(call).value(),
+            Codec::Yaz0 { align } => quote!(rt::Codec::Yaz0(#align)),
+            Codec::Yaz1 { align } => quote!(rt::Codec::Yaz1(#align)),
+            Codec::Zlib => quote!(rt::Codec::Zlib),
+            Codec::Hex => quote!(rt::Codec::Hex),
             Codec::Xor(key) => {
                 let key = argument(key).bytes();
-                quote!(Xor(#key))
+                quote!(rt::Codec::Xor(#key))
             }
             Codec::RotateLeft(bits) => {
                 let bits = argument(bits).operand(Repr::I64);
-                quote!(RotateLeft(#bits))
+                quote!(rt::Codec::RotateLeft(#bits))
             }
             Codec::RotateRight(bits) => {
                 let bits = argument(bits).operand(Repr::I64);
-                quote!(RotateRight(#bits))
+                quote!(rt::Codec::RotateRight(#bits))
             }
         };
         let condition = process
             .condition
             .map(|condition| argument(condition).value())
             .into_iter();
-        quote!(rt::Codec::#variant #(.only_if(#condition))*)
+        quote!(#codec #(.only_if(#condition))*)
     }
 
     pub(in crate::rust) fn chain(
@@ -107,6 +108,14 @@ impl<'a> Scope<'a> {
 }
 
 impl Evaluation<'_> {
+    /// As it is in a reading for which these later arguments are `ready`.
+    pub fn in_reading(self, ready: &[FormulaId]) -> Self {
+        Self {
+            expr: self.expr.in_reading(ready.contains(&self.id)),
+            ..self
+        }
+    }
+
     pub fn with_item_borrowed(self) -> Self {
         Self {
             emitter: self.emitter.with_item_borrowed(),

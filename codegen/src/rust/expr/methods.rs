@@ -11,7 +11,10 @@ impl Emitter<'_> {
     pub(super) fn method(self, method: &Method, args: &[Expr]) -> TokenStream {
         let receiver = &args[0];
         if *method == Method::Pos && self.is_writer() {
-            return quote!(w.pos());
+            return match self.stream {
+                Stream::Cursor => quote!(w.pos()),
+                Stream::Saved => quote!(w.pos_in(io)),
+            };
         }
         let value = if receiver.ty.is_scalar() || *method == Method::Length {
             self.value(receiver)

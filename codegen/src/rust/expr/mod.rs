@@ -17,7 +17,7 @@ use super::Scope;
 use super::code::{byte_string, grouped, number};
 use super::types::is_held_in_box;
 use crate::model::*;
-use crate::plan::{Detail, Holds, InstancePlan, Place, Side, Stream};
+use crate::plan::{Detail, Holds, Place, Side, Stream};
 
 /// Where the code of an expression stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,6 +94,7 @@ impl Emitter<'_> {
             Op::Param(_)
             | Op::Field(_)
             | Op::Inner(..)
+            | Op::Earlier
             | Op::Index
             | Op::Item
             | Op::Io
@@ -107,6 +108,19 @@ impl Emitter<'_> {
                 .scope(*owner)
                 .field_of(&self.value(&args[0]), *index),
             Op::Instance(owner, index) => self.instance(expr, scope.module.scope(*owner), *index),
+            &Op::StreamOf(owner) => {
+                let value = self.value(&args[0]);
+                let window = scope.module.scope(owner).member(Holds::Window);
+                quote!(r.stream_of(#value.#window)?)
+            }
+            Op::Try => {
+                let value = self.owned(&args[0], expr.ty.present());
+                quote!(rt::tried(|| Ok(#value)))
+            }
+            Op::Routine(name) => {
+                let values = args.iter().map(|arg| self.owned(arg, &arg.ty.computed()));
+                quote!(rt::Codec::Custom(#name, &[#(rt::ToValue::to_value(&#values)),*]))
+            }
             Op::Each => quote!(*each),
             Op::Sum => self.sum(&args[0], &args[1]),
             Op::Variant => self.variant(&args[0], &expr.ty),
@@ -139,6 +153,7 @@ impl Emitter<'_> {
                 self.operator(expr)
             }
             Op::Method(method) => self.method(method, args),
+            Op::Later => unreachable!("each reading takes one of its arguments"),
             Op::Error | Op::Outer(_) => {
                 unreachable!("no checked model has errors, or names of outer types")
             }
@@ -158,10 +173,10 @@ impl Emitter<'_> {
     fn instance(self, expr: &Expr, owner: Scope<'_>, index: usize) -> TokenStream {
         let base = self.value(&expr.args[0]);
         let name = &owner.locals.instances[index];
-        if let InstancePlan::Method { can_fail, .. } = owner.module.plan.instances[owner.id][index]
-        {
+        if owner.module.plan.instances[owner.id][index].is_method() {
+            let (call, can_fail) = owner.method_call(&base, index);
             let check = can_fail.then(|| quote!(?));
-            return quote!(#base.#name() #check);
+            return quote!(#call #check);
         }
         let label = &owner.ty.instances[index].name;
         let unbox = is_held_in_box(&expr.ty).then(|| quote!(*));

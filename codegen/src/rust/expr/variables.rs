@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::{Context, Emitter};
 use crate::model::*;
-use crate::plan::{Local, Side, Stream};
+use crate::plan::{Detail, Holds, Local, Side, Stream};
 
 impl Emitter<'_> {
     pub(super) fn is_writer(self) -> bool {
@@ -37,9 +37,10 @@ impl Emitter<'_> {
             Op::Index => quote!(index as i64),
             Op::Item if self.is_item_borrowed => quote!(*item),
             Op::Item => quote!(item),
+            Op::Earlier => quote!(earlier),
             Op::Param(index) => self.local(Local::Param(index)),
             Op::Field(index) if self.context == Context::In(Side::Reader) => {
-                self.local(Local::Field(index))
+                self.field_as_read(index)
             }
             Op::Field(index) => self.scope.field_of(&self.record(), index),
             Op::Inner(header, inner) => self.local(Local::Inner(header, inner.into())),
@@ -52,6 +53,15 @@ impl Emitter<'_> {
             }
             _ => self.io(),
         }
+    }
+
+    fn field_as_read(self, index: usize) -> TokenStream {
+        let variable = self.local(Local::Field(index));
+        if !self.scope.ty.fields[index].may_fail {
+            return variable;
+        }
+        let failure = self.scope.holder(Holds::Detail(index, Detail::Failure));
+        quote!(*rt::unless_error(&#variable, #failure.as_ref())?)
     }
 
     pub(super) fn measure(

@@ -1,10 +1,13 @@
 //! Specs as Kaitai's compiler reads them.
 
 use kartspec_codegen::Compiler;
+use kartspec_runtime::{Process, ProcessError, Value, register_process};
 
 use super::{assert_fails, exact};
 use crate::dialect::{Dialect, DialectLabel, DialectNote, Kind};
 use crate::encodings::Encodings;
+use crate::idioms::Idioms;
+use crate::ping::Ping;
 
 const DIALECT: &[u8] = b"\x10\x0c1a\x01\x85A\0\xff\x03hi\0end";
 
@@ -87,4 +90,65 @@ fn encodings_are_what_their_names_say() {
         value.to_bytes(),
         "turkish: \"€Ğ\" cannot be written in ISO-8859-9",
     );
+}
+
+/// Adds its first argument to each byte.
+struct Shift;
+
+impl Process for Shift {
+    fn decode(&self, stored: &[u8], arguments: &[Value]) -> Result<Vec<u8>, ProcessError> {
+        assert_eq!(arguments[1], Value::Text("up".into()));
+        let shift = arguments[0].as_int().unwrap() as u8;
+        Ok(stored.iter().map(|byte| byte.wrapping_add(shift)).collect())
+    }
+
+    fn encode(&self, data: &[u8], arguments: &[Value]) -> Result<Vec<u8>, ProcessError> {
+        let shift = arguments[0].as_int().unwrap() as u8;
+        let shifted = data.iter().map(|byte| byte.checked_sub(shift));
+        Ok(shifted
+            .collect::<Option<_>>()
+            .ok_or("a byte is too small")?)
+    }
+}
+
+fn idioms(bytes: &[u8]) -> Idioms {
+    register_process("tests.shift", Shift);
+    exact!(Idioms, bytes)
+}
+
+#[test]
+fn padding_follows_an_edit() {
+    let mut file = idioms(b"a\0xy\0\x07");
+    file.name = "ab".into();
+    assert_eq!(file.to_bytes().unwrap(), b"ab\0x\0\x07");
+    file.name = "abcd".into();
+    assert_eq!(file.to_bytes().unwrap(), b"abcd\0xy\0\0\x07");
+}
+
+#[test]
+fn an_absent_value_is_false_and_equals_no_other() {
+    let without = idioms(b"abc\0\0\x07");
+    assert_eq!([without.square, without.other], [None, Some(7)]);
+    let with = idioms(b"abc\0\x80SQ\x07");
+    assert_eq!([with.square, with.other], [Some(7), None]);
+}
+
+#[test]
+fn a_program_supplies_its_own_process() {
+    let mut file = idioms(b"abc\0\0\x07\x01\x02");
+    assert_eq!(file.secret, [4, 5]);
+    file.secret = vec![9];
+    assert_eq!(file.to_bytes().unwrap(), b"abc\0\0\x07\x06");
+    file.secret = vec![1];
+    assert_fails(
+        file.to_bytes(),
+        "secret: the process `tests.shift` failed: a byte is too small",
+    );
+}
+
+#[test]
+fn specs_import_each_other_and_each_import_has_a_root_of_its_own() {
+    let second = exact!(Ping, [1, 2, 3]).again.unwrap();
+    assert_eq!(second.root_code.0, Some(1));
+    assert_eq!(second.pong.unwrap().ping.root_code.0, Some(3));
 }

@@ -1,6 +1,7 @@
 mod derived;
 mod engines;
 mod inspect;
+mod instances;
 mod kaitai;
 mod limits;
 mod offsets;

@@ -1,0 +1,3 @@
+meta: { id: pong, imports: [ping] }
+seq:
+  - { id: ping, type: ping }
