@@ -1,11 +1,12 @@
 //! Printing. Whatever comes from a file passes through here, so its control characters never reach the terminal.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use kartspec_formats::runtime::{Finding, Severity};
+use kartspec_formats::runtime::{FieldPath, Finding, Severity, Step};
 pub use kartspec_inspect::text::counted;
 use kartspec_inspect::text::{printable, printable_json};
 
@@ -86,13 +87,29 @@ pub fn note(path: &Path, text: impl Display) {
     message(format_args!("note: {}: {text}", path.display()));
 }
 
-/// Warns of what a lenient read went past.
+/// Warns of what a lenient read went past. Where that is the same in many items of a list, the first few will do.
 pub fn warn_of(path: &Path, findings: &[Finding]) {
-    for finding in findings
-        .iter()
-        .filter(|finding| finding.severity > Severity::Note)
-    {
-        warning(path, &finding.error);
+    const MOST_ALIKE: usize = 10;
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    for finding in findings {
+        if finding.severity == Severity::Note {
+            continue;
+        }
+        let steps = finding.error.path().steps().iter();
+        let names = steps.filter(|step| matches!(step, Step::Field(_)));
+        let field: FieldPath = names.cloned().collect();
+        let count = counts.entry(field.to_string()).or_default();
+        *count += 1;
+        if *count <= MOST_ALIKE {
+            warning(path, &finding.error);
+        }
+    }
+    for (field, count) in counts.into_iter().filter(|(_, count)| *count > MOST_ALIKE) {
+        let more = count - MOST_ALIKE;
+        warning(
+            path,
+            format_args!("`verify` lists {more} more of `{field}`"),
+        );
     }
 }
 

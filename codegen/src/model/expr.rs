@@ -39,7 +39,12 @@ impl Formula {
         {
             return Vec::new();
         }
-        let subscripts = self.expr.nodes().filter(|expr| expr.op == Op::Subscript);
+        // A later argument has the whole list.
+        let subscripts = self
+            .expr
+            .in_reading(false)
+            .nodes()
+            .filter(|expr| expr.op == Op::Subscript);
         subscripts
             .map(|expr| &expr.args[0])
             .filter(|list| list.op == Op::Field(index))

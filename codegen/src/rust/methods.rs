@@ -12,7 +12,7 @@ use crate::plan::InstancePlan;
 
 impl<'a> Scope<'a> {
     /// Each instance that is a method: its index, its expression, and whether that can fail.
-    fn method_plans(self) -> impl Iterator<Item = (usize, &'a Expr, bool)> {
+    pub(super) fn method_plans(self) -> impl Iterator<Item = (usize, &'a Expr, bool)> {
         let plans = self.module.plan.instances[self.id].iter().enumerate();
         plans.filter_map(|(index, plan)| match plan {
             InstancePlan::Method { expr, can_fail, .. } => Some((index, expr, *can_fail)),

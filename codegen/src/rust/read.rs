@@ -225,7 +225,8 @@ impl Scope<'_> {
             self.module.plan.instances[self.id][index],
             InstancePlan::Held
         ) {
-            return quote!(r.computed(#name, |#r| Ok(#value)););
+            let computed = tracer(formula.expr);
+            return quote!(r.#computed(#name, |#r| Ok(#value)););
         }
         let holder = self.holder(Holds::Instance(index));
         let remember = if formula.expr.ty.has_records() {
@@ -251,9 +252,10 @@ impl Scope<'_> {
         if names.is_empty() {
             return quote!(Ok(Self { #(#members),* }));
         }
+        let tracers = self.method_plans().map(|(_, expr, _)| tracer(expr));
         quote! {
             let value = Self { #(#members),* };
-            #(r.computed(#names, |_| #results);)*
+            #(r.#tracers(#names, |_| #results);)*
             Ok(value)
         }
     }
@@ -280,6 +282,15 @@ impl Scope<'_> {
         } else {
             quote!(#member: #variable)
         }
+    }
+}
+
+/// The reader's method that puts a value instance into a trace.
+fn tracer(value: &Expr) -> TokenStream {
+    if value.ty.has_records() {
+        quote!(computed_copy)
+    } else {
+        quote!(computed)
     }
 }
 

@@ -175,7 +175,7 @@ static OF_FIELD: &[Key] = keys! {
     "aliases": OneOrMore(&Name), "Other names that dumps and field paths may use.";
     "formerly": MapOr(&FORMER, &Name), "Its name in a release, or the field that stood here. Programs and dumps keep that.";
     "view": MapOr(&TYPE_SWITCH, &TypeName), "A type that its bytes are read as on request. The field stays bytes.";
-    "process": Text, "`yaz0`, `yaz1`, `zlib`, `hex`, `xor(key)`, `rol(n)` or `ror(n)`.";
+    "process": Text, "`yaz0`, `yaz1`, `zlib`, `hex`, `xor(key)`, `rol(n)`, `ror(n)`, or a routine that the program supplies, such as `my.cipher(key)`.";
     "process-if": Expression, "`process` applies only when this is true.";
     "unknown": Expression, "Its meaning is not known: a size in bytes, a number type, or `true` beside other keys.";
     "usual": Expression, "The number usually seen; for bytes, the value of every byte; `any` for junk.";

@@ -19,6 +19,14 @@ impl Typer<'_> {
     }
 }
 
+/// The `if` of a value instance, which leaves it out also where its value is absent.
+pub(super) fn and_present(condition: Expr, value: &Expr) -> Expr {
+    match presence(value) {
+        Some(presence) => logic(BinaryOp::And, condition, presence),
+        None => condition,
+    }
+}
+
 /// `left == right` or `left != right`.
 pub(super) fn equality(op: BinaryOp, left: Expr, right: Expr, span: Span) -> Expr {
     let presences = [&left, &right].map(presence);

@@ -51,6 +51,7 @@ impl Typer<'_> {
         if let Some(condition) = instance.condition {
             let condition = self.formula(condition);
             let value = self.present(expr, &instance.name);
+            let condition = super::absent::and_present(condition, &value);
             let ty = value.ty.computed().optional();
             let span = value.span;
             expr = Expr::new(Op::When, [condition, value], ty, span);

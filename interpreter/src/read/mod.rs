@@ -94,9 +94,12 @@ pub fn record<'s, 'x, 'a: 'x>(
     let record = frame.assemble();
     if r.is_traced() {
         for index in record.methods() {
-            r.computed(record.table().instance_name(index), |_| {
-                session.shown(record.instance(index)?)
-            });
+            let name = record.table().instance_name(index);
+            let compute = |_: &rt::Reader<'_>| session.shown(record.instance(index)?);
+            match frame.is_copy(index) {
+                true => r.computed_copy(name, compute),
+                false => r.computed(name, compute),
+            }
         }
     }
     session.check().map(|()| record)
@@ -299,6 +302,14 @@ impl<'s, 'x> Frame<'s, 'x> {
         Ok(())
     }
 
+    /// Whether a value instance gives a record, or several.
+    fn is_copy(&self, instance: usize) -> bool {
+        self.session.machine.program[self.ty.instances[instance].value]
+            .expr
+            .ty
+            .has_records()
+    }
+
     fn instance(&mut self, index: usize, r: &mut rt::Reader<'_>) {
         let name = self.table.instance_name(index);
         let is_traced = r.is_traced();
@@ -306,11 +317,7 @@ impl<'s, 'x> Frame<'s, 'x> {
             self.session.machine.plan.instances[self.id][index],
             InstancePlan::Held
         );
-        let is_copy = is_held
-            && self.session.machine.program[self.ty.instances[index].value]
-                .expr
-                .ty
-                .has_records();
+        let is_copy = self.is_copy(index);
         let compute = |r: &rt::Reader<'_>| {
             let (expr, environment) = self.at(r).bind(self.ty.instances[index].value);
             let value = Evaluator::new(&environment).owned(expr)?;
@@ -323,6 +330,7 @@ impl<'s, 'x> Frame<'s, 'x> {
         let value = match is_held {
             true if is_copy => r.remember_copy(name, compute),
             true => r.remember(name, compute),
+            false if is_copy => return r.computed_copy(name, compute),
             false => return r.computed(name, compute),
         };
         self.others

@@ -48,6 +48,7 @@ impl Tally {
             found: self.found - other.found,
             pointed: self.pointed - other.pointed,
             copied: self.copied - other.copied,
+            shown: self.shown - other.shown,
         }
     }
 }

@@ -22,6 +22,8 @@ pub(super) struct Tally {
     pub pointed: usize,
     /// The size of the records that value instances have copied.
     pub copied: usize,
+    /// The same for those that only a trace has.
+    pub shown: usize,
 }
 
 /// The instances that are being read.
@@ -150,6 +152,32 @@ impl Reader<'_> {
         }
     }
 
+    /// The same for a copy of a record, which any number of items may ask for.
+    pub fn computed_copy<T: ToValue>(
+        &mut self,
+        name: &'static str,
+        compute: impl FnOnce(&Self) -> Result<T>,
+    ) {
+        if !self.is_traced() {
+            return;
+        }
+        if let Err(error) = self.may_copy(self.log.tally.shown) {
+            // A note never fails a read.
+            let _ = self.log.report(Severity::Note, error.within(name));
+        } else if let Ok(copy) = compute(self) {
+            self.log.tally.shown += weight(&copy.to_value());
+            self.trace_computed(name, Some(&copy));
+        }
+    }
+
+    fn may_copy(&self, copied: usize) -> Result<()> {
+        if copied <= self.log.allowance() / 4 {
+            return Ok(());
+        }
+        let message = "the instances before it have copied far more than the file holds";
+        Err(Error::new(ErrorKind::Limit, message))
+    }
+
     fn trace_computed<T: ToValue>(&mut self, name: &'static str, value: Option<&T>) {
         if let Some((node, value)) = self.node().zip(value) {
             node.add_computed(name, Ok(value));
@@ -185,11 +213,7 @@ impl Reader<'_> {
         compute: impl FnOnce(&Self) -> Result<T>,
     ) -> Computed<T> {
         let copy = self.remember(name, |r| {
-            if r.log.tally.copied <= r.log.allowance() / 4 {
-                return compute(r);
-            }
-            let message = "the instances before it have copied far more than the file holds";
-            Err(Error::new(ErrorKind::Limit, message))
+            r.may_copy(r.log.tally.copied).and_then(|()| compute(r))
         });
         self.log.tally.copied += copy.0.as_ref().map_or(0, |copy| weight(&copy.to_value()));
         copy

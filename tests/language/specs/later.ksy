@@ -8,6 +8,8 @@ seq:
   - { id: tail, size: entries.first.to_end & 1 }
   - { id: body, type: body }
   - { id: strings, size-eos: true, type: slot }
+instances:
+  last_weight: { value: "entries[num_entries - 1].weight" }
 types:
   head:
     seq: [{ id: scale, type: u1 }]
@@ -24,6 +26,7 @@ types:
       name: { io: _parent.strings._io, pos: ofs_name, type: strz }
       so_far: { value: "weight + (i == 0 ? 0 : _parent.entries[i - 1].so_far)" }
       to_end: { value: "weight + (i + 1 == _parent.entries.size ? 0 : _parent.entries[i + 1].to_end)" }
+      last_weight: { value: _parent.last_weight }
       first: { value: "_root.entries[0]" }
   body:
     seq:

@@ -123,6 +123,7 @@ fn items_wait_for_each_other() {
         |sum: fn(&later::Entry) -> Option<i64>| entries.iter().map(sum).collect::<Option<Vec<_>>>();
     assert_eq!(sums(|entry| entry.so_far.0), Some(vec![1, 3, 6, 10]));
     assert_eq!(sums(|entry| entry.to_end.0), Some(vec![10, 9, 7, 4]));
+    assert_eq!(entries[0].last_weight.0, Some(4));
     let copy = entries[3].first.0.as_ref().unwrap();
     assert_eq!((&*copy.name, copy.to_end.0), ("A", Some(10)));
 }
