@@ -125,11 +125,11 @@ fn offsets_follow_their_targets(program: &Program, report: &mut Report) {
         let field = &program[at];
         let measures_it = |op: &Op| matches!(*op, Op::Measure(Measure::Start | Measure::End, index, _) if index == at.index);
         let mut derivations = program[at.owner].derivations.iter();
-        let is_followed =
-            derivations.any(|derivation| program[derivation.formula].expr.has(measures_it));
+        let mut is_followed =
+            || derivations.any(|derivation| program[derivation.formula].expr.has(measures_it));
         if let Some(position) = field
             .position
-            .filter(|_| field.link.is_some() && !is_followed && report.error_count() == 0)
+            .filter(|_| field.link.is_some() && !is_followed() && report.error_count() == 0)
         {
             let item = if program[position.pos].site.depth == Depth::Item {
                 "[_index]"

@@ -10,7 +10,7 @@ mod layout;
 mod reach;
 mod ty;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Index, IndexMut, Range};
 
 pub use checksum::*;
@@ -94,6 +94,8 @@ pub struct Type {
     pub params: Vec<Param>,
     /// The fields of `seq`, then the positioned instances.
     pub fields: Vec<Field>,
+    /// The index of each, by its name.
+    pub field_indexes: BTreeMap<String, usize>,
     pub formers: Vec<Former>,
     pub instances: Vec<Instance>,
     /// The formulas that are evaluated in it.
@@ -436,9 +438,17 @@ impl Type {
     }
 
     pub fn slot(&self, name: &str) -> Option<Slot> {
-        self.slots()
-            .find(|(known, _)| *known == name)
-            .map(|(_, slot)| slot)
+        let is_param = |param: &Param| !param.is_hidden() && param.name == name;
+        let param = self.params.iter().position(is_param).map(Slot::Param);
+        let field = || self.field_indexes.get(name).copied().map(Slot::Field);
+        let is_instance = |instance: &Instance| instance.name == name;
+        let instance = || {
+            self.instances
+                .iter()
+                .position(is_instance)
+                .map(Slot::Instance)
+        };
+        param.or_else(field).or_else(instance)
     }
 
     /// The byte order of its numbers, and of the types in it that inherit one.

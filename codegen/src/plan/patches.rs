@@ -139,10 +139,7 @@ fn in_order<'a>(program: &'a Program, id: TypeId, report: &mut Report) -> Vec<&'
     open.sort_by_key(|derivation| (derivation.field, derivation.inner));
     let mut ordered = Vec::new();
     while !open.is_empty() {
-        let waits_for = |waiting: usize| {
-            open.iter()
-                .position(|other| depends_on(program, id, open[waiting], other))
-        };
+        let waits_for = |waiting: usize| first_awaited(program, id, open[waiting], &open);
         // Following what each waits for ends at one that is ready, or comes round.
         let mut way = vec![0];
         while let Some(next) = waits_for(way[way.len() - 1]) {
@@ -159,22 +156,35 @@ fn in_order<'a>(program: &'a Program, id: TypeId, report: &mut Report) -> Vec<&'
     ordered
 }
 
-fn depends_on(
+/// The first of `open`, which is sorted by field, that `derivation` depends on.
+fn first_awaited(
     program: &Program,
     owner: TypeId,
     derivation: &Derivation,
-    other: &Derivation,
-) -> bool {
-    program[derivation.formula].expr.has(|op| match *op {
-        Op::Field(field) => (field, None) == (other.field, other.inner),
-        Op::Inner(field, inner) => (field, Some(inner.into())) == (other.field, other.inner),
-        Op::Measure(measure, first, last) => {
-            let is_left_out = std::ptr::eq(derivation, other)
-                && program[program.derived_field(owner, other)].is_zeroed;
-            measure.is_checksum() && (first..=last).contains(&other.field) && !is_left_out
+    open: &[&Derivation],
+) -> Option<usize> {
+    let place = |other: &&Derivation| (other.field, other.inner);
+    let awaited = |expr: &Expr| match expr.op {
+        Op::Field(field) => open.binary_search_by_key(&(field, None), place).ok(),
+        Op::Inner(field, inner) => open
+            .binary_search_by_key(&(field, Some(inner.into())), place)
+            .ok(),
+        Op::Measure(measure, first, last) if measure.is_checksum() => {
+            let is_left_out = |other: &Derivation| {
+                std::ptr::eq(derivation, other)
+                    && program[program.derived_field(owner, other)].is_zeroed
+            };
+            let start = open.partition_point(|other| other.field < first);
+            let end = open.partition_point(|other| other.field <= last);
+            (start..end).find(|&index| !is_left_out(open[index]))
         }
-        _ => false,
-    })
+        _ => None,
+    };
+    program[derivation.formula]
+        .expr
+        .nodes()
+        .filter_map(awaited)
+        .min()
 }
 
 fn report_cycle(program: &Program, owner: TypeId, ring: &[&Derivation], report: &mut Report) {

@@ -121,6 +121,7 @@ impl<'a> Resolver<'a> {
             order: TypeOrder::Unset,
             params: Vec::new(),
             fields: Vec::new(),
+            field_indexes: Default::default(),
             formers: Vec::new(),
             formulas: Vec::new(),
             instances: Vec::new(),
@@ -205,7 +206,9 @@ impl<'a> Resolver<'a> {
                 |name| name.value.clone(),
             );
             let field = self.field(FieldRef { owner: id, index }, name, field);
-            self.program[id].fields.push(field);
+            let ty = &mut self.program[id];
+            ty.field_indexes.entry(field.name.clone()).or_insert(index);
+            ty.fields.push(field);
         }
         for row in formers {
             self.define_former(id, row);

@@ -15,10 +15,11 @@ impl Scope<'_> {
             let methods = [Some(self.inspect()), self.advice_method()];
             quote!(#(#methods)*)
         });
+        let record = super::print::chain(quote!(rt::Record::of(Self::FIELDS)), entries);
         let to_value = quote! {
             impl rt::ToValue for #name {
                 fn to_value(&self) -> rt::Value {
-                    rt::Record::of(Self::FIELDS) #(#entries)* .finish()
+                    #record.finish()
                 }
                 #in_one_piece
             }

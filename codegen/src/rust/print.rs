@@ -8,6 +8,8 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprClosure, Pat};
 
 const DOC_WIDTH: usize = 88;
+/// Printers and compilers recurse over a chain of calls, and rustfmt takes time and memory by the square of its length.
+const LONGEST_CHAIN: usize = 64;
 
 /// An item of a module.
 pub struct Item {
@@ -47,6 +49,20 @@ impl From<TokenStream> for Item {
 /// Items with a blank line between them.
 pub fn items(items: &[Item]) -> String {
     items.iter().map(Item::print).collect::<Vec<_>>().join("\n")
+}
+
+/// A block's end that makes `calls`, such as `.with(x)`, each on the result of the one before. Many take several statements.
+pub fn chain(start: TokenStream, calls: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let mut statements = TokenStream::new();
+    let mut chain = start;
+    for (index, call) in calls.enumerate() {
+        if index > 0 && index % LONGEST_CHAIN == 0 {
+            statements.extend(quote!(let so_far = #chain;));
+            chain = quote!(so_far);
+        }
+        chain.extend(call);
+    }
+    quote!(#statements #chain)
 }
 
 fn indented(text: &str) -> String {
@@ -170,5 +186,13 @@ mod tests {
         let both = grouped(quote!(b && c));
         let text = items(&[quote! { const X: T = (a * #sum + d, !#both && d); }.into()]);
         assert_eq!(text, "const X: T = (a * (b + c) + d, !(b && c) && d);\n");
+    }
+
+    #[test]
+    fn a_long_chain_of_calls_is_broken_up() {
+        let calls = std::iter::repeat_n(quote!(.next()), 2 * LONGEST_CHAIN + 1);
+        let text = chain(quote!(start), calls).to_string();
+        let lengths = text.split(';').map(|part| part.matches("next").count());
+        assert_eq!(Vec::from_iter(lengths), [LONGEST_CHAIN, LONGEST_CHAIN, 1]);
     }
 }

@@ -95,6 +95,8 @@ impl Scope<'_> {
         let bytes = self.run_size(run);
         let [first, end] = [run.start, run.end].map(size);
         let variables = run.clone().map(|index| self.variable(Local::Field(index)));
+        let tellings = variables.map(|variable| quote!(.field(#variable)));
+        let report = super::print::chain(quote!(r.report(run)), tellings);
         let fields = self.slots(run).into_iter().map(|slot| {
             let variable = self.variable(Local::Field(slot.field));
             let is_constant = self.ty.fields[slot.field].source == Source::Constant;
@@ -110,7 +112,7 @@ impl Scope<'_> {
             let run = r.run::<#bytes>(&Self::FIELDS[#first..#end])?;
             #(#fields)*
             if r.is_watched() {
-                r.report(run) #(.field(#variables))*;
+                #report;
             }
         }
     }

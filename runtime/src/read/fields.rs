@@ -246,7 +246,7 @@ pub struct Report<'r, 'a> {
 impl Report<'_, '_> {
     /// Tells of the next field. It is taken by value so that the reader's own copy can stay in a register.
     #[inline]
-    pub fn field(&mut self, value: impl ToValue) -> &mut Self {
+    pub fn field(mut self, value: impl ToValue) -> Self {
         self.tell(&value);
         self
     }

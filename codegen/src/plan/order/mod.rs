@@ -94,9 +94,11 @@ pub(super) fn order(
         let met = |(need, span): (Need, Span)| Some((need.met_in(&program[id])?, need, span));
         needs.of_field(field).into_iter().filter_map(met).collect()
     };
+    let needs: Vec<_> = fields.iter().map(met_here).collect();
     let mut orderer = Orderer {
         program,
-        needs: fields.iter().map(met_here).collect(),
+        named_bases: targets::named_bases(&needs),
+        needs,
         bases: Vec::new(),
         drafts: Drafts::default(),
         fields,
@@ -146,7 +148,9 @@ struct Orderer<'a> {
     program: &'a Program,
     /// For each field, what its targets need of this type: the field that has it, and a place that names it.
     needs: Vec<Vec<(usize, Need, Span)>>,
-    /// The fields that offsets can count from by now.
+    /// The fields that offsets count from…
+    named_bases: Vec<usize>,
+    /// …and those that they can count from by now.
     bases: Vec<usize>,
     drafts: Drafts,
     fields: &'a [Field],

@@ -3,16 +3,21 @@
 use super::{AreaStep, Need, Orderer, State, Step};
 use crate::diagnostic::Code;
 use crate::model::*;
+use crate::source::Span;
+
+/// The fields that targets count from.
+pub(super) fn named_bases(needs: &[Vec<(usize, Need, Span)>]) -> Vec<usize> {
+    let base = |(host, need, _): &(usize, Need, _)| matches!(need, Need::Base(_)).then_some(*host);
+    needs.iter().flatten().filter_map(base).collect()
+}
 
 impl Orderer<'_> {
     /// Before a field that offsets count from, or that is an area.
     pub(super) fn prepare_as_host(&mut self, index: usize) {
         let area = self.fields[index].area();
-        let is_named =
-            |(field, need, _): &(usize, Need, _)| *field == index && matches!(need, Need::Base(_));
         if let Some(at) = area.and_then(|area| area.at) {
             self.set_base_ahead(index, at);
-        } else if self.needs.iter().flatten().any(is_named) {
+        } else if self.named_bases.contains(&index) {
             self.bases.push(index);
             self.steps.push(Step::Area(AreaStep::Base(index)));
         }

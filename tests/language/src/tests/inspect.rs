@@ -52,3 +52,14 @@ fn a_borrowed_format_is_explained_compared_and_surveyed() {
     let fields: Vec<_> = varying.map(|report| report.field).collect();
     assert_eq!(fields, ["footer.version"]);
 }
+
+#[test]
+fn a_long_run_is_traced_and_dumped_to_its_end() {
+    let bytes = Vec::from_iter(0..66);
+    let last = "last".parse().unwrap();
+    let root = long_run::FORMAT.inspect(&bytes).root;
+    assert_eq!(root.at(&last).unwrap().bits, 512..520);
+    let (value, _) = long_run::FORMAT.read(&bytes).unwrap();
+    assert_eq!(value.at(&last).unwrap().as_int(), Some(64));
+    assert_eq!(long_run::FORMAT.build(value).unwrap(), bytes);
+}
