@@ -15,6 +15,10 @@ use crate::terminal::{self, counted};
 
 /// How many files are worked on before their results are handed over.
 const CHUNK: usize = 1024;
+/// The same for large results…
+const SMALL_CHUNK: usize = 32;
+/// …whose work takes many times a file's size, so that a chunk also ends once it has this many bytes.
+const SMALL_CHUNK_BYTES: u64 = 1 << 20;
 /// How many files a thread takes at once. With more, the others wait for it at the end of each chunk.
 const MAX_SHARE: usize = 4;
 /// Deeply nested data takes over half of a thread's usual 2 MiB in a build that is not optimised.
@@ -35,6 +39,9 @@ pub struct Files<S: Source = BuiltIn> {
 /// A file, and whether it was found in a folder rather than named.
 type Found = Result<(PathBuf, bool)>;
 
+/// Takes the files that are worked on together.
+type NextChunk = fn(&mut dyn Iterator<Item = Found>) -> Vec<Found>;
+
 /// A file and what came of it, unless it was skipped.
 type Processed<T> = Result<Option<(PathBuf, T)>>;
 
@@ -48,13 +55,22 @@ impl<S: Source> Files<S> {
         work: impl Fn(&Input<'f>) -> Result<T> + Sync,
         take: impl FnMut(&Path, T) -> Result,
     ) -> Result {
-        self.for_each_in_chunks(CHUNK, work, take)
+        self.for_each_in_chunks(|files| files.take(CHUNK).collect(), work, take)
     }
 
-    /// The same for large results, of which at most twice `chunk_size` are held at once.
-    pub fn for_each_in_chunks<'f, T: Send>(
+    /// The same for large results, of which few are held at once.
+    pub fn for_each_large<'f, T: Send>(
         &'f self,
-        chunk_size: usize,
+        work: impl Fn(&Input<'f>) -> Result<T> + Sync,
+        take: impl FnMut(&Path, T) -> Result,
+    ) -> Result {
+        self.for_each_in_chunks(small_chunk, work, take)
+    }
+
+    /// The results of at most two chunks are held at once.
+    fn for_each_in_chunks<'f, T: Send>(
+        &'f self,
+        next_chunk: NextChunk,
         work: impl Fn(&Input<'f>) -> Result<T> + Sync,
         mut take: impl FnMut(&Path, T) -> Result,
     ) -> Result {
@@ -64,7 +80,7 @@ impl<S: Source> Files<S> {
         let progress = ProgressBar::hidden();
         let mut tally = Tally::default();
         let mut files = self.paths.iter().flat_map(|path| find(path));
-        let mut found: Vec<Found> = files.by_ref().take(chunk_size).collect();
+        let mut found = next_chunk(&mut files);
         let mut ready: Vec<Processed<T>> = Vec::new();
         while !(found.is_empty() && ready.is_empty()) {
             let mut results = Vec::new();
@@ -84,7 +100,7 @@ impl<S: Source> Files<S> {
                         take(&path, result)
                     })
                 })?;
-                Ok::<_, Failure>(files.by_ref().take(chunk_size).collect())
+                Ok::<_, Failure>(next_chunk(&mut files))
             })?;
             advance(&progress, results.len());
             ready = results;
@@ -110,6 +126,20 @@ impl<S: Source> Files<S> {
             Err(unknown) => Err(unknown.failure(&path)),
         }
     }
+}
+
+fn small_chunk(files: &mut dyn Iterator<Item = Found>) -> Vec<Found> {
+    let size = |found: &Found| Some(found.as_ref().ok()?.0.metadata().ok()?.len());
+    let mut chunk = Vec::new();
+    let mut bytes = 0;
+    for found in files.take(SMALL_CHUNK) {
+        bytes += size(&found).unwrap_or(0);
+        chunk.push(found);
+        if bytes >= SMALL_CHUNK_BYTES {
+            break;
+        }
+    }
+    chunk
 }
 
 fn start_pool() -> Result<ThreadPool> {

@@ -9,40 +9,68 @@ use crate::terminal;
 
 /// Without it, Excel reads UTF-8 in the computer's legacy code page.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
+/// The spaces between two columns.
+const GAP: usize = 2;
 
 /// Prints rows with their columns lined up.
 pub fn print(indent: &str, rows: &[Vec<String>]) -> io::Result<()> {
-    terminal::verbatim(render(indent, rows))
+    let mut widths = Widths::default();
+    rows.iter().for_each(|row| widths.fit(row));
+    let line = |row: &Vec<String>| format!("{indent}{}", widths.line(row));
+    terminal::verbatim(rows.iter().map(line).collect::<String>())
 }
 
-/// Rows with their columns lined up. A column that is empty in every row after the first is left out.
-pub fn render(indent: &str, rows: &[Vec<String>]) -> String {
-    let rows: Vec<Vec<_>> = rows
-        .iter()
-        .map(|row| row.iter().map(|cell| printable(cell)).collect())
-        .collect();
-    let width = |rows: &[Vec<_>], column: usize| {
-        let cells = rows
-            .iter()
-            .filter_map(|row: &Vec<std::borrow::Cow<'_, str>>| row.get(column));
-        cells.map(|cell| cell.width()).max().unwrap_or(0)
-    };
-    let columns = 0..rows.iter().map(Vec::len).max().unwrap_or(0);
-    let shown = columns.filter(|&column| rows.len() == 1 || width(&rows[1..], column) > 0);
-    let widths: Vec<(usize, usize)> = shown.map(|column| (column, width(&rows, column))).collect();
-    let line = |row: &Vec<std::borrow::Cow<'_, str>>| {
-        let cell = |&(column, width): &(usize, usize)| {
-            let text = row.get(column).map_or("", |cell| cell);
-            format!("{text}{}", " ".repeat(width - text.width() + 2))
-        };
-        let cells: String = widths
-            .iter()
-            .take_while(|(column, _)| *column < row.len())
-            .map(cell)
-            .collect();
-        format!("{indent}{}\n", cells.trim_end())
-    };
-    rows.iter().map(line).collect()
+/// The widths of a table's columns. A table too large to hold is gone through twice: to fit its rows, and for their lines.
+#[derive(Default)]
+pub struct Widths {
+    columns: Vec<Column>,
+    rows: usize,
+}
+
+#[derive(Clone, Default)]
+struct Column {
+    width: usize,
+    /// Whether it has text below its first row.
+    is_used: bool,
+}
+
+impl Widths {
+    /// Makes room for the next row.
+    pub fn fit(&mut self, row: &[String]) {
+        if self.columns.len() < row.len() {
+            self.columns.resize(row.len(), Column::default());
+        }
+        for (column, cell) in self.columns.iter_mut().zip(row) {
+            let width = width(&printable(cell));
+            column.width = column.width.max(width);
+            column.is_used |= self.rows > 0 && width > 0;
+        }
+        self.rows += 1;
+    }
+
+    /// One of the rows, with its newline. A column that is empty in every row after the first is left out.
+    pub fn line(&self, row: &[String]) -> String {
+        let mut line = String::new();
+        let mut gap = 0;
+        for (column, cell) in self.columns.iter().zip(row) {
+            if column.is_used || self.rows == 1 {
+                let text = printable(cell);
+                line.push_str(&" ".repeat(gap));
+                line.push_str(&text);
+                gap = column.width - width(&text) + GAP;
+            }
+        }
+        line.truncate(line.trim_end().len());
+        line + "\n"
+    }
+}
+
+/// Of printable text.
+fn width(text: &str) -> usize {
+    match text.is_ascii() {
+        true => text.len(),
+        false => text.width(),
+    }
 }
 
 /// A file that starts here is marked as UTF-8. A pipe is not, since a program would take the mark for part of a heading.

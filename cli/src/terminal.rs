@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -31,6 +31,33 @@ pub fn verbatim(text: impl AsRef<[u8]>) -> io::Result<()> {
             Ok(())
         }
         outcome => outcome,
+    }
+}
+
+/// The same for results that are too large to hold, and are written bit by bit.
+pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    buffered(Results, write)
+}
+
+/// Gathers many small writes into few.
+pub fn buffered(
+    out: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(64 << 10, out);
+    write(&mut out)?;
+    out.flush()
+}
+
+struct Results;
+
+impl Write for Results {
+    fn write(&mut self, text: &[u8]) -> io::Result<usize> {
+        verbatim(text).map(|()| text.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 
@@ -71,7 +98,11 @@ fn size_of_redirection() -> Option<u64> {
 
 /// A result as one line of JSON.
 pub fn json_line(value: &impl serde::Serialize) -> io::Result<()> {
-    verbatim(printable_json(&serde_json::to_string(value)?) + "\n")
+    verbatim(to_json_line(value)?)
+}
+
+pub fn to_json_line(value: &impl serde::Serialize) -> io::Result<String> {
+    Ok(printable_json(&serde_json::to_string(value)?) + "\n")
 }
 
 /// A line for the user, apart from the results. If it cannot be shown there is nobody to tell.

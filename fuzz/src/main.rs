@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use kartspec_codegen::{Compiler, DocFormat, Purpose, decode_text};
 use kartspec_inspect::anatomy::Anatomy;
 use kartspec_inspect::dump::Dump;
-use kartspec_inspect::explain::{Explanation, Options};
+use kartspec_inspect::explain::{Options, Rows};
 use kartspec_interpreter::Interpreter;
 use kartspec_test_support::{assert_round_trip, read, sample};
 use kartspec_toolkit::formats::FORMATS;
@@ -90,11 +90,8 @@ fn interpreted(input: &[u8]) {
             format.recognises(bytes);
             assert_round_trip(format, bytes);
             let anatomy = Anatomy::of(format, bytes);
-            assert!(
-                !Explanation::new(&anatomy, &Options::default())
-                    .to_table(false)
-                    .is_empty()
-            );
+            let mut rows = Rows::new(&anatomy, &Options::default());
+            assert!(rows.table(false).count() > 0);
         }
     }
 }

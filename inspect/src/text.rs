@@ -1,15 +1,25 @@
 //! Text from files, made safe to show.
 
 use std::borrow::Cow;
+use std::io::{self, Write};
 
 /// Whether a character could move a terminal's cursor, or reorder the text around it.
 pub fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Whether it is all printable ASCII, which is quick to see.
+fn is_plain(text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    while let [b' '..=b'~', after @ ..] = rest {
+        rest = after;
+    }
+    rest.is_empty()
+}
+
 /// `text` with its control characters spelt out, as in `\u{1b}`.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
+    if is_plain(text) || !text.contains(is_unprintable) {
         return Cow::Borrowed(text);
     }
     let spell = |c: char| {
@@ -24,6 +34,9 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// JSON in which the control characters that it allows in strings are escaped too.
 pub fn printable_json(json: &str) -> String {
+    if is_plain(json) {
+        return json.to_owned();
+    }
     let mut safe = String::with_capacity(json.len());
     for c in json.chars() {
         match c {
@@ -66,8 +79,22 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// Bytes as a hex dump has them: `52 4b 47`.
 pub fn spaced_hex(bytes: &[u8]) -> String {
-    let pairs: Vec<String> = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
-    pairs.join(" ")
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut text = String::with_capacity(3 * bytes.len());
+    for &byte in bytes {
+        text.push(DIGITS[usize::from(byte >> 4)].into());
+        text.push(DIGITS[usize::from(byte & 15)].into());
+        text.push(' ');
+    }
+    text.pop();
+    text
+}
+
+/// The text that `write` writes.
+pub(crate) fn written(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).expect("writing to memory does not fail");
+    String::from_utf8(bytes).expect("text was written")
 }
 
 #[cfg(test)]

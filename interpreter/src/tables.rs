@@ -248,6 +248,7 @@ fn field_info(row: &Row, interner: &mut Interner) -> Result<rt::FieldInfo, Error
         Info::index_of,
     );
     info = info.tables(interner.texts(&row.tables)?);
+    info = info.packs(interner.texts(&row.packs)?);
     info = when(info, row.is_list, Info::list);
     info = when(info, row.is_incidental, Info::incidental);
     info = when(info, row.is_read_only, Info::read_only);

@@ -41,6 +41,8 @@ pub struct FieldInfo {
     pub(crate) index_of: Option<&'static str>,
     /// The paths of the tables that it is, or has within it.
     pub(crate) tables: &'static [&'static str],
+    /// All the names within it, if it is a chain that the rest of the file can be read without.
+    pub(crate) packs: &'static [&'static str],
 }
 
 /// What a field is there for.
@@ -108,6 +110,7 @@ impl FieldInfo {
             is_restatable: false,
             index_of: None,
             tables: &[],
+            packs: &[],
             is_fixed: false,
         }
     }
@@ -161,6 +164,10 @@ impl FieldInfo {
 
     pub const fn tables(self, tables: &'static [&'static str]) -> Self {
         Self { tables, ..self }
+    }
+
+    pub const fn packs(self, packs: &'static [&'static str]) -> Self {
+        Self { packs, ..self }
     }
 
     pub const fn incidental(mut self) -> Self {

@@ -4,7 +4,7 @@ use crate::engine::{Engine, Registration, Ticket};
 use crate::error::{Error, ErrorKind, Finding, Result, Severity};
 use crate::read::{self, Reader, Tracing};
 use crate::trace::Node;
-use crate::value::{ToValue, Value};
+use crate::value::{ToValue, Value, tracing_for_renaming};
 
 const MAX_REPAIR_ROUNDS: usize = 100;
 
@@ -118,10 +118,14 @@ impl Format {
     /// The same under today's names, where [`read`](Self::read) gives those that were released. It builds the same file.
     pub fn read_renamed(&self, bytes: &[u8]) -> Result<(Value, Vec<Finding>)> {
         let (value, findings) = self.read(bytes)?;
-        let root = self.inspect(bytes).root;
-        let renamed = value.clone().renamed(Some(&root), &|_| true);
-        if self.build(renamed.clone()).ok() == self.build(value.clone()).ok() {
-            return Ok((renamed, findings));
+        let built = self.build(value).ok();
+        let root = self.inspect_with(bytes, &tracing_for_renaming()).root;
+        // A large file's value is read anew for each use, so that only one is held at a time.
+        let renamed = |is_wanted: &dyn Fn(&Node) -> bool| {
+            Ok::<_, Error>(self.read(bytes)?.0.renamed(Some(&root), is_wanted))
+        };
+        if self.build(renamed(&|_| true)?).ok() == built {
+            return Ok((renamed(&|_| true)?, findings));
         }
         // Something is kept that only a former field can hold, such as bytes after a text.
         let is_number = |node: &Node| {
@@ -129,7 +133,7 @@ impl Format {
                 .as_ref()
                 .is_some_and(|value| !matches!(value, Value::Text(_) | Value::Record(_)))
         };
-        Ok((value.renamed(Some(&root), &is_number), findings))
+        Ok((renamed(&is_number)?, findings))
     }
 
     /// All that is wrong or odd in a file. It is valid if nothing here is a [`Severity::Error`].

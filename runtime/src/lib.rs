@@ -68,8 +68,8 @@ pub mod prelude {
     pub use crate::ops::*;
     pub use crate::order::{Keys, Repeats, SortKey};
     pub use crate::read::{
-        Draft, Reader, Rounds, Stream, Tracing, Window, always, inspect, look, read, read_cold,
-        read_lenient, read_summary, verify,
+        Draft, Guide, Reader, Rounds, Stream, Tracing, Window, always, inspect, look, read,
+        read_cold, read_lenient, read_summary, verify,
     };
     pub use crate::rule::Rule;
     pub use crate::run::{Run, RunBuffer};

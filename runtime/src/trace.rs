@@ -1,6 +1,8 @@
 //! The tree of all that a read saw.
 
+use std::any::Any;
 use std::ops::Range;
+use std::sync::{Arc, Mutex};
 
 use crate::bits::{Mark, shares};
 use crate::error::Result;
@@ -35,6 +37,18 @@ pub struct Node {
     pub(crate) fields: &'static [FieldInfo],
     /// It is the target of an offset, so its bits are not where its parent's cursor is.
     pub(crate) is_elsewhere: bool,
+    /// It is a chain that was left packed.
+    pub(crate) is_skipped: bool,
+    taken: Option<Arc<Taken>>,
+}
+
+/// What is left of a node's children once a guide has taken them.
+#[derive(Debug)]
+struct Taken {
+    /// How many nodes they were, leaving out targets. They still count against the limits of a read.
+    count: usize,
+    /// What the guide made of them. It goes with the node, since a read may drop that and try again.
+    substitute: Mutex<Option<Box<dyn Any + Send>>>,
 }
 
 impl Node {
@@ -50,6 +64,8 @@ impl Node {
             is_derived: false,
             fields: &[],
             is_elsewhere: false,
+            is_skipped: false,
+            taken: None,
         }
     }
 
@@ -111,10 +127,16 @@ impl Node {
         notation::write(self.fields, number)
     }
 
-    pub(crate) fn adopt(&mut self, mut child: Self) {
-        if let Step::Field(name) = &child.step {
-            child.info = self.fields.iter().find(|field| field.name == name);
+    /// What the spec says of the part that `step` leads to.
+    pub(crate) fn info_of(&self, step: &Step) -> Option<&'static FieldInfo> {
+        match step {
+            Step::Field(name) => self.fields.iter().find(|field| field.name == name),
+            Step::Item(_) => None,
         }
+    }
+
+    pub(crate) fn adopt(&mut self, mut child: Self) {
+        child.info = child.info.or_else(|| self.info_of(&child.step));
         if child.info.is_some_and(|info| info.is_list)
             && let Some(Value::Bytes(bytes)) = child
                 .value
@@ -128,7 +150,8 @@ impl Node {
     /// How many nodes it is made of, leaving out targets.
     pub(crate) fn count_in_place(&self) -> usize {
         let own = self.children.iter().filter(|child| !child.is_elsewhere);
-        1 + own.map(Self::count_in_place).sum::<usize>()
+        let taken = self.taken.as_ref().map_or(0, |taken| taken.count);
+        1 + taken + own.map(Self::count_in_place).sum::<usize>()
     }
 
     /// A copy of a record has parts, but they lie nowhere.
@@ -172,6 +195,31 @@ impl Node {
         for (index, (item, bits)) in items.iter().zip(places).enumerate() {
             self.add(index.into(), bits, item);
         }
+    }
+}
+
+/// What a [`Guide`](crate::prelude::Guide) keeps a trace small with.
+#[doc(hidden)]
+impl Node {
+    /// Replaces its children by what `make` makes of them.
+    pub fn replace_children<T: Any + Send>(&mut self, make: impl FnOnce(Vec<Self>) -> T) {
+        let count = self.count_in_place() - 1;
+        let substitute = make(std::mem::take(&mut self.children));
+        self.taken = Some(Arc::new(Taken {
+            count,
+            substitute: Mutex::new(Some(Box::new(substitute))),
+        }));
+    }
+
+    /// Whether its children were replaced.
+    pub fn lacks_children(&self) -> bool {
+        self.taken.is_some()
+    }
+
+    /// Takes out what they were replaced by.
+    pub fn take_substitute<T: Any>(&self) -> Option<Box<T>> {
+        let substitute = self.taken.as_ref()?.substitute.lock().ok()?.take()?;
+        substitute.downcast().ok()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use kartspec_codegen::{Definition, NamedValue};
 use kartspec_inspect::anatomy::{Anatomy, Views};
-use kartspec_inspect::explain::{Explanation, Options};
+use kartspec_inspect::explain::{Options, Rows};
 use kartspec_inspect::{diff, fields};
 use kartspec_toolkit::formats::runtime::{FieldPath, Finding, Severity, Step, Value};
 use kartspec_toolkit::ghost::signature_warning;
@@ -25,7 +25,7 @@ pub fn explain(file: &File<'_>, inside: &[String]) -> Result<Reply> {
         paths => Views::within(&patterns(paths)?),
     };
     let anatomy = Anatomy::looking_into(file.format()?, file.bytes, &views);
-    let view = Explanation::new(&anatomy, &Options::default()).to_view();
+    let view = Rows::new(&anatomy, &Options::default()).view();
     Ok(Reply {
         json: serde_json::to_string(&view)?,
         bytes: view.data,

@@ -167,7 +167,8 @@ pub fn survey(files: &[File<'_>], asked: &SurveyOptions) -> Result<Json> {
 }
 
 fn survey_one<'a>(file: &File<'a>, options: &Options) -> Result<Survey<'a>> {
-    let anatomy = Anatomy::looking_into(file.format()?, file.bytes, &Views::along(&options.fields));
+    let views = options.narrow(Views::along(&options.fields));
+    let anatomy = Anatomy::looking_into(file.format()?, file.bytes, &views);
     anatomy.error().cloned().map_or(Ok(()), Err)?;
     Ok(Survey::of(file.name, &anatomy, options)?)
 }

@@ -1,13 +1,15 @@
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use kartspec_inspect::anatomy::{Anatomy, Pattern};
-use kartspec_inspect::diff;
+use kartspec_inspect::diff::{self, Difference};
 
 use crate::failure::{Failure, Result};
 use crate::formats::OwnSpecs;
 use crate::input::{As, Input};
 use crate::inside::Inside;
-use crate::{table, terminal};
+use crate::table::Widths;
+use crate::terminal;
 
 /// Compare two files field by field
 ///
@@ -47,20 +49,65 @@ pub fn run(args: Args) -> Result {
     let files = inputs
         .each_ref()
         .map(|input| args.inside.anatomy(input, &args.field));
-    let differences = diff::compare(files.each_ref(), &args.field).map(|mut differences| {
-        differences.retain(|found| !(args.no_derived && found.is_derived()));
-        differences
+    let mut count = 0;
+    let mut widths = Widths::default();
+    widths.fit(&headings());
+    let has_fields = for_each(&files, &args, |difference| {
+        count += 1;
+        if !args.json {
+            widths.fit(&diff::to_row(difference));
+        }
     });
-    match differences.as_deref() {
-        None | Some([]) => {}
-        Some(differences) if args.json => differences.iter().try_for_each(terminal::json_line)?,
-        Some(differences) => table::print("", &diff::to_table(differences))?,
+    if count > 0 {
+        terminal::stream(|out| write(&files, &args, &widths, out))?;
     }
     report_damage(&inputs, &files)?;
-    let differences = differences
-        .ok_or_else(|| Failure::Bad("no field of either file fits `--field`".to_owned()))?;
-    terminal::message(diff::verdict(files.each_ref(), differences.len()));
+    if !has_fields {
+        return Err(Failure::Bad(
+            "no field of either file fits `--field`".to_owned(),
+        ));
+    }
+    terminal::message(diff::verdict(files.each_ref(), count));
     Ok(())
+}
+
+/// Two files may differ in very many fields, so the differences are found anew for each use, and not kept.
+fn for_each(
+    files: &[Anatomy<'_, '_>; 2],
+    args: &Args,
+    mut take: impl FnMut(&Difference<'_>),
+) -> bool {
+    diff::for_each(files.each_ref(), &args.field, |difference| {
+        if !(args.no_derived && difference.is_derived()) {
+            take(&difference);
+        }
+    })
+}
+
+fn headings() -> [String; 5] {
+    diff::HEADINGS.map(str::to_owned)
+}
+
+fn write(
+    files: &[Anatomy<'_, '_>; 2],
+    args: &Args,
+    widths: &Widths,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    if !args.json {
+        out.write_all(widths.line(&headings()).as_bytes())?;
+    }
+    let line = |difference: &Difference<'_>| match args.json {
+        true => terminal::to_json_line(difference),
+        false => Ok(widths.line(&diff::to_row(difference))),
+    };
+    let mut outcome = Ok(());
+    for_each(files, args, |difference| {
+        if outcome.is_ok() {
+            outcome = line(difference).and_then(|line| out.write_all(line.as_bytes()));
+        }
+    });
+    outcome
 }
 
 fn report_damage(inputs: &[Input; 2], files: &[Anatomy<'_, '_>; 2]) -> Result {

@@ -53,11 +53,14 @@ pub fn run(args: Args) -> Result {
     terminal::warn_of(&args.file, &findings);
     let dump = Dump::new(input.format, value);
     let implied = || args.output.file().and_then(Syntax::of_file);
-    let (text, extension) = match args.syntax.or_else(implied) {
-        Some(Syntax::Yaml) => (dump.into_yaml(), "yaml"),
-        Some(Syntax::Json) | None => (dump.into_json(), "json"),
-    };
-    let name = args.file.with_extension(extension);
+    let syntax = args.syntax.or_else(implied).unwrap_or(Syntax::Json);
+    let name = args.file.with_extension(match syntax {
+        Syntax::Json => "json",
+        Syntax::Yaml => "yaml",
+    });
     args.output
-        .write(name.file_name().unwrap_or_default(), text.as_bytes())
+        .stream(name.file_name().unwrap_or_default(), |out| match syntax {
+            Syntax::Json => dump.write_json(out),
+            Syntax::Yaml => dump.write_yaml(out),
+        })
 }

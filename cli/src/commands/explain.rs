@@ -1,15 +1,17 @@
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use kartspec_inspect::anatomy::Pattern;
-use kartspec_inspect::explain::{Explanation, Options};
+use kartspec_inspect::explain::{Options, Rows};
 
 use crate::failure::{Failure, InFile, Result};
 use crate::formats::OwnSpecs;
 use crate::input::As;
 use crate::inside::Inside;
 use crate::output::Printed;
+use crate::table::Widths;
+use crate::terminal;
 use crate::watch::Snapshot;
-use crate::{table, terminal};
 
 /// Show a file's bytes beside the fields that they belong to
 ///
@@ -49,6 +51,16 @@ pub struct Args {
     output: Printed,
 }
 
+impl Args {
+    fn extension(&self) -> &'static str {
+        match self {
+            Self { html: true, .. } => "html",
+            Self { json: true, .. } => "jsonl",
+            _ => "txt",
+        }
+    }
+}
+
 pub fn run(mut args: Args) -> Result {
     match args.watch {
         true => watch(&mut args),
@@ -86,32 +98,42 @@ fn show(args: &mut Args) -> Result {
     let mut options = Options::default();
     options.fields = args.field.clone();
     options.depth = args.depth;
-    let explanation = Explanation::new(&anatomy, &options);
-    if explanation.rows.is_empty() && !options.fields.is_empty() {
+    let mut rows = Rows::new(&anatomy, &options);
+    if rows.peek().is_none() && !options.fields.is_empty() {
         anatomy.error().map_or(Ok(()), Err).in_file(&args.file)?;
         return Err(Failure::in_file(
             &args.file,
             "no field fits `--field`; `--depth 2` shows the outer ones",
         ));
     }
-    let (text, extension) = if args.html {
-        let name = args.file.file_name().unwrap_or_default();
-        (explanation.to_html(&name.to_string_lossy()), "html")
-    } else if args.json {
-        (explanation.to_json_lines(), "jsonl")
-    } else {
-        (table::render("", &explanation.to_table(args.full)), "txt")
-    };
-    let name = args.file.with_extension(extension);
+    let name = args.file.with_extension(args.extension());
     args.output
-        .write(name.file_name().unwrap_or_default(), text.as_bytes())?;
+        .stream(name.file_name().unwrap_or_default(), |out| {
+            write(&mut rows, args, out)
+        })?;
     // What was written is ours to replace.
     args.output.allow_overwriting();
     terminal::warn_of(&args.file, anatomy.findings());
     anatomy.error().map_or(Ok(()), Err).in_file(&args.file)?;
-    if explanation.is_cut_short {
+    if rows.is_cut_short() {
         let cause = "it has far more fields than bytes, so only the first are shown; `--field` or `--depth` picks fewer";
         return Err(Failure::in_file(&args.file, cause));
     }
     Ok(())
+}
+
+fn write(rows: &mut Rows<'_>, args: &Args, out: &mut dyn Write) -> io::Result<()> {
+    if args.html {
+        let name = args.file.file_name().unwrap_or_default();
+        return rows.write_html(&name.to_string_lossy(), out);
+    }
+    if args.json {
+        return rows.write_json_lines(out);
+    }
+    let mut widths = Widths::default();
+    rows.clone()
+        .table(args.full)
+        .for_each(|row| widths.fit(&row));
+    rows.table(args.full)
+        .try_for_each(|row| out.write_all(widths.line(&row).as_bytes()))
 }

@@ -2,7 +2,6 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use kartspec_formats::runtime::{FieldPath, Value};
-use kartspec_inspect::anatomy::Views;
 use kartspec_inspect::{dump, fields};
 
 use crate::failure::{Failure, InFile, Result};
@@ -44,17 +43,17 @@ pub fn run(args: Args) -> Result {
     if args.raw {
         return write_raw(&args, &input);
     }
-    let root = Views::inspect_to(input.format, &input.bytes, &args.field).root;
-    let value = fields::get(&input.value()?, &root, &args.field).in_file(&args.file)?;
-    let json = dump::to_json(&value);
-    Ok(match value {
+    let mut findings = Vec::new();
+    let value = fields::read(input.format, &input.bytes, &args.field, &mut findings);
+    terminal::warn_of(&args.file, &findings);
+    Ok(match value.in_file(&args.file)? {
         Value::Text(text) if !args.json => terminal::line(text),
-        Value::List(_) | Value::Record(_) => terminal::verbatim(json + "\n"),
-        _ => terminal::line(if args.json {
-            &json
-        } else {
-            json.trim_matches('"')
+        value @ (Value::List(_) | Value::Record(_)) => terminal::stream(|out| {
+            dump::write_json(&value, out)?;
+            writeln!(out)
         }),
+        value if args.json => terminal::line(dump::to_json(&value)),
+        value => terminal::line(dump::to_json(&value).trim_matches('"')),
     }?)
 }
 
@@ -64,7 +63,7 @@ fn write_raw(args: &Args, input: &Input) -> Result {
         let cause = "`--raw` gives bytes, which a terminal cannot show; add `-o FILE`";
         return Err(Failure::Usage(cause.to_owned()));
     }
-    let inspection = Views::inspect_to(input.format, &input.bytes, &args.field);
+    let inspection = fields::inspect_to(input.format, &input.bytes, &args.field);
     terminal::warn_of(&args.file, &inspection.findings);
     if let Some(error) = &inspection.error {
         terminal::warning(&args.file, error);

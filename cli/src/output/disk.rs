@@ -9,6 +9,16 @@ use super::windows;
 
 /// Writes beside `path` and then renames. The file gets the mode and the owner of `model`, if that exists.
 pub fn write(path: &Path, bytes: &[u8], may_overwrite: bool, model: &Path) -> io::Result<()> {
+    write_with(path, |file| file.write_all(bytes), may_overwrite, model)
+}
+
+/// The same with what `fill` writes.
+pub fn write_with(
+    path: &Path,
+    fill: impl FnOnce(&mut File) -> io::Result<()>,
+    may_overwrite: bool,
+    model: &Path,
+) -> io::Result<()> {
     #[cfg(windows)]
     if windows::is_null_device(path) {
         return Ok(());
@@ -19,7 +29,7 @@ pub fn write(path: &Path, bytes: &[u8], may_overwrite: bool, model: &Path) -> io
         // A link stays a link, and its target gets the bytes.
         Ok(existing) if existing.is_file() => &true_name(path)?,
         // A device or a pipe is written to, not replaced.
-        Ok(_) => return fs::write(path, bytes),
+        Ok(_) => return fill(&mut File::create(path)?),
         Err(_) => path,
     };
     let mut file = tempfile::Builder::new()
@@ -31,7 +41,7 @@ pub fn write(path: &Path, bytes: &[u8], may_overwrite: bool, model: &Path) -> io
         copy_owner(model, file.as_file());
         file.as_file().set_permissions(model.permissions())?;
     }
-    file.as_file_mut().write_all(bytes)?;
+    fill(file.as_file_mut())?;
     file.as_file().sync_all()?;
     let file = if may_overwrite {
         unlock(path)?;

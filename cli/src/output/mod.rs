@@ -9,8 +9,9 @@ mod names;
 mod windows;
 
 use std::ffi::OsStr;
+use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 pub use self::guard::{protect_input, protect_inputs};
 pub use self::names::safe_paths;
@@ -117,6 +118,27 @@ impl Printed {
             bytes,
             self.force,
         )
+    }
+
+    /// The same for text that is too large to hold, and is written bit by bit.
+    pub fn stream(
+        &self,
+        name: impl AsRef<OsStr>,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result {
+        let Some(output) = self.output.as_deref().filter(|_| !self.is_stdout()) else {
+            return Ok(terminal::stream(write)?);
+        };
+        let path = make_place_in(output, name.as_ref())?;
+        // Like no bytes, text is of no known format.
+        check_free(&path, &[], self.force)?;
+        disk::write_with(
+            &path,
+            |file| terminal::buffered(file, write),
+            self.force,
+            &path,
+        )
+        .map_err(|error| unwritable(&path, error))
     }
 }
 
@@ -235,10 +257,15 @@ fn write_to(output: &Path, name: &OsStr, bytes: &[u8], may_overwrite: bool) -> R
     if output == "-" {
         return Ok(terminal::verbatim(bytes)?);
     }
+    write_file(&make_place_in(output, name)?, bytes, may_overwrite)
+}
+
+/// The file that `-o` stands for, with its folder made if `-o` names that.
+fn make_place_in(output: &Path, name: &OsStr) -> Result<PathBuf> {
     if is_folder(output) {
         create_folder(output)?;
     }
-    write_file(&place_in(output, name), bytes, may_overwrite)
+    Ok(place_in(output, name))
 }
 
 /// The file that `-o` stands for.

@@ -36,6 +36,7 @@ mod specs;
 mod survey;
 mod survey_bytes;
 mod survey_checksums;
+mod survey_packed;
 mod tables;
 mod unread;
 mod watch;

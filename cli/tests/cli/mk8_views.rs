@@ -3,7 +3,7 @@
 use kartspec_test_support::{Corpus, sample};
 
 use crate::kartspec;
-use crate::run::{Sandbox, rows};
+use crate::run::{Sandbox, json_lines, rows};
 
 #[test]
 fn a_path_leads_to_a_typed_key_a_result_and_a_log_entry() {
@@ -41,6 +41,8 @@ fn a_path_leads_to_a_typed_key_a_result_and_a_log_entry() {
         get(replay, "recording.region_1.entries[1].kind"),
         "finish\n"
     );
+    let entries = &json_lines(&get(replay, "region_1.entries"))[0];
+    assert_eq!(entries[1]["kind"], "finish");
 }
 
 #[test]

@@ -11,6 +11,7 @@
 //! | `order`, `runs` | What is read when, and what is read together |
 //! | `steps`, `uses` | The reader's and the writer's steps, and the values that those need |
 //! | `members`, `rows` | What a struct and a dump hold, and what tools are told of it |
+//! | `skipping` | Which chains a traced read may leave packed |
 //! | `former` | How today's fields are had from released members |
 //! | `entry` | Which types can be read by themselves, and how a format is recognised |
 
@@ -28,6 +29,7 @@ mod patches;
 mod rewrite;
 mod rows;
 mod runs;
+mod skipping;
 mod steps;
 mod uses;
 mod writers;

@@ -13,6 +13,7 @@ impl ToTokens for Row {
             name,
             aliases,
             tables,
+            packs,
             ..
         } = self;
         let role = format_ident!("{}", format!("{:?}", self.role));
@@ -33,6 +34,7 @@ impl ToTokens for Row {
                 .map(|field| quote!(recomputes(#field))),
             self.index_of.as_ref().map(|table| quote!(index_of(#table))),
             (!tables.is_empty()).then(|| quote!(tables(&[#(#tables),*]))),
+            (!packs.is_empty()).then(|| quote!(packs(&[#(#packs),*]))),
             self.is_list.then(|| quote!(list())),
             self.is_incidental.then(|| quote!(incidental())),
             self.is_read_only.then(|| quote!(read_only())),

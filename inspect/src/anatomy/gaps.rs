@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
-use kartspec_runtime::{Role, Value};
+use kartspec_runtime::Role;
 
 use super::Part;
+
+pub(super) const UNCLAIMED: &str = "(unclaimed)";
+pub(super) const UNREAD: &str = "(unread)";
 
 /// Fills the gaps among the parts of `whole`, which lie in `data`, and those in all unpacked data below it.
 pub(super) fn fill(whole: &mut Part, data: &[u8]) {
@@ -19,9 +22,9 @@ pub(super) fn fill(whole: &mut Part, data: &[u8]) {
         let bits = covered.next_multiple_of(8)..claim.start.min(end) / 8 * 8;
         if !bits.is_empty() {
             let is_unread = reached.is_some_and(|reached| bits.start >= reached);
-            let name = if is_unread { "(unread)" } else { "(unclaimed)" };
+            let name = if is_unread { UNREAD } else { UNCLAIMED };
             let mut gap = Part::new(name.into(), Role::Unknown, bits);
-            gap.value = Some(Value::Bytes(gap.bytes(data).to_vec()));
+            gap.take_bytes_from(data);
             insert(whole, gap);
         }
         covered = covered.max(claim.end);
@@ -29,24 +32,36 @@ pub(super) fn fill(whole: &mut Part, data: &[u8]) {
 }
 
 fn collect_claims(whole: &mut Part, claims: &mut Vec<Range<u64>>) {
-    for part in &mut whole.parts {
+    for part in whole.parts_mut() {
         if is_container(part) {
             collect_claims(part, claims);
         } else if part.failed || !part.bits.is_empty() {
-            claims.push(part.bits.clone());
+            claim(claims, part.bits.clone());
         }
-        if let Some(data) = part.unpacked.take() {
+        if let Some(data) = part
+            .interior
+            .as_mut()
+            .and_then(|within| within.unpacked.take())
+        {
             if part.value.is_none() {
                 fill(part, &data);
             }
-            part.unpacked = Some(data);
+            part.interior.get_or_insert_default().unpacked = Some(data);
         }
+    }
+}
+
+/// Most fields follow one another, and so make one claim.
+fn claim(claims: &mut Vec<Range<u64>>, bits: Range<u64>) {
+    match claims.last_mut() {
+        Some(last) if last.end == bits.start && !bits.is_empty() => last.end = bits.end,
+        _ => claims.push(bits),
     }
 }
 
 /// Whether it has parts that lie in the same data as it does.
 fn is_container(part: &Part) -> bool {
-    !part.parts.is_empty() && part.unpacked.is_none()
+    !part.parts().is_empty() && part.unpacked().is_none()
 }
 
 /// Where the last field that was read ends, if the reader stopped within `whole`.
@@ -58,7 +73,7 @@ fn reached(whole: &Part) -> Option<u64> {
     };
     whole
         .failed
-        .then(|| whole.parts.iter().map(end).max().unwrap_or(0))
+        .then(|| whole.parts().iter().map(end).max().unwrap_or(0))
 }
 
 /// Puts a gap into the innermost part that surrounds it, after the parts that lie before it.
@@ -66,15 +81,15 @@ fn insert(whole: &mut Part, gap: Part) {
     // Parts are in file order, but for the instances at the end of a record.
     let is_before = |part: &Part| part.bits.start <= gap.bits.start && part.role != Role::Computed;
     let position = match whole.item_count() {
-        Some(_) => whole.parts.partition_point(is_before),
+        Some(_) => whole.parts().partition_point(is_before),
         None => whole
-            .parts
+            .parts()
             .iter()
             .rposition(is_before)
             .map_or(0, |last| last + 1),
     };
-    match whole.parts[..position].last_mut() {
+    match whole.parts_mut()[..position].last_mut() {
         Some(part) if is_container(part) && gap.bits.end <= part.bits.end => insert(part, gap),
-        _ => whole.parts.insert(position, gap),
+        _ => whole.parts_mut().insert(position, gap),
     }
 }

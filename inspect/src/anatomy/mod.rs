@@ -1,5 +1,6 @@
 //! A file taken apart so that every byte belongs to something: what `explain`, `diff` and `survey` work on.
 
+mod assembly;
 mod damage;
 mod gaps;
 mod overview;
@@ -7,9 +8,9 @@ mod part;
 mod pattern;
 mod views;
 
-use kartspec_runtime::prelude::Tracing;
 use kartspec_runtime::{Error, Finding, Format};
 
+use self::assembly::Assembly;
 pub use self::overview::Overview;
 pub use self::part::role_name;
 pub(crate) use self::part::{Part, describe, path_of, role_cell};
@@ -37,13 +38,16 @@ impl<'f, 'a> Anatomy<'f, 'a> {
 
     /// The same, with the parts of some fields that have a view.
     pub fn looking_into(format: &'f Format, bytes: &'a [u8], views: &Views) -> Self {
-        let tracing = Tracing {
-            by_field: true,
-            ..views.0.clone()
-        };
-        let inspection = format.inspect_with(bytes, &tracing);
-        let mut root = Part::root(inspection.root, bytes);
-        if let Some(error) = &inspection.error {
+        let Assembly {
+            mut root,
+            findings,
+            error,
+        } = Assembly::of(format, bytes, views);
+        if let Some(error) = &error {
+            // A read that leaves data packed stops at some faults that another goes past.
+            if let Some(views) = views.unpacking_all() {
+                return Self::looking_into(format, bytes, &views);
+            }
             damage::mark(&mut root, error, format, bytes);
             damage::stretch(&mut root);
         }
@@ -52,8 +56,8 @@ impl<'f, 'a> Anatomy<'f, 'a> {
             format,
             bytes,
             root,
-            findings: inspection.findings,
-            error: inspection.error,
+            findings,
+            error,
         }
     }
 

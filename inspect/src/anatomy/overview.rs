@@ -45,10 +45,10 @@ impl Anatomy<'_, '_> {
 
 fn collect<'a>(whole: &'a Part, trail: &mut Vec<&'a Part>, found: &mut Vec<(FieldPath, String)>) {
     let is_telling =
-        |part: &&Part| matches!(part.role, Role::Data | Role::Computed) && !part.is_fixed;
-    for part in whole.parts.iter().filter(is_telling) {
+        |part: &&Part| matches!(part.role, Role::Data | Role::Computed) && !part.is_fixed();
+    for part in whole.parts().iter().filter(is_telling) {
         trail.push(part);
-        if part.value.is_some() || part.notation.is_some() || part.item_count().is_some() {
+        if part.value().is_some() || part.notation().is_some() || part.item_count().is_some() {
             found.push((path_of(trail), part.summary()));
         } else {
             collect(part, trail, found);
@@ -58,7 +58,7 @@ fn collect<'a>(whole: &'a Part, trail: &mut Vec<&'a Part>, found: &mut Vec<(Fiel
 }
 
 fn unknown_bits(part: &Part) -> u64 {
-    match (&part.parts[..], part.role) {
+    match (part.parts(), part.role) {
         ([], Role::Unknown) => part.width(),
         (parts, _) => parts.iter().map(unknown_bits).sum(),
     }

@@ -1,30 +1,37 @@
 //! A field, an item, or bytes between them.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use kartspec_runtime::{FieldInfo, FieldPath, Node, Role, Step, Value};
 
 use crate::text::counted;
 
 /// A [`Node`] that also knows what it inherits from the field that it is part of.
+///
+/// A file may have millions, so it is kept small: equal values are shared, and what few parts have is in a box.
 #[derive(Debug)]
 pub(crate) struct Part {
     pub step: Step,
-    /// The field's former names.
-    pub aliases: Box<[String]>,
     pub role: Role,
-    pub usual: Option<i128>,
-    /// It is a value instance that is the same in every file.
-    pub is_fixed: bool,
     /// Its place in the file, or in the nearest `unpacked` above it.
     pub bits: Range<u64>,
-    pub value: Option<Value>,
-    /// A record as one word, such as a time.
-    pub notation: Option<String>,
-    pub parts: Vec<Part>,
-    pub unpacked: Option<Vec<u8>>,
     /// Whether the reader stopped here or within.
     pub failed: bool,
+    /// The field that it is, or else the one that it is an item or a case of.
+    field: Option<&'static FieldInfo>,
+    is_field: bool,
+    pub(super) value: Option<Arc<Value>>,
+    pub(super) interior: Option<Box<Interior>>,
+}
+
+/// What is within a part.
+#[derive(Debug, Default)]
+pub(super) struct Interior {
+    pub parts: Vec<Part>,
+    pub unpacked: Option<Vec<u8>>,
+    /// A record as one word, such as a time.
+    pub notation: Option<String>,
 }
 
 impl Part {
@@ -32,56 +39,92 @@ impl Part {
     pub fn new(step: Step, role: Role, bits: Range<u64>) -> Self {
         Self {
             step,
-            aliases: Box::default(),
             role,
-            usual: None,
-            is_fixed: false,
             bits,
-            value: None,
-            notation: None,
-            parts: Vec::new(),
-            unpacked: None,
             failed: false,
+            field: None,
+            is_field: false,
+            value: None,
+            interior: None,
         }
     }
 
-    pub fn root(node: Node, bytes: &[u8]) -> Self {
-        let mut root = Self::new("".into(), Role::Data, 0..0).adopt(node, bytes);
-        root.bits = 0..bytes.len() as u64 * 8;
-        root
-    }
-
-    /// Turns a node that lies in `data` into a part of this one.
-    pub fn adopt(&self, node: Node, data: &[u8]) -> Self {
-        let role = match node.info.map(|info| info.role) {
-            // An instance that takes room is a field at a position.
-            Some(Role::Computed) if !node.bits.is_empty() => Role::Data,
-            // Filler only has fields in its view, which gives them a meaning.
-            Some(Role::Data) if self.role == Role::Kept => Role::Data,
-            Some(Role::Data) | None => self.role,
-            Some(role) => role,
-        };
-        let aliases = node.info.into_iter().flat_map(former_names);
-        let mut part = Self {
-            aliases: aliases.map(ToString::to_string).collect(),
-            notation: node.notation(),
-            usual: node.info.map_or(self.usual, |info| info.usual),
-            is_fixed: node.info.is_some_and(|info| info.is_fixed),
-            value: node.value,
+    /// A node's name and place, with nothing in it.
+    pub(super) fn shell_of(node: &Node) -> Self {
+        Self {
             failed: node.failed,
-            ..Self::new(node.step, role, node.bits)
-        };
-        if role == Role::Kept && part.value.is_some() {
-            // The reader keeps only what the writer could not restore.
-            part.value = Some(Value::Bytes(part.bytes(data).to_vec()));
+            field: node.info,
+            is_field: node.info.is_some(),
+            ..Self::new(node.step.clone(), Role::Data, node.bits.clone())
         }
-        let inner = node.unpacked.as_deref().unwrap_or(data);
-        // Today's fields have the bits of a former one, and answer to its name.
-        let is_of_today = |child: &Node| child.info.is_none_or(|info| info.role != Role::Former);
-        let children = node.children.into_iter().filter(is_of_today);
-        part.parts = children.map(|child| part.adopt(child, inner)).collect();
-        part.unpacked = node.unpacked;
-        part
+    }
+
+    /// Hands its role and its field down to all its parts. It lies in `data`.
+    pub(super) fn bequeath(&mut self, data: &[u8]) {
+        let Some(interior) = &mut self.interior else {
+            return;
+        };
+        let data = interior.unpacked.as_deref().unwrap_or(data);
+        for part in &mut interior.parts {
+            part.role = match part.info().map(|info| info.role) {
+                // An instance that takes room is a field at a position.
+                Some(Role::Computed) if !part.bits.is_empty() => Role::Data,
+                // Filler only has fields in its view, which gives them a meaning.
+                Some(Role::Data) if self.role == Role::Kept => Role::Data,
+                Some(Role::Data) | None => self.role,
+                Some(role) => role,
+            };
+            part.field = part.field.or(self.field);
+            if part.role == Role::Kept && part.value.is_some() {
+                // The reader keeps only what the writer could not restore.
+                part.take_bytes_from(data);
+            }
+            part.bequeath(data);
+        }
+    }
+
+    /// Makes the bytes that it touches its value.
+    pub(super) fn take_bytes_from(&mut self, data: &[u8]) {
+        self.value = Some(Arc::new(Value::Bytes(self.bytes(data).to_vec())));
+    }
+
+    fn info(&self) -> Option<&'static FieldInfo> {
+        self.field.filter(|_| self.is_field)
+    }
+
+    /// The field's former names.
+    pub fn aliases(&self) -> impl Iterator<Item = &str> {
+        self.info().into_iter().flat_map(former_names)
+    }
+
+    pub fn usual(&self) -> Option<i128> {
+        self.field?.usual
+    }
+
+    /// Whether it is a value instance that is the same in every file.
+    pub fn is_fixed(&self) -> bool {
+        self.info().is_some_and(|info| info.is_fixed)
+    }
+
+    pub fn value(&self) -> Option<&Value> {
+        self.value.as_deref()
+    }
+
+    pub fn parts(&self) -> &[Self] {
+        self.interior.as_ref().map_or(&[], |within| &within.parts)
+    }
+
+    pub(super) fn parts_mut(&mut self) -> &mut Vec<Self> {
+        &mut self.interior.get_or_insert_default().parts
+    }
+
+    pub fn unpacked(&self) -> Option<&[u8]> {
+        self.interior.as_ref()?.unpacked.as_deref()
+    }
+
+    /// A record as one word, such as a time.
+    pub fn notation(&self) -> Option<&str> {
+        self.interior.as_ref()?.notation.as_deref()
     }
 
     /// The bytes of `data` that it touches.
@@ -94,7 +137,7 @@ impl Part {
 
     /// The data that its parts lie in, if it lies in `data` itself.
     pub fn inner<'a>(&'a self, data: &'a [u8]) -> &'a [u8] {
-        self.unpacked.as_deref().unwrap_or(data)
+        self.unpacked().unwrap_or(data)
     }
 
     pub fn width(&self) -> u64 {
@@ -107,7 +150,10 @@ impl Part {
 
     /// How many items it has, if it is a list. A flag set with no flag has the same value as an empty list, but takes room.
     pub fn item_count(&self) -> Option<usize> {
-        match (&self.value, self.parts.iter().rfind(|part| part.is_item())) {
+        match (
+            self.value(),
+            self.parts().iter().rfind(|part| part.is_item()),
+        ) {
             (Some(Value::List(items)), _) if items.is_empty() && self.bits.is_empty() => Some(0),
             (
                 _,
@@ -123,8 +169,7 @@ impl Part {
     /// Its value, if it is there and is neither a list nor a record.
     pub fn scalar(&self) -> Option<&Value> {
         let is_scalar = |value: &&Value| !matches!(value, Value::Absent | Value::Record(_));
-        self.value
-            .as_ref()
+        self.value()
             .filter(is_scalar)
             .filter(|_| self.item_count().is_none())
     }
@@ -136,7 +181,7 @@ impl Part {
 
     /// Its value in one short line, or how many parts it has.
     pub fn summary(&self) -> String {
-        match (self.item_count(), &self.value, self.parts.len()) {
+        match (self.item_count(), self.value(), self.parts().len()) {
             (Some(count), ..) => counted(count, "item"),
             (_, Some(Value::Absent), _) => "absent".to_owned(),
             (_, Some(Value::Int(number @ 10..)), _)
@@ -145,7 +190,7 @@ impl Part {
                 format!("{number} ({number:#x})")
             }
             (_, Some(value), _) => describe(value),
-            (_, None, _) if let Some(notation) = &self.notation => notation.clone(),
+            (_, None, _) if let Some(notation) = self.notation() => notation.to_owned(),
             (_, None, 0) => String::new(),
             (_, None, count) => counted(count, "field"),
         }

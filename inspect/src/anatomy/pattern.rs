@@ -84,6 +84,21 @@ impl Pattern {
             .any(is_through)
     }
 
+    /// Whether it could name something below the last part of `trail`, where only these `names` occur.
+    pub(crate) fn may_match_below(&self, trail: &[&Part], names: &[&str]) -> bool {
+        let may_occur = |segment: &Segment| match segment {
+            Segment::Name(glob) => names
+                .iter()
+                .any(|name| fits(glob.as_bytes(), name.as_bytes())),
+            _ => true,
+        };
+        let splits = |end: usize| {
+            let (above, below) = self.segments.split_at(end);
+            ends_with(trail, above) && below.iter().all(may_occur)
+        };
+        (0..self.segments.len()).any(splits)
+    }
+
     /// Whether any of `patterns` names the last part of `trail`. With none, all parts are wanted.
     pub(crate) fn picks(patterns: &[Self], trail: &[&Part]) -> bool {
         patterns.is_empty() || patterns.iter().any(|pattern| pattern.matches(trail))
@@ -91,7 +106,7 @@ impl Pattern {
 
     /// Whether the last part of `trail` is a constant of the spec that none of `patterns` names. It says nothing of a file.
     pub(crate) fn hides(patterns: &[Self], trail: &[&Part]) -> bool {
-        let is_fixed = trail.last().is_some_and(|part| part.is_fixed);
+        let is_fixed = trail.last().is_some_and(|part| part.is_fixed());
         is_fixed && !patterns.iter().any(|pattern| pattern.matches(trail))
     }
 
@@ -125,7 +140,7 @@ impl Segment {
     fn matches(&self, part: &Part) -> bool {
         match (self, &part.step) {
             (Self::Name(glob), Step::Field(name)) => {
-                let mut names = part.aliases.iter().map(String::as_str).chain([&**name]);
+                let mut names = part.aliases().chain([&**name]);
                 names.any(|name| fits(glob.as_bytes(), name.as_bytes()))
             }
             (Self::Name(glob), Step::Item(_)) => glob == "*",
@@ -193,6 +208,35 @@ mod tests {
             "x.header.**",
         ] {
             assert!(!matches(pattern), "{pattern}");
+        }
+    }
+
+    #[test]
+    fn names_tell_what_may_lie_below_a_part() {
+        let parts = ["body", "rows"].map(|name| Part::new(name.into(), Role::Data, 0..0));
+        let may_match = |pattern: &str| {
+            let pattern: Pattern = pattern.parse().unwrap();
+            pattern.may_match_below(&parts.each_ref(), &["cell", "size"])
+        };
+        for pattern in [
+            "size",
+            "s*",
+            "rows[2]",
+            "rows.cell.size",
+            "body.**.size",
+            "*.size",
+        ] {
+            assert!(may_match(pattern), "{pattern}");
+        }
+        for pattern in [
+            "head",
+            "head.*",
+            "head.size",
+            "body.size",
+            "rows.width",
+            "**.width",
+        ] {
+            assert!(!may_match(pattern), "{pattern}");
         }
     }
 

@@ -8,7 +8,7 @@ use std::fmt;
 use kartspec_runtime::{FieldPath, Role, Value};
 
 pub use self::confirm::is_confirmed;
-pub use self::report::{to_table, verdict};
+pub use self::report::{HEADINGS, to_row, to_table, verdict};
 use crate::anatomy::{Anatomy, Part, Pattern, path_of};
 
 /// A field in which two files differ. It serialises as a record of `field`, `role`, `kind`, `a` and `b`.
@@ -51,7 +51,7 @@ pub struct Side<'a> {
 impl<'a> Side<'a> {
     /// Its value, if it has no parts.
     pub fn value(&self) -> Option<&'a Value> {
-        self.part.value.as_ref()
+        self.part.value()
     }
 
     /// Its bytes as they are stored.
@@ -61,7 +61,10 @@ impl<'a> Side<'a> {
 
     fn parts(self) -> impl Iterator<Item = Self> {
         let data = self.part.inner(self.data);
-        self.part.parts.iter().map(move |part| Self { part, data })
+        self.part
+            .parts()
+            .iter()
+            .map(move |part| Self { part, data })
     }
 }
 
@@ -96,6 +99,16 @@ pub fn compare<'a>(
     files: [&'a Anatomy<'a, 'a>; 2],
     fields: &[Pattern],
 ) -> Option<Vec<Difference<'a>>> {
+    let mut differences = Vec::new();
+    for_each(files, fields, |found| differences.push(found)).then_some(differences)
+}
+
+/// The same one by one, for files that may differ in very many fields. It gives whether either has any of `fields`.
+pub fn for_each<'a>(
+    files: [&'a Anatomy<'a, 'a>; 2],
+    fields: &[Pattern],
+    mut take: impl FnMut(Difference<'a>),
+) -> bool {
     let roots = files.map(|file| Side {
         part: &file.root,
         data: file.bytes,
@@ -104,11 +117,11 @@ pub fn compare<'a>(
         fields,
         is_one_format: files[0].format.id() == files[1].format.id(),
         trail: Vec::new(),
-        differences: Vec::new(),
+        take: &mut take,
     };
     let is_any_picked = fields.is_empty() || roots.iter().any(|root| walk.picks_within(root.part));
     walk.visit_parts(roots, false);
-    is_any_picked.then_some(walk.differences)
+    is_any_picked
 }
 
 type Pair<'a> = [Option<Side<'a>>; 2];
@@ -117,12 +130,12 @@ struct Walk<'a, 'p> {
     fields: &'p [Pattern],
     is_one_format: bool,
     trail: Vec<&'a Part>,
-    differences: Vec<Difference<'a>>,
+    take: &'p mut dyn FnMut(Difference<'a>),
 }
 
 impl<'a> Walk<'a, '_> {
     fn picks_within(&mut self, whole: &'a Part) -> bool {
-        whole.parts.iter().any(|part| {
+        whole.parts().iter().any(|part| {
             self.trail.push(part);
             let is_picked = Pattern::picks(self.fields, &self.trail) || self.picks_within(part);
             self.trail.pop();
@@ -164,7 +177,7 @@ impl<'a> Walk<'a, '_> {
             [None, _] => Some(Kind::Added),
         };
         if let Some(kind) = kind.filter(|_| is_picked) {
-            self.differences.push(Difference {
+            (self.take)(Difference {
                 path: path_of(&self.trail),
                 role: side.part.role,
                 kind,
@@ -177,13 +190,13 @@ impl<'a> Walk<'a, '_> {
     /// Compares the parts of a field, and tells how it differs apart from them.
     fn visit_both(&mut self, a: Side<'a>, b: Side<'a>, is_picked: bool) -> Option<Kind> {
         let has_parts =
-            |side: Side<'_>| !side.part.parts.is_empty() || side.part.item_count().is_some();
+            |side: Side<'_>| !side.part.parts().is_empty() || side.part.item_count().is_some();
         if has_parts(a) && has_parts(b) {
             self.visit_parts([a, b], is_picked);
         } else if !a.part.failed && !b.part.failed && a.value() != b.value() {
             return Some(Kind::Changed);
         }
-        let can_be_stored_otherwise = match (&a.part.unpacked, &b.part.unpacked) {
+        let can_be_stored_otherwise = match (a.part.unpacked(), b.part.unpacked()) {
             (None, None) => {
                 matches!(a.value(), Some(Value::Text(_) | Value::Bytes(_))) && !b.part.failed
             }
@@ -218,9 +231,9 @@ fn pair_items<'a>(mut a: &[Side<'a>], mut b: &[Side<'a>], is_cut_short: bool) ->
 }
 
 fn is_same(a: &Part, b: &Part) -> bool {
-    let mut parts = a.parts.iter().zip(&b.parts);
-    a.value == b.value
-        && a.parts.len() == b.parts.len()
+    let mut parts = a.parts().iter().zip(b.parts());
+    a.value() == b.value()
+        && a.parts().len() == b.parts().len()
         && parts.all(|(a, b)| a.step == b.step && is_same(a, b))
 }
 

@@ -9,6 +9,9 @@ use super::{Difference, Kind, Side};
 use crate::anatomy::{Anatomy, role_cell, role_name};
 use crate::text::{counted, spaced_hex};
 
+/// The first row of a table of differences.
+pub const HEADINGS: [&str; 5] = ["FIELD", "ROLE", "A", "B", "NOTE"];
+
 /// How many bytes of a long field are shown, from the first that differs.
 const BYTES_SHOWN: usize = 8;
 
@@ -30,13 +33,13 @@ pub fn verdict(files: [&Anatomy<'_, '_>; 2], differences: usize) -> String {
 
 /// A row of headings, and then one for each difference.
 pub fn to_table(differences: &[Difference<'_>]) -> Vec<Vec<String>> {
-    let headings = ["FIELD", "ROLE", "A", "B", "NOTE"].map(str::to_owned);
-    iter::once(headings.to_vec())
-        .chain(differences.iter().map(row))
+    iter::once(HEADINGS.map(str::to_owned).to_vec())
+        .chain(differences.iter().map(to_row))
         .collect()
 }
 
-fn row(difference: &Difference<'_>) -> Vec<String> {
+/// One difference as cells under the [`HEADINGS`].
+pub fn to_row(difference: &Difference<'_>) -> Vec<String> {
     let side =
         |side: Option<Side<'_>>| side.map_or("(missing)".to_owned(), |side| side.to_string());
     let mut notes = Vec::new();

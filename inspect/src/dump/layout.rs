@@ -1,16 +1,23 @@
 //! JSON laid out for editing: whatever fits on a line stays on one, so a list of small records reads as a table.
 
+use std::io::{self, Write};
+
 use kartspec_runtime::Value;
 
-use crate::text::printable_json;
+use crate::text::{printable_json, written};
 
 const LINE_WIDTH: usize = 100;
 
 /// A value as JSON, with no newline at the end.
 pub fn to_json(value: &Value) -> String {
-    let mut json = String::new();
-    write_value(&mut json, value, 0);
-    printable_json(&json)
+    written(|out| write_json(value, out))
+}
+
+/// Writes the same, a line at a time.
+pub fn write_json(value: &Value, out: &mut dyn Write) -> io::Result<()> {
+    let mut line = String::new();
+    write_value(out, &mut line, value, 0)?;
+    out.write_all(printable_json(&line).as_bytes())
 }
 
 /// The brackets and the entries of a list or a record, each entry with its key and colon, if any.
@@ -38,22 +45,35 @@ fn scalar(value: &Value) -> String {
     serde_json::to_string(value).expect("a value has no map whose keys are not text")
 }
 
-fn write_value(json: &mut String, value: &Value, depth: usize) {
-    let start = json.len();
-    let line_start = json.rfind('\n').map_or(0, |newline| newline + 1);
-    let fits = write_on_one_line(json, value, line_start + LINE_WIDTH);
+/// Adds a value to the `line` that is being made, and writes the lines that it ends.
+fn write_value(
+    out: &mut dyn Write,
+    line: &mut String,
+    value: &Value,
+    depth: usize,
+) -> io::Result<()> {
+    let start = line.len();
+    let fits = write_on_one_line(line, value, LINE_WIDTH);
     let Some(([open, close], entries)) = container(value).filter(|_| !fits) else {
-        return;
+        return Ok(());
     };
-    json.truncate(start);
-    json.push_str(open.trim());
+    line.truncate(start);
+    line.push_str(open.trim());
     for (index, (key, entry)) in entries.enumerate() {
-        json.push_str(if index == 0 { "\n" } else { ",\n" });
-        json.extend(std::iter::repeat_n("  ", depth + 1).chain([&*key]));
-        write_value(json, entry, depth + 1);
+        line.push_str(if index == 0 { "" } else { "," });
+        break_line(out, line, depth + 1)?;
+        line.push_str(&key);
+        write_value(out, line, entry, depth + 1)?;
     }
-    json.push('\n');
-    json.extend(std::iter::repeat_n("  ", depth).chain([close.trim()]));
+    break_line(out, line, depth)?;
+    line.push_str(close.trim());
+    Ok(())
+}
+
+fn break_line(out: &mut dyn Write, line: &mut String, depth: usize) -> io::Result<()> {
+    writeln!(out, "{}", printable_json(line))?;
+    *line = "  ".repeat(depth);
+    Ok(())
 }
 
 /// Gives up once `json` is longer than `limit`. A scalar is always written whole.

@@ -14,14 +14,16 @@ mod rounded;
 mod yaml;
 
 use std::fmt;
+use std::io::{self, Write};
 
 use kartspec_runtime::{self as runtime, FieldPath, Format, FromValue, Record, Value};
 use serde::Deserialize;
 
 use self::exact::Exact;
-pub use self::layout::to_json;
+pub use self::layout::{to_json, write_json};
 pub use self::yaml::YamlError;
 use crate::recognise::{self, UnknownFormat};
+use crate::text::written;
 
 /// The version of the dumps that are written. Those of every version up to it can be read.
 pub const VERSION: u32 = 1;
@@ -169,12 +171,23 @@ impl<'f> Dump<'f> {
 
     /// The dump as JSON, ending in a newline.
     pub fn into_json(self) -> String {
-        to_json(&self.into_value()) + "\n"
+        written(|out| self.write_json(out))
+    }
+
+    /// Writes the same, without holding all of the text.
+    pub fn write_json(self, out: &mut dyn Write) -> io::Result<()> {
+        write_json(&self.into_value(), out)?;
+        writeln!(out)
     }
 
     /// The dump as YAML, ending in a newline.
     pub fn into_yaml(self) -> String {
-        yaml::to_yaml(&self.into_value())
+        written(|out| self.write_yaml(out))
+    }
+
+    /// Writes the same, without holding all of the text.
+    pub fn write_yaml(self, out: &mut dyn Write) -> io::Result<()> {
+        yaml::write(&self.into_value(), out)
     }
 
     /// The file that the dump describes.

@@ -1,9 +1,11 @@
 //! The explanation as JSON, for scripts.
 
+use std::io::{self, Write};
+
 use kartspec_runtime::Value;
 use serde::Serialize;
 
-use super::{Explanation, Row};
+use super::{Row, Rows};
 use crate::anatomy::role_name;
 use crate::text::printable_json;
 
@@ -30,18 +32,18 @@ struct Finding<'a> {
     message: &'a str,
 }
 
-impl Explanation<'_> {
-    /// One object on a line for each row.
-    pub fn to_json_lines(&self) -> String {
-        let line = |index: usize| {
-            let json = serde_json::to_string(&self.line(index));
-            printable_json(&json.expect("text and numbers always serialise")) + "\n"
-        };
-        (0..self.rows.len()).map(line).collect()
+impl Rows<'_> {
+    /// Writes one object on a line for each row.
+    pub fn write_json_lines(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        while let Some(row) = self.next() {
+            let is_open = self.is_open(&row);
+            let json = serde_json::to_string(&self.line(&row, is_open))?;
+            writeln!(out, "{}", printable_json(&json))?;
+        }
+        Ok(())
     }
 
-    fn line(&self, index: usize) -> Line<'_> {
-        let row: &Row<'_> = &self.rows[index];
+    fn line<'r>(&self, row: &'r Row<'_>, is_open: bool) -> Line<'r> {
         let findings = row.findings.iter().map(|finding| Finding {
             severity: finding.severity.to_string(),
             message: finding.error.message(),
@@ -53,7 +55,7 @@ impl Explanation<'_> {
             offset: row.bits.start / 8,
             bit: row.bits.start % 8,
             bits: row.bits.end - row.bits.start,
-            bytes: (!self.is_open(index)).then(|| Value::Bytes(row.bytes.to_vec())),
+            bytes: (!is_open).then(|| Value::Bytes(row.bytes.to_vec())),
             value: row.value,
             meaning: &row.meaning,
             findings: findings.collect(),

@@ -1,8 +1,10 @@
 //! The explanation as cells of text, like a hex dump with names.
 
+use std::iter;
+
 use kartspec_runtime::{Role, Value};
 
-use super::{Explanation, Row, offset};
+use super::{Row, Rows, offset};
 use crate::anatomy::role_cell;
 use crate::text::{counted, spaced_hex};
 
@@ -12,46 +14,46 @@ const MOST_LINES: usize = 4;
 /// …and of those that nobody understands, which are what people look for.
 const MOST_UNKNOWN_LINES: usize = 32;
 
-impl Explanation<'_> {
+impl<'a> Rows<'a> {
     /// A line of headings, and then those of each row. Long fields are cut short unless `is_full`.
-    pub fn to_table(&self, is_full: bool) -> Vec<Vec<String>> {
+    pub fn table(&mut self, is_full: bool) -> impl Iterator<Item = Vec<String>> {
         let headings = ["OFFSET", "SIZE", "BYTES", "FIELD", "ROLE", "VALUE"];
-        let mut lines = vec![headings.map(str::to_owned).to_vec()];
-        for (index, row) in self.rows.iter().enumerate() {
-            let bytes = if self.is_open(index) {
-                Vec::new()
-            } else {
-                byte_lines(row, is_full)
-            };
-            let mut bytes = bytes.into_iter();
-            lines.push(self.first_line(row, bytes.next().unwrap_or_default()));
-            for (line, bytes) in (1..).zip(bytes) {
-                lines.push(vec![self.place(row, line), String::new(), bytes]);
-            }
-        }
-        lines
+        let rows = iter::from_fn(move || self.next_lines(is_full));
+        iter::once(headings.map(str::to_owned).to_vec()).chain(rows.flatten())
     }
 
-    fn first_line(&self, row: &Row<'_>, bytes: String) -> Vec<String> {
-        let place = match row.role {
-            Role::Computed => String::new(),
-            _ => self.place(row, 0),
-        };
-        let value = match row.remark() {
-            remark if remark.is_empty() => row.meaning.clone(),
-            remark => format!("{} <- {remark}", row.meaning)
-                .trim_start()
-                .to_owned(),
-        };
-        let path = row.path.to_string();
-        vec![place, size(row), bytes, path, role_cell(row.role), value]
+    fn next_lines(&mut self, is_full: bool) -> Option<impl Iterator<Item = Vec<String>> + use<'a>> {
+        let row = self.next()?;
+        let mut bytes = (!self.is_open(&row))
+            .then(|| byte_lines(&row, is_full))
+            .into_iter()
+            .flatten();
+        let nesting = self.layers[row.layer].nesting;
+        let first = first_line(&row, nesting, bytes.next().unwrap_or_default());
+        let later = move |(line, bytes)| vec![place(&row, nesting, line), String::new(), bytes];
+        Some(iter::once(first).chain((1..).zip(bytes).map(later)))
     }
+}
 
-    /// The offset of one of a row's lines, with a `>` for each time that it was unpacked.
-    fn place(&self, row: &Row<'_>, line: usize) -> String {
-        let marks = ">".repeat(self.layers[row.layer].nesting);
-        marks + &offset(row.bits.start + (line * BYTES_PER_LINE * 8) as u64)
-    }
+fn first_line(row: &Row<'_>, nesting: usize, bytes: String) -> Vec<String> {
+    let place = match row.role {
+        Role::Computed => String::new(),
+        _ => place(row, nesting, 0),
+    };
+    let value = match row.remark() {
+        remark if remark.is_empty() => row.meaning.clone(),
+        remark => format!("{} <- {remark}", row.meaning)
+            .trim_start()
+            .to_owned(),
+    };
+    let path = row.path.to_string();
+    vec![place, size(row), bytes, path, role_cell(row.role), value]
+}
+
+/// The offset of one of a row's lines, with a `>` for each time that it was unpacked.
+fn place(row: &Row<'_>, nesting: usize, line: usize) -> String {
+    let marks = ">".repeat(nesting);
+    marks + &offset(row.bits.start + (line * BYTES_PER_LINE * 8) as u64)
 }
 
 fn size(row: &Row<'_>) -> String {
@@ -62,10 +64,8 @@ fn size(row: &Row<'_>) -> String {
     }
 }
 
-fn byte_lines(row: &Row<'_>, is_full: bool) -> Vec<String> {
-    if let Some(binary) = row.binary() {
-        return vec![binary];
-    }
+fn byte_lines<'a>(row: &Row<'a>, is_full: bool) -> impl Iterator<Item = String> + use<'a> {
+    let binary = row.binary();
     let most = match row.value {
         _ if is_full => usize::MAX,
         Some(Value::Bytes(bytes)) if bytes.iter().all(|byte| *byte == bytes[0]) => 1,
@@ -73,11 +73,12 @@ fn byte_lines(row: &Row<'_>, is_full: bool) -> Vec<String> {
         _ if row.role == Role::Unknown => MOST_UNKNOWN_LINES,
         _ => MOST_LINES,
     };
-    let chunks = row.bytes.chunks(BYTES_PER_LINE);
+    let bytes = if binary.is_some() { &[] } else { row.bytes };
+    let chunks = bytes.chunks(BYTES_PER_LINE);
     let is_cut = chunks.len() > most;
-    let mut lines: Vec<String> = chunks.take(most).map(spaced_hex).collect();
-    if let Some(last) = lines.last_mut().filter(|_| is_cut) {
-        last.push_str(" …");
-    }
-    lines
+    let line = move |(number, chunk)| match is_cut && number == most {
+        true => spaced_hex(chunk) + " …",
+        false => spaced_hex(chunk),
+    };
+    binary.into_iter().chain((1..=most).zip(chunks).map(line))
 }

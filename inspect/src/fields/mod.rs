@@ -3,10 +3,12 @@
 //! A path may leave out its start: `track` finds `header.track`, if no other `track` is as near the top.
 
 mod raw;
+mod reading;
 
 use kartspec_runtime::{self as runtime, FieldPath, Node, Step, Value};
 
 pub use self::raw::{Raw, get_raw, is_binary, set_raw};
+pub use self::reading::{inspect_to, read};
 use crate::dump;
 use crate::text::counted;
 

@@ -4,12 +4,11 @@
 //! list is compared with what has the same indexes: its own item, the items around that, and those of parallel lists.
 
 use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
 use std::sync::Arc;
 
 use kartspec_runtime::{Endian, Role, Step, Value};
 
-use super::columns::{Cell, Columns};
+use super::columns::{Cells, Columns};
 use super::tally::{Key, digest};
 use crate::anatomy::Part;
 
@@ -46,7 +45,7 @@ impl Measure {
                 return None;
             }
             (Self::Size, _) => (part.width() / 8) as usize,
-            (Self::UnpackedSize, _) => part.unpacked.as_ref()?.len(),
+            (Self::UnpackedSize, _) => part.unpacked()?.len(),
             (Self::Count, _) => part.item_count()?,
             (Self::Index, Step::Item(index)) => *index,
             (Self::Index, Step::Field(_)) => return None,
@@ -161,7 +160,7 @@ type Index = HashMap<Key, Vec<(usize, Quantity)>>;
 pub(super) struct Matcher<'c, 'a> {
     columns: &'c Columns<'a>,
     /// Nearly all fields are first seen at `[]`, `[0]` or `[0][0]`, so few of these are made.
-    indexes: HashMap<Rc<[usize]>, Index>,
+    indexes: HashMap<&'c [usize], Index>,
 }
 
 impl<'c, 'a> Matcher<'c, 'a> {
@@ -173,17 +172,16 @@ impl<'c, 'a> Matcher<'c, 'a> {
     }
 
     /// What all of `cells`, which are of the column `own`, are equal to.
-    pub fn equalities(&mut self, own: usize, cells: &[&Cell<'a>]) -> Equalities {
-        let is_unknown =
-            |cell: &&&Cell<'_>| matches!(cell.part.role, Role::Unknown | Role::Padding);
-        let Some(first) = cells.first().filter(is_unknown) else {
+    pub fn equalities(&mut self, own: usize, cells: Cells<'c>) -> Equalities {
+        let first = cells.first();
+        if !matches!(first.part.role, Role::Unknown | Role::Padding) {
             return Equalities::default();
-        };
+        }
         let columns = self.columns;
         let index = self
             .indexes
-            .entry(first.indexes.clone())
-            .or_insert_with(|| index(columns, &first.indexes));
+            .entry(first.indexes)
+            .or_insert_with(|| index(columns, first.indexes));
         let reading = |order| {
             let keys: Vec<Key> = cells
                 .iter()
@@ -193,7 +191,7 @@ impl<'c, 'a> Matcher<'c, 'a> {
                 let mut rest = cells.iter().zip(&keys).skip(1);
                 (*column != own || quantity.measure == Measure::Index)
                     && rest.all(|(cell, key)| {
-                        measure(columns, *column, quantity, &cell.indexes) == Some(*key)
+                        measure(columns, *column, quantity, cell.indexes) == Some(*key)
                     })
             };
             let equals = index.get(&keys[0])?.iter().filter(holds);
@@ -217,9 +215,9 @@ fn index(columns: &Columns<'_>, indexes: &[usize]) -> Index {
     for (number, column) in columns
         .iter()
         .enumerate()
-        .filter(|(_, column)| column.depth() <= indexes.len() + 1)
+        .filter(|(_, column)| column.depth <= indexes.len() + 1)
     {
-        let shared = &indexes[..column.depth().min(indexes.len())];
+        let shared = &indexes[..column.depth.min(indexes.len())];
         let path_id = digest(&column.path);
         for cell in column.within(shared).take(ITEMS_TRIED) {
             let item = cell.indexes.get(indexes.len()).copied();
@@ -253,7 +251,7 @@ fn measure(
     let wanted: Vec<usize> = indexes
         .iter()
         .copied()
-        .take(column.depth())
+        .take(column.depth)
         .chain(quantity.item)
         .collect();
     quantity.measure.of(column.within(&wanted).next()?.part)

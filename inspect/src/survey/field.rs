@@ -3,7 +3,7 @@
 use kartspec_runtime::{Format, Role, Value};
 use serde::{Serialize, Serializer};
 
-use super::columns::Cell;
+use super::columns::Cells;
 use super::equality::Equalities;
 use super::tally::{MAX_DISTINCT, Tally};
 use super::{Count, Example, Remark, Sample};
@@ -64,13 +64,13 @@ pub(super) struct Observations {
 }
 
 impl Observations {
-    /// Of the cells that one file has in the column `path`. There must be some.
-    pub fn of(file: &str, path: &str, cells: &[&Cell<'_>], equalities: Equalities) -> Self {
+    /// Of the cells that one file has in the column `path`.
+    pub fn of(file: &str, path: &str, cells: Cells<'_>, equalities: Equalities) -> Self {
         let mut seen = Self {
-            role: cells[0].part.role,
-            usual: cells[0].part.usual,
+            role: cells.first().part.role,
+            usual: cells.first().part.usual(),
             files: 1,
-            count: cells.len() as u64,
+            count: cells.iter().len() as u64,
             values: Tally::default(),
             numbers: Extremes(None),
             lengths: Extremes(None),
@@ -79,9 +79,9 @@ impl Observations {
             unnamed_values: Tally::default(),
             equalities,
         };
-        for cell in cells {
-            if let Some(value) = &cell.part.value {
-                seen.add(value, || Sightings::first(file, path, &cell.indexes, value));
+        for cell in cells.iter() {
+            if let Some(value) = cell.part.value() {
+                seen.add(value, || Sightings::first(file, path, cell.indexes, value));
             }
         }
         seen

@@ -79,7 +79,7 @@ fn search<'a>(
     trail: &mut Vec<&'a Part>,
     found: &mut Vec<Vec<&'a Part>>,
 ) {
-    for part in &whole.parts {
+    for part in whole.parts() {
         trail.push(part);
         if part.scalar().is_some() && by.matches(trail) {
             found.push(trail.clone());

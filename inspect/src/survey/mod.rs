@@ -31,7 +31,7 @@ pub use self::remark::{Example, Remark};
 pub use self::report::Report;
 pub use self::table::{remarks, to_table};
 pub use self::tally::{Count, MAX_DISTINCT, Sample};
-use crate::anatomy::{Anatomy, Pattern};
+use crate::anatomy::{Anatomy, Pattern, Views};
 
 /// How many values of [`Options::by`] get a group of their own.
 pub const MAX_GROUPS: usize = 256;
@@ -48,6 +48,18 @@ pub struct Options {
     pub only_unknown: bool,
     /// A field whose value splits the files into groups; or, if it is in a list, that list's items.
     pub by: Option<Pattern>,
+}
+
+impl Options {
+    /// Has the chains stay packed that hold none of these fields, which is most of the time and memory that a file takes.
+    ///
+    /// Faults within them then go unnoticed, and no unknown field is likened to what they hold.
+    pub fn narrow(&self, views: Views) -> Views {
+        match self.fields.is_empty() {
+            true => views,
+            false => views.unpacking_only(self.fields.iter().chain(&self.by).cloned().collect()),
+        }
+    }
 }
 
 /// What has been seen of some files.
@@ -83,10 +95,10 @@ impl<'f> Survey<'f> {
         for (index, column) in columns.iter().enumerate() {
             let mut seen = BTreeMap::new();
             for (group, cells) in column.wanted_by_group() {
-                let equalities = matcher.equalities(index, &cells);
+                let equalities = matcher.equalities(index, cells);
                 seen.insert(
                     group,
-                    Observations::of(name, &column.path, &cells, equalities),
+                    Observations::of(name, &column.path, cells, equalities),
                 );
             }
             if !seen.is_empty() {

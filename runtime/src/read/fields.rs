@@ -76,7 +76,9 @@ impl<'a> Reader<'a> {
     #[cold]
     fn open_node(&mut self, step: Step) {
         let start = self.mark();
-        self.log.open_nodes.push(Node::new(step, start..start));
+        let mut node = Node::new(step, start..start);
+        node.info = self.node().and_then(|parent| parent.info_of(&node.step));
+        self.log.open_nodes.push(node);
     }
 
     #[cold]

@@ -5,11 +5,13 @@ use std::ops::Range;
 
 use super::areas::Links;
 use super::instances::{Attempts, Tally};
-use super::views::{Tracing, Viewing};
+use super::tracing::Tracing;
+use super::views::Viewing;
 use super::windows::Shelved;
 use crate::bits::Mark;
 use crate::error::{Error, ErrorKind, Finding, Result, Severity};
 use crate::order::Keys;
+use crate::path::Step;
 use crate::pool::PoolReader;
 use crate::trace::Node;
 use crate::value::ToValue;
@@ -54,6 +56,8 @@ pub(super) struct Log {
     pub(super) keys: Keys,
     pub(super) max_findings: usize,
     pub(super) tracing: Tracing,
+    /// How deep the open record lies whose chain a lenient read has skipped. Until its end, the mode is that of a summary.
+    pub(super) unchecked_depth: Option<usize>,
     pub(super) viewing: Viewing,
     pub(super) attempts: Attempts,
     pub(super) tally: Tally,
@@ -80,6 +84,7 @@ impl Log {
             keys: Keys::default(),
             max_findings: MAX_FINDINGS,
             tracing: Tracing::default(),
+            unchecked_depth: None,
             viewing: Viewing::default(),
             attempts: Attempts::default(),
             tally: Tally::default(),
@@ -157,9 +162,19 @@ impl Log {
             node.bits.end = node.bits.end.max(end.0);
         }
         match value {
-            Some(value) if node.children.is_empty() => value.inspect(&mut node),
+            Some(value) if node.children.is_empty() && !node.is_skipped => value.inspect(&mut node),
             Some(_) => {}
             None => node.failed = true,
+        }
+        if self.unchecked_depth == Some(self.open_nodes.len()) {
+            self.unchecked_depth = None;
+            self.mode = Mode::Lenient;
+        }
+        if let (Some(guide), [_, trail @ ..]) = (&self.tracing.guide, &self.open_nodes[..])
+            && matches!(node.step, Step::Item(_))
+            && !node.children.is_empty()
+        {
+            guide.finish_item(trail, &mut node);
         }
         node
     }

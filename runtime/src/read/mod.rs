@@ -11,6 +11,7 @@ mod log;
 mod packed;
 mod rules;
 mod stream;
+mod tracing;
 mod views;
 mod windows;
 
@@ -18,7 +19,7 @@ pub use checks::always;
 pub use drafts::{Draft, Rounds};
 pub(crate) use log::{MAX_DEPTH, Mode, too_deep};
 pub use stream::Stream;
-pub use views::Tracing;
+pub use tracing::{Guide, Tracing};
 pub use windows::Window;
 
 use self::log::Log;

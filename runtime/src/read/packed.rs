@@ -1,7 +1,7 @@
 //! Reading inside compressed and encoded fields.
 
 use super::Reader;
-use super::log::{MAX_UNPACKED, Mode};
+use super::log::MAX_UNPACKED;
 use crate::bits::Mark;
 use crate::codec::{Chain, Codec, Packing};
 use crate::error::{Error, ErrorKind, Result};
@@ -49,7 +49,7 @@ impl Reader<'_> {
     ) -> Result<T> {
         let start = self.mark();
         let bytes = self.rest();
-        if self.log.mode == Mode::Summary {
+        if self.skips_chain() {
             stored.is_skipped = true;
             return Ok(T::default());
         }

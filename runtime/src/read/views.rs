@@ -1,26 +1,11 @@
 //! Looking into bytes that have a `view`, when a traced read asks for it.
 
-use std::sync::Arc;
-
 use super::Reader;
 use crate::error::{Error, ErrorKind, Result, Severity};
-use crate::path::Step;
 use crate::value::ToValue;
 
 /// How many bytes one read looks into. Their nodes take some hundred times as much, and their rows more.
 const MAX_VIEWED: usize = 384 << 10;
-
-/// Says whether the view of the field at a path is wanted.
-pub type Wanted = Arc<dyn Fn(&[&Step]) -> bool + Send + Sync>;
-
-/// How far a traced read goes.
-#[derive(Clone, Default)]
-pub struct Tracing {
-    /// Where a run of fixed-size fields fails, those before the one at fault are seen too. Only an interpreter can do that.
-    pub by_field: bool,
-    /// The views to read. Those within them are read as well.
-    pub views: Option<Wanted>,
-}
 
 /// What a read has seen of views.
 #[derive(Default)]
@@ -30,11 +15,6 @@ pub(super) struct Viewing {
 }
 
 impl Reader<'_> {
-    /// Whether runs are to be read field by field.
-    pub fn traces_by_field(&self) -> bool {
-        self.log.tracing.by_field
-    }
-
     /// Reads a field of bytes, and then the same bytes through `view` if that is wanted.
     #[inline]
     pub fn viewed<T, V: ToValue>(
@@ -44,7 +24,7 @@ impl Reader<'_> {
     ) -> Result<T> {
         let before = self.stream;
         let bytes = read(self)?;
-        if self.log.tracing.views.is_some() && self.wants_view() {
+        if self.log.tracing.guide.is_some() && self.wants_view() {
             let after = std::mem::replace(&mut self.stream, before);
             let seen = self.view(after.pos - before.pos, view);
             self.stream = after;
@@ -56,20 +36,10 @@ impl Reader<'_> {
 
     #[cold]
     fn wants_view(&self) -> bool {
-        let path: Vec<&Step> = self
-            .log
-            .open_nodes
-            .iter()
-            .skip(1)
-            .map(|node| &node.step)
-            .collect();
-        let is_wanted = self
-            .log
-            .tracing
-            .views
-            .as_ref()
-            .is_some_and(|wanted| wanted(&path));
-        self.log.viewing.is_within || self.log.viewing.bytes <= MAX_VIEWED && is_wanted
+        let trail = &self.log.open_nodes[1..];
+        let guide = self.log.tracing.guide.as_ref();
+        let is_wanted = || guide.is_some_and(|guide| guide.wants_view(trail));
+        self.log.viewing.is_within || self.log.viewing.bytes <= MAX_VIEWED && is_wanted()
     }
 
     #[cold]

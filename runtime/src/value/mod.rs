@@ -14,6 +14,7 @@ pub(crate) use convert::parse_integer;
 pub use convert::{Blank, FromValue, ToValue, array_from_value, items_from_value};
 pub use fields::Fields;
 pub use record::Record;
+pub(crate) use today::tracing_for_renaming;
 
 use crate::error::{Error, ErrorKind, Result, counted};
 use crate::names::Member;

@@ -1,14 +1,42 @@
 //! A value under today's names. A struct has those of a release, so today's fields are taken from a trace.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::{Record, Value};
 use crate::field::{FieldInfo, Role};
 use crate::path::Step;
+use crate::read::{Guide, Tracing};
 use crate::trace::Node;
 
 /// Whether a former field may be left out in favour of a field in it.
 type Filter<'a> = &'a dyn Fn(&Node) -> bool;
+
+/// Keeps no more of a trace than renaming takes from it.
+pub(crate) fn tracing_for_renaming() -> Tracing {
+    Tracing {
+        guide: Some(Arc::new(OnlySuccessors)),
+        ..Tracing::default()
+    }
+}
+
+struct OnlySuccessors;
+
+impl Guide for OnlySuccessors {
+    fn finish_item(&self, trail: &[Node], item: &mut Node) {
+        if !trail.iter().any(is_successor) && !has_successor(item) {
+            item.replace_children(drop);
+        }
+    }
+}
+
+fn is_successor(node: &Node) -> bool {
+    node.info.is_some_and(|info| info.former.is_some())
+}
+
+fn has_successor(node: &Node) -> bool {
+    is_successor(node) || node.children.iter().any(has_successor)
+}
 
 impl Value {
     /// The same value as today's spec has it. `node` is its trace.

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::sync::Arc;
 
 use fastrand::Rng;
-use kartspec_runtime::prelude::Tracing;
+use kartspec_runtime::prelude::{Guide, Tracing};
 use kartspec_runtime::{Error, ErrorKind, Finding, Format, Node, Step, Value};
 
 use crate::{changed_file, changed_value, hex};
@@ -97,7 +97,7 @@ impl Engines {
 
     fn assert_same_trace(self, bytes: &[u8], subject: &str) {
         let tracing = Tracing {
-            views: Some(Arc::new(is_viewed)),
+            guide: Some(Arc::new(SomeViews)),
             ..Tracing::default()
         };
         let [one, other] = self.both(|format| format.inspect_with(bytes, &tracing));
@@ -126,12 +126,16 @@ impl Engines {
 }
 
 /// Every view of a small file, and a spread of those of a large one.
-fn is_viewed(path: &[&Step]) -> bool {
-    let first_index = path.iter().find_map(|step| match step {
-        Step::Item(index) => Some(*index),
-        Step::Field(_) => None,
-    });
-    first_index.is_none_or(|index| index < 3 || index % 100 == 0)
+struct SomeViews;
+
+impl Guide for SomeViews {
+    fn wants_view(&self, trail: &[Node]) -> bool {
+        let first_index = trail.iter().find_map(|node| match node.step {
+            Step::Item(index) => Some(index),
+            Step::Field(_) => None,
+        });
+        first_index.is_none_or(|index| index < 3 || index % 100 == 0)
+    }
 }
 
 fn is_limit(error: &Error) -> bool {

@@ -5,7 +5,7 @@ use std::io;
 use kartspec_formats::runtime::Finding;
 use kartspec_inspect::survey::{Areas, ByteMap, ByteReport, MAX_MAPPED, Options};
 
-use super::{Args, FILES_AT_ONCE, check_by};
+use super::{Args, check_by};
 use crate::failure::{Failure, InFile, Result};
 use crate::input::Input;
 use crate::table;
@@ -13,8 +13,7 @@ use crate::terminal::{self, counted};
 
 pub(super) fn run(args: &Args, options: &Options) -> Result {
     let mut map = ByteMap::default();
-    let outcome = args.files.for_each_in_chunks(
-        FILES_AT_ONCE,
+    let outcome = args.files.for_each_large(
         |input| areas_of(input, args, options),
         |path, (areas, findings)| {
             terminal::warn_of(path, &findings);
@@ -48,7 +47,7 @@ fn areas_of<'f>(
     args: &Args,
     options: &Options,
 ) -> Result<(Areas<'f>, Vec<Finding>)> {
-    let anatomy = args.inside.anatomy(input, &options.fields);
+    let anatomy = args.inside.anatomy_for(input, options);
     anatomy.error().map_or(Ok(()), Err).in_file(&input.path)?;
     let areas = Areas::of(&anatomy, options).in_file(&input.path)?;
     Ok((areas, anatomy.findings().to_vec()))

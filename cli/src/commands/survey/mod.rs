@@ -14,9 +14,6 @@ use crate::inside::Inside;
 use crate::table;
 use crate::terminal;
 
-/// A file's survey is far larger than a line of results, so few wait to be merged.
-const FILES_AT_ONCE: usize = 32;
-
 /// Show which values each field takes across many files
 ///
 /// The items of a list count as one field, such as `laps[].seconds`. Remarks point out usual values that a file
@@ -66,8 +63,7 @@ pub fn run(args: Args) -> Result {
         return bytes::run(&args, &options);
     }
     let mut survey = Survey::default();
-    let outcome = args.files.for_each_in_chunks(
-        FILES_AT_ONCE,
+    let outcome = args.files.for_each_large(
         |input| survey_file(input, &args.inside, &options),
         |path, (of_file, findings)| {
             terminal::warn_of(path, &findings);
@@ -87,7 +83,7 @@ fn survey_file<'f>(
     inside: &Inside,
     options: &Options,
 ) -> Result<(Survey<'f>, Vec<Finding>)> {
-    let anatomy = inside.anatomy(input, &options.fields);
+    let anatomy = inside.anatomy_for(input, options);
     anatomy.error().map_or(Ok(()), Err).in_file(&input.path)?;
     let survey =
         Survey::of(&input.path.to_string_lossy(), &anatomy, options).in_file(&input.path)?;

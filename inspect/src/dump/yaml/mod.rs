@@ -5,7 +5,7 @@ mod read;
 mod write;
 
 pub(super) use self::read::{Document, parse};
-pub(super) use self::write::to_yaml;
+pub(super) use self::write::write;
 
 /// How deep serde_yaml reads.
 const MAX_DEPTH: usize = 128;

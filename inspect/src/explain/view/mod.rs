@@ -1,14 +1,14 @@
 //! The explanation as the script beside this file takes it. That only ever shows its texts as text.
 
 use std::collections::HashMap;
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::hash::Hash;
 
-use kartspec_runtime::{FieldPath, Severity, Step};
+use kartspec_runtime::{FieldPath, Severity};
 use serde::Serialize;
 
-use super::{Explanation, Row};
-use crate::anatomy::role_name;
+use super::{Explanation, Layer, Row, Rows};
+use crate::anatomy::{Anatomy, role_name};
 use crate::text::printable;
 
 /// What `explained.js` reads. It changes together with that script, and is no stable interface.
@@ -43,95 +43,107 @@ struct Remark {
     is_stop: bool,
 }
 
-impl Explanation<'_> {
+impl Rows<'_> {
     /// The rows for the view of fields beside bytes.
     #[doc(hidden)]
-    pub fn to_view(&self) -> View {
-        let mut names = Texts::default();
-        let mut roles = Texts::default();
-        let mut meanings = Texts::default();
-        let mut data = Vec::new();
-        for row in &self.rows {
-            let numbers = [
-                row.depth as u64,
-                row.layer as u64,
-                row.bits.start,
-                row.bits.end - row.bits.start,
-                names.place_of(Name::of(row)),
-                roles.place_of(role_name(row.role)),
-                meanings.place_of(row.meaning.as_str()),
-            ];
-            for number in numbers {
-                // Files and unpacked data are limited to 2³¹ bits.
-                data.extend(u32::try_from(number).unwrap_or(u32::MAX).to_le_bytes());
-            }
+    pub fn view(&mut self) -> View {
+        let mut draft = Draft::default();
+        self.by_ref().for_each(|row| draft.add(&row));
+        draft.finish(self.anatomy, &self.layers, self.is_cut_short())
+    }
+}
+
+impl Explanation<'_> {
+    pub(super) fn view(&self) -> View {
+        let mut draft = Draft::default();
+        self.rows.iter().for_each(|row| draft.add(row));
+        draft.finish(self.anatomy, &self.layers, self.is_cut_short)
+    }
+}
+
+/// A view of the rows so far.
+#[derive(Default)]
+struct Draft {
+    row_count: usize,
+    names: Texts<FieldPath>,
+    roles: Texts<&'static str>,
+    meanings: Texts<String>,
+    remarks: Vec<Remark>,
+    data: Vec<u8>,
+}
+
+impl Draft {
+    fn add(&mut self, row: &Row<'_>) {
+        let numbers = [
+            row.depth as u64,
+            row.layer as u64,
+            row.bits.start,
+            row.bits.end - row.bits.start,
+            self.names.place_of(&name(row)),
+            self.roles.place_of(&role_name(row.role)),
+            self.meanings.place_of(&row.meaning),
+        ];
+        for number in numbers {
+            // Files and unpacked data are limited to 2³¹ bits.
+            let number = u32::try_from(number).unwrap_or(u32::MAX);
+            self.data.extend_from_slice(&number.to_le_bytes());
         }
-        let mut layers = Vec::new();
-        for layer in &self.layers {
-            layers.push((layer.path.to_string(), layer.bytes.len()));
-            data.extend(layer.bytes);
+        self.remarks.extend(remark(self.row_count, row));
+        self.row_count += 1;
+    }
+
+    fn finish(
+        mut self,
+        anatomy: &Anatomy<'_, '_>,
+        layers: &[Layer<'_>],
+        is_cut_short: bool,
+    ) -> View {
+        for layer in layers {
+            self.data.extend_from_slice(layer.bytes);
         }
+        let outline = |layer: &Layer<'_>| (layer.path.to_string(), layer.bytes.len());
         View {
-            format: self.anatomy.format.title(),
-            error: self.anatomy.error().map(shown),
-            is_cut_short: self.is_cut_short,
-            row_count: self.rows.len(),
-            layers,
-            names: names.list,
-            roles: roles.list,
-            meanings: meanings.list,
-            remarks: self.rows.iter().enumerate().filter_map(remark).collect(),
-            data,
+            format: anatomy.format.title(),
+            error: anatomy.error().map(shown),
+            is_cut_short,
+            row_count: self.row_count,
+            layers: layers.iter().map(outline).collect(),
+            names: self.names.list,
+            roles: self.roles.list,
+            meanings: self.meanings.list,
+            remarks: self.remarks,
+            data: self.data,
         }
     }
 }
 
 /// The steps that a row is called by: all of them if it has no row above it, or else the last.
-#[derive(PartialEq, Eq, Hash)]
-struct Name<'a>(&'a [Step]);
-
-impl<'a> Name<'a> {
-    fn of(row: &'a Row<'_>) -> Self {
-        let steps = row.path.steps();
-        match row.depth {
-            0 => Self(steps),
-            _ => Self(&steps[steps.len().saturating_sub(1)..]),
-        }
-    }
-}
-
-impl Display for Name<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        FieldPath::from_iter(self.0.iter().cloned()).fmt(f)
+fn name(row: &Row<'_>) -> FieldPath {
+    match row.depth {
+        0 => row.path.clone(),
+        _ => row.path.steps().last().cloned().into_iter().collect(),
     }
 }
 
 /// A list that has each text once.
+#[derive(Default)]
 struct Texts<T> {
     list: Vec<String>,
     places: HashMap<T, usize>,
 }
 
-impl<T> Default for Texts<T> {
-    fn default() -> Self {
-        Self {
-            list: Vec::new(),
-            places: HashMap::new(),
-        }
-    }
-}
-
-impl<T: Display + Eq + Hash> Texts<T> {
-    fn place_of(&mut self, text: T) -> u64 {
-        let place = self.places.entry(text).or_insert_with_key(|text| {
+impl<T: Clone + Display + Eq + Hash> Texts<T> {
+    fn place_of(&mut self, text: &T) -> u64 {
+        let place = self.places.get(text).copied().unwrap_or_else(|| {
+            self.places.insert(text.clone(), self.list.len());
             self.list.push(shown(text));
             self.list.len() - 1
         });
-        *place as u64
+        place as u64
     }
 }
 
-fn remark((index, row): (usize, &Row<'_>)) -> Option<Remark> {
+fn remark(index: usize, row: &Row<'_>) -> Option<Remark> {
     let severities = row.findings.iter().map(|finding| finding.severity);
     let severity = severities.chain(row.error.map(|_| Severity::Error)).max()?;
     Some(Remark {

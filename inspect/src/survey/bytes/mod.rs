@@ -52,12 +52,12 @@ impl<'f> Areas<'f> {
         let groups = Groups::find(&anatomy.root, options.by.as_ref())?;
         let columns = Columns::collect(anatomy, options, &groups);
         let is_named = !options.fields.is_empty();
-        let sample = |cell: &Cell<'_>| {
-            let Some(Value::Bytes(bytes)) = &cell.part.value else {
+        let sample = |cell: Cell<'_>| {
+            let Some(Value::Bytes(bytes)) = cell.part.value() else {
                 return None;
             };
             let is_wanted = is_named || cell.part.is_unexplained() && bytes.len() >= FEWEST_BYTES;
-            let (position, data_size) = match &cell.part.unpacked {
+            let (position, data_size) = match cell.part.unpacked() {
                 Some(unpacked) => (0, unpacked.len()),
                 None => ((cell.part.bits.start / 8) as usize, cell.data_size),
             };
@@ -70,7 +70,7 @@ impl<'f> Areas<'f> {
         let mut fields = Vec::new();
         for column in columns.iter() {
             for (group, cells) in column.wanted_by_group() {
-                let samples: Vec<_> = cells.into_iter().filter_map(sample).collect();
+                let samples: Vec<_> = cells.iter().filter_map(sample).collect();
                 if !samples.is_empty() {
                     fields.push(((column.path.clone(), group), samples));
                 }

@@ -182,7 +182,7 @@ impl<'a> Walk<'a> {
     fn open(&mut self, parent: usize) {
         let whole = self.parts[parent];
         let span = &self.spans[parent];
-        if let Some(data) = whole.unpacked.as_ref().filter(|_| !span.is_unpacked) {
+        if let Some(data) = whole.unpacked().filter(|_| !span.is_unpacked) {
             self.spans.push(Span {
                 path: span.path.clone(),
                 indexes: span.indexes.clone(),
@@ -196,7 +196,7 @@ impl<'a> Walk<'a> {
             return;
         }
         let is_early = |part: &&Part| !matches!(part.step, Step::Item(ITEMS..));
-        for part in whole.parts.iter().take_while(is_early) {
+        for part in whole.parts().iter().take_while(is_early) {
             if self.spans.len() < MAX_SPANS && !part.bits.is_empty() {
                 self.add(part, parent);
             }

@@ -1,6 +1,6 @@
 //! A field of bytes may have a type that is read on request.
 
-use kartspec_inspect::anatomy::Views;
+use kartspec_inspect::fields;
 use kartspec_runtime::{FieldPath, Inspection, Severity, Value};
 
 use super::exact;
@@ -10,7 +10,7 @@ const FILE: &[u8] = &[0, 1, 2, 1, 2, 3, 0xfc, 5, 6, 7, 8, 9];
 
 fn look(path: &str) -> (Option<Value>, Inspection) {
     let path: FieldPath = path.parse().unwrap();
-    let inspection = Views::inspect_to(&FORMAT, FILE, &path);
+    let inspection = fields::inspect_to(&FORMAT, FILE, &path);
     (
         inspection.root.at(&path).map(|node| node.to_value()),
         inspection,
@@ -57,8 +57,8 @@ fn a_view_that_fails_is_a_warning() {
 #[test]
 fn a_path_that_a_view_lacks_is_told_what_there_is() {
     let path = "corner.z".parse().unwrap();
-    let root = Views::inspect_to(&FORMAT, FILE, &path).root;
-    let error = kartspec_inspect::fields::get(&FORMAT.read(FILE).unwrap().0, &root, &path);
+    let root = fields::inspect_to(&FORMAT, FILE, &path).root;
+    let error = fields::get(&FORMAT.read(FILE).unwrap().0, &root, &path);
     assert_eq!(
         error.unwrap_err().to_string(),
         "corner.z: it is not there in this file, which has x, y"
