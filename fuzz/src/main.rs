@@ -3,6 +3,9 @@
 //! One binary serves all, since a new spec should need no new target.
 #![no_main]
 
+mod mutator;
+mod replays;
+
 use std::sync::LazyLock;
 
 use kartspec_codegen::{Compiler, DocFormat, Purpose, decode_text};
@@ -16,6 +19,7 @@ use kartspec_toolkit::formats::mk8_bin::Mk8Bin;
 use kartspec_toolkit::formats::rkg::Rkg;
 use kartspec_toolkit::formats::runtime::yaz0::{self, Level, Magic};
 use kartspec_toolkit::summary::Summary;
+use kartspec_toolkit::telemetry::Telemetry;
 use kartspec_toolkit::{file_name, inputs, recognise, table};
 use kartspec_wiki::WikiDraft;
 
@@ -23,6 +27,18 @@ static KIND: LazyLock<String> =
     LazyLock::new(|| std::env::var("KARTSPEC_FUZZ").expect("KARTSPEC_FUZZ names what to fuzz"));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| run(&KIND, bytes));
+
+libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, room: usize, seed: u32| {
+    let format = replays::recording_format(&KIND).or_else(|| recognise::by_id(&KIND).ok());
+    let by_value = format.filter(|_| KIND.as_str() != "yaz0" && seed % 2 == 1);
+    match by_value.and_then(|format| mutator::changed(format, &data[..size], seed)) {
+        Some(file) if file.len() <= room => {
+            data[..file.len()].copy_from_slice(&file);
+            file.len()
+        }
+        _ => libfuzzer_sys::fuzzer_mutate(data, size, room),
+    }
+});
 
 fn run(kind: &str, bytes: &[u8]) {
     let of_text: fn(&str) = match kind {
@@ -33,7 +49,10 @@ fn run(kind: &str, bytes: &[u8]) {
         "table" => table_csv,
         "inputs" => inputs_csv,
         "yaz0" => return codec(bytes),
-        "interpreter" => return interpreted(bytes),
+        "interpreter" => return interpreted("fuzzed.yaml", bytes),
+        "kaitai" => return interpreted("fuzzed.ksy", bytes),
+        "mk8_replay" | "mk8dx_replay" => return replay(kind, bytes),
+        "mk8_bin" => return bin_table(bytes),
         id => return reader(id, bytes),
     };
     if let Ok(text) = decode_text(bytes) {
@@ -45,6 +64,36 @@ fn reader(id: &str, bytes: &[u8]) {
     let format = recognise::by_id(id).unwrap();
     let is_valid = assert_round_trip(format, bytes);
     assert!(Summary::of(format, bytes).is_ok() || !is_valid);
+}
+
+fn replay(id: &str, recording: &[u8]) {
+    assert_round_trip(replays::recording_format(id).unwrap(), recording);
+    let Some(bytes) = replays::around(id, recording) else {
+        return;
+    };
+    let format = recognise::by_id(id).unwrap();
+    assert!(Summary::of(format, &bytes).is_ok());
+    if let Ok((telemetry, _)) = Telemetry::read(format, &bytes) {
+        telemetry
+            .events
+            .iter()
+            .for_each(|event| drop(telemetry.record(event)));
+    }
+}
+
+/// What is exported of a table can be imported.
+fn bin_table(bytes: &[u8]) {
+    reader("mk8_bin", bytes);
+    let Ok(original) = Mk8Bin::from_bytes(bytes) else {
+        return;
+    };
+    for index in 0..original.sections.len() {
+        let exported = table::export(&original, index);
+        let mut table = original.clone();
+        if table::import(&mut table, index, &exported).is_ok() {
+            assert_eq!(table::export(&table, index), exported);
+        }
+    }
 }
 
 fn codec(bytes: &[u8]) {
@@ -77,11 +126,11 @@ fn spec(text: &str) {
 }
 
 /// A spec, and after a NUL the file to read with it.
-fn interpreted(input: &[u8]) {
+fn interpreted(file_name: &str, input: &[u8]) {
     let mut parts = input.splitn(2, |&byte| byte == 0);
     let text = String::from_utf8_lossy(parts.next().unwrap_or_default());
     let bytes = parts.next().unwrap_or_default();
-    let compiler = Compiler::new().source("fuzzed.yaml", text.as_bytes());
+    let compiler = Compiler::new().source(file_name, text.as_bytes());
     if !text.contains("imports")
         && let Ok(compiled) = compiler.purpose(Purpose::OneFormat).compile()
         && let Ok(interpreter) = Interpreter::new(compiled)

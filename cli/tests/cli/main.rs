@@ -14,6 +14,7 @@ mod from_wiki;
 mod ghosts;
 mod inputs;
 mod json_tools;
+mod kaitai;
 mod leaderboard;
 mod mk8;
 mod mk8_corpus;

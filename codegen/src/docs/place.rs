@@ -10,7 +10,8 @@ use crate::model::*;
 /// field's end, as in "after `body` + 4".
 pub fn offset(program: &Program, ty: &Type, index: usize) -> Prose {
     let layout = ty.seq().get(index).map(|field| field.layout);
-    if let Some(bits) = layout.map_or(ty.layout.stated_end, |layout| layout.stated_offset) {
+    let stated = layout.map_or(ty.layout.stated_end, |layout| layout.stated_offset);
+    if let Some(bits) = stated.or((index == 0).then_some(0)) {
         return notation::offset(bits, ty.unit).into();
     }
     let before = &ty.seq()[..index];

@@ -5,8 +5,9 @@ use super::instances::{INSTANCE_COST, Tally};
 use crate::bits::Endian;
 use crate::error::{Error, ErrorKind, Finding, Result, Severity};
 
-/// How many times its allowance a read may spend on reading fields again.
-const MAX_REWORK: usize = 8;
+/// The work that a read may spend on reading fields again, in bytes, and how much more for each byte of input.
+const BASE_REWORK: usize = 32 << 20;
+const REWORK_PER_BYTE: usize = 1024;
 
 /// A field that will be read again, and what its last reading brought.
 pub struct Draft {
@@ -166,8 +167,12 @@ impl Reader<'_> {
         let found = shares().map(|share| share.tally.found).sum();
         let before = rounds.found.replace(found);
         if before.is_none_or(|before| rounds.is_circular && found > before) {
-            self.log.rework += shares().map(Share::work).sum::<usize>();
-            if self.log.rework / MAX_REWORK <= self.log.allowance() {
+            self.log.rework = shares()
+                .map(Share::work)
+                .fold(self.log.rework, usize::saturating_add);
+            if self.log.rework.saturating_sub(BASE_REWORK) / REWORK_PER_BYTE
+                <= self.log.input_size()
+            {
                 return true;
             }
             let message = "its instances wait for each other in too long a chain, so some may lack their value";

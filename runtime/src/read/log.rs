@@ -131,10 +131,14 @@ impl Log {
             }));
     }
 
+    /// The size of the file, and of all that has been unpacked from it.
+    pub(super) fn input_size(&self) -> usize {
+        self.input_size + self.unpacked
+    }
+
     /// How many bytes may go to values that no new input stands behind.
     pub(super) fn allowance(&self) -> usize {
-        let input = self.input_size + self.unpacked;
-        input
+        self.input_size()
             .saturating_mul(ALLOWANCE_PER_BYTE)
             .saturating_add(BASE_ALLOWANCE)
     }

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use kartspec_codegen::Compiler;
+use kartspec_codegen::{Compiler, DocFormat};
 use kartspec_interpreter::Interpreter;
 
 use crate::corpus;
@@ -24,7 +24,7 @@ pub fn try_all(gallery: &Path) -> io::Result<Vec<Trial>> {
     Ok(trials)
 }
 
-/// Loads a spec into the interpreter, and adds its code to `package`.
+/// Makes a spec's tables, loads it into the interpreter, and adds its code to `package`.
 fn compile(compiler: &Compiler, name: &str, package: Option<&mut Package>) -> Verdict {
     let compiled = compiler.compile().map_err(|errors| in_brief(&errors))?;
     if !compiled.warnings().is_empty() {
@@ -32,6 +32,9 @@ fn compile(compiler: &Compiler, name: &str, package: Option<&mut Package>) -> Ve
     }
     if let Some(package) = package {
         package.add(name, &compiled.rust());
+    }
+    if compiled.docs(DocFormat::MediaWiki).is_empty() {
+        return Err("it gives no tables".to_owned());
     }
     Interpreter::new(compiled).map_err(|error| error.to_string())?;
     Ok(())

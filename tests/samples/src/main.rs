@@ -1,4 +1,6 @@
 //! Makes the files in `samples/` with our own writers. Their contents are made up, and no game has played them.
+//!
+//! Given a folder, it writes the fuzzer's seeds there instead.
 
 mod archives;
 mod mk8;
@@ -29,8 +31,12 @@ fn all() -> Samples {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    for (name, bytes) in all()? {
-        fs::write(sample(&name), bytes)?;
+    let (files, folder) = match std::env::args_os().nth(1) {
+        Some(folder) => (mk8::seeds()?, PathBuf::from(folder)),
+        None => (all()?, sample("")),
+    };
+    for (name, bytes) in files {
+        fs::write(folder.join(name), bytes)?;
     }
     Ok(())
 }

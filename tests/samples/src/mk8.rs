@@ -20,6 +20,7 @@ use kartspec_formats::mk8_replay::Mk8Replay;
 use kartspec_formats::mk8_results::{self, KartResult, Placing};
 use kartspec_formats::mk8_summary::{Driver, Player, Race, ReplayEnd, Time};
 use kartspec_formats::mk8dx_ghost::Mk8dxGhost;
+use kartspec_formats::mk8dx_recording::Mk8dxRecording;
 use kartspec_formats::runtime::{Endian, FromValue, Kept, Result, ToValue};
 use kartspec_formats::{mk8_container, mk8dx_ids, mk8dx_summary};
 use kartspec_toolkit::time::RaceTime;
@@ -108,6 +109,23 @@ pub fn samples() -> Samples {
         ("wiiu-replay.dat".into(), wii_u_replay()?.to_bytes()?),
         ("deluxe.dat".into(), deluxe.to_bytes()?),
         ("deluxe-rival.dat".into(), deluxe_rival.to_bytes()?),
+    ])
+}
+
+/// What the fuzzer starts from for a replay: the bare recording of a few seconds, from each console.
+pub fn seeds() -> Samples {
+    let short = |racer: &Racer| Style {
+        laps: laps([700, 800, 900]),
+        ..racer.style
+    };
+    let story = Story::race(RACERS.iter().map(short));
+    let wii_u = Mk8Recording {
+        region_1: story.log().to_bytes(Endian::Big)?,
+        ..wii_u_recording(&story)?
+    };
+    Ok(vec![
+        ("mk8_replay".into(), wii_u.to_bytes()?),
+        ("mk8dx_replay".into(), deluxe_recording(&story)?.to_bytes()?),
     ])
 }
 
@@ -340,12 +358,20 @@ fn deluxe_ghost(racer: &Racer, country: mk8dx_ids::Country) -> Result<Mk8dxGhost
     summary.set_result_time(racer.result(std::slice::from_ref(racer)).time)?;
     summary.laps[..3].clone_from_slice(&racer.style.laps.map(deluxe_time));
     summary.laps[7..].fill(deluxe_time(RaceTime::NOT_DRIVEN));
-
-    let frames = recording::record(&Story::time_trial(racer.style), Console::Deluxe)?;
-    let recording = &mut ghost.recording;
-    (recording.buffer_capacity, recording.block_capacity) = (0x4b400, 0x30);
-    (recording.frame_capacity, recording.frame_count) = (frames.count, frames.count);
-    recording.slot_count = frames.streams.len() as u32;
-    (recording.streams, recording.sections) = (frames.streams, frames.sections);
+    ghost.recording = deluxe_recording(&Story::time_trial(racer.style))?;
     Ok(ghost)
+}
+
+fn deluxe_recording(story: &Story) -> Result<Mk8dxRecording> {
+    let frames = recording::record(story, Console::Deluxe)?;
+    Ok(Mk8dxRecording {
+        buffer_capacity: 0x4b400,
+        block_capacity: 0x30,
+        frame_capacity: frames.count,
+        frame_count: frames.count,
+        slot_count: frames.streams.len() as u32,
+        streams: frames.streams,
+        sections: frames.sections,
+        ..Mk8dxRecording::default()
+    })
 }
