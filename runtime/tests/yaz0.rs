@@ -172,6 +172,33 @@ proptest! {
 }
 
 proptest! {
+    #![proptest_config(seeded(2000))]
+
+    /// Groups as no encoder would write them, with long stretches of those that have no copy.
+    #[test]
+    fn any_groups_decode_as_the_simple_decoder_does(
+        all_flags in vec(prop_oneof![3 => Just(0xff), 1 => any::<u8>()], 0..40),
+        noise_from in 0..1000_usize,
+        size in 0..900_usize,
+    ) {
+        let mut bytes = noise(2400).into_iter().skip(noise_from);
+        let mut next = || bytes.next().unwrap();
+        let mut body = Vec::new();
+        for flags in all_flags {
+            body.push(flags);
+            for item in 0..8 {
+                match flags & (0x80 >> item) {
+                    0 if next() < 0x20 => body.extend([0, next() % 0x80, next()]),
+                    0 => body.extend([next() & 0xf0 | 0x10, next() % 0x28]),
+                    _ => body.push(next()),
+                }
+            }
+        }
+        assert_decodes_as_the_simple_decoder(&stream_of(size, &body));
+    }
+}
+
+proptest! {
     #![proptest_config(seeded(12))]
 
     #[test]

@@ -1,14 +1,13 @@
 //! Unpacking.
 //!
-//! Each group is first tried by [`quick_group`], which moves whole chunks and gives up at anything
+//! Each group is first tried by [`quick::groups`], which moves whole chunks and gives up at anything
 //! unusual. [`exact_group`] then redoes that group a byte at a time, and is the only judge of what
 //! is an error.
 
+mod quick;
+
 use super::error::{Error, Problem};
 use super::format::{GROUP_ITEMS, HEADER_SIZE, Reference, header};
-
-/// How many bytes a quick copy moves at once.
-const CHUNK: usize = 32;
 
 /// Unpacks a stream. Bytes after its end are ignored.
 ///
@@ -48,76 +47,10 @@ fn unpack(stream: &[u8], out: &mut [u8]) -> Result<usize, Error> {
         written: 0,
     };
     while progress.written < out.len() {
-        while let Some(next) = quick_group(stream, out, progress) {
-            progress = next;
-        }
+        progress = quick::groups(stream, out, progress);
         progress = exact_group(stream, out, progress)?;
     }
     Ok(progress.read)
-}
-
-/// Unpacks one group, unless it is faulty or near the end of either buffer.
-///
-/// It may scribble on the output past what it reports as written, but never before where it began.
-#[inline(always)]
-fn quick_group(stream: &[u8], out: &mut [u8], from: Progress) -> Option<Progress> {
-    let Progress {
-        mut read,
-        mut written,
-    } = from;
-    // Inverted, so that literals are leading zeros, and with a set bit to mark the group's end.
-    const END: u32 = 1 << 31;
-    let mut copies = u32::from(!*stream.get(read)?) << 24 | END >> GROUP_ITEMS;
-    read += 1;
-    loop {
-        // Taking the literals as a run, even an empty one, saves a branch that predicts badly.
-        let literals = copies.leading_zeros() as usize;
-        let ahead = stream.get(read..read + GROUP_ITEMS + 3)?;
-        out.get_mut(written..written + GROUP_ITEMS)?
-            .copy_from_slice(&ahead[..GROUP_ITEMS]);
-        read += literals;
-        written += literals;
-        copies <<= literals;
-        if copies == END {
-            return Some(Progress { read, written });
-        }
-        copies <<= 1;
-        let (reference, size) = Reference::from_bytes(*ahead.get(literals..)?.first_chunk()?);
-        quick_copy(out, written, reference)?;
-        read += size;
-        written += reference.length;
-    }
-}
-
-#[inline(always)]
-fn quick_copy(out: &mut [u8], to: usize, reference: Reference) -> Option<()> {
-    let Reference { length, distance } = reference;
-    let from = to.checked_sub(distance)?;
-    let out = out.get_mut(from..to + length + CHUNK)?;
-    out.copy_within(..CHUNK, distance);
-    if length > distance.min(CHUNK) {
-        finish_copy(out, reference);
-    }
-    Some(())
-}
-
-/// Completes a copy that is longer than a chunk or overlaps itself. `out` begins at its source.
-#[inline(always)]
-fn finish_copy(out: &mut [u8], Reference { length, distance }: Reference) {
-    // What an overlapping copy has written repeats its source, so the stride can double.
-    let mut stride = distance;
-    while stride < CHUNK {
-        stride *= 2;
-        if stride >= distance + length {
-            return;
-        }
-        out.copy_within(..CHUNK, stride);
-    }
-    let mut from = CHUNK;
-    while stride + from < distance + length {
-        out.copy_within(from..from + CHUNK, stride + from);
-        from += CHUNK;
-    }
 }
 
 /// Unpacks one group, or as much of it as fills the output.
@@ -154,7 +87,11 @@ fn exact_group(stream: &[u8], out: &mut [u8], from: Progress) -> Result<Progress
 
 fn read_reference(bytes: &[u8]) -> Option<(Reference, usize)> {
     let padded = std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0));
-    Some(Reference::from_bytes(padded)).filter(|&(_, size)| size <= bytes.len())
+    let (reference, size) = match Reference::is_long(padded) {
+        true => (Reference::long(padded), 3),
+        false => (Reference::short(padded), 2),
+    };
+    (size <= bytes.len()).then_some((reference, size))
 }
 
 /// Copies as much as fits, and returns where it ended.

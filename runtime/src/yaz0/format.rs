@@ -137,18 +137,29 @@ pub(super) struct Reference {
 }
 
 impl Reference {
-    /// The reference at the start of `bytes`, and whether it takes two or three of them.
+    /// Whether the item at the start of these bytes takes all three, not two.
     #[inline(always)]
-    pub(super) fn from_bytes([high, low, extra]: [u8; 3]) -> (Self, usize) {
+    pub(super) fn is_long([high, ..]: [u8; 3]) -> bool {
+        high < 0x10
+    }
+
+    /// What an item of two bytes says.
+    #[inline(always)]
+    pub(super) fn short([high, low, _]: [u8; 3]) -> Self {
         let code = usize::from(u16::from_be_bytes([high, low]));
-        let is_long = high < 0x10;
-        let length = select_unpredictable(
-            is_long,
-            usize::from(extra) + MIN_LONG_COPY,
-            (code >> 12) + 2,
-        );
-        let distance = code % WINDOW + 1;
-        (Self { length, distance }, 2 + usize::from(is_long))
+        Self {
+            length: (code >> 12) + 2,
+            distance: code % WINDOW + 1,
+        }
+    }
+
+    /// What an item of three bytes says.
+    #[inline(always)]
+    pub(super) fn long(item @ [.., length]: [u8; 3]) -> Self {
+        Self {
+            length: usize::from(length) + MIN_LONG_COPY,
+            ..Self::short(item)
+        }
     }
 
     /// The item's bytes, and whether two or three of them count.

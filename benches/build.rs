@@ -1,3 +1,0 @@
-fn main() {
-    kartspec_codegen::build("specs");
-}
