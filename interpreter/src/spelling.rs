@@ -50,7 +50,7 @@ pub fn size(stated: model::Literal<u64>) -> usize {
 pub fn checksum(checksum: Checksum, dynamic: rt::Endian, parts: &[&[u8]]) -> u64 {
     match checksum {
         Checksum::Crc32 => rt::Checksum::Crc32.of(parts),
-        Checksum::Crc(crc) => rt::Checksum::Crc(&rt::Crc::new(crc.algorithm())).of(parts),
+        Checksum::Crc(crc) => rt::Checksum::Crc(rt::crc_of(crc.algorithm())).of(parts),
         Checksum::Adler32 => rt::Checksum::Adler32.of(parts),
         Checksum::Sum(word) => rt::Checksum::Sum(int(word, dynamic)).of(parts),
         Checksum::Xor(word) => rt::Checksum::Xor(int(word, dynamic)).of(parts),

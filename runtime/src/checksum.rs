@@ -1,9 +1,25 @@
 //! The checksums that a spec can name.
 
+use std::sync::{Mutex, PoisonError};
+
+use crc::{Algorithm, Table};
+
 use crate::bits::{Endian, FromBits, Int};
 
-/// A CRC of up to 64 bits, with its table.
-pub type Crc = crc::Crc<u64>;
+/// A CRC of up to 64 bits, with tables to take 16 bytes at a time.
+pub type Crc = crc::Crc<u64, Table<16>>;
+
+/// The [`Crc`] of an algorithm. Its tables have 32 KiB, so they are made when first needed, and only once.
+pub fn crc_of(algorithm: &'static Algorithm<u64>) -> &'static Crc {
+    static MADE: Mutex<Vec<&Crc>> = Mutex::new(Vec::new());
+    let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(crc) = made.iter().find(|crc| crc.algorithm == algorithm) {
+        return crc;
+    }
+    let crc = Box::leak(Box::new(Crc::new(algorithm)));
+    made.push(crc);
+    crc
+}
 
 /// A way to compute a checksum.
 #[derive(Clone, Copy)]
@@ -20,13 +36,13 @@ pub enum Checksum<'a> {
     Xor(Int),
 }
 
-/// The [`Crc`] that the `crc` crate has a constant of this name for. Its table is made while compiling.
+/// The [`Crc`] that the `crc` crate has a constant of this name for.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __crc {
     ($name:ident) => {{
         use $crate::prelude::catalogue::{Algorithm, $name as NARROW};
-        static CRC: $crate::prelude::Crc = $crate::prelude::Crc::new(&Algorithm {
+        static WIDE: Algorithm<u64> = Algorithm {
             width: NARROW.width,
             poly: NARROW.poly as u64,
             init: NARROW.init as u64,
@@ -35,8 +51,10 @@ macro_rules! __crc {
             xorout: NARROW.xorout as u64,
             check: NARROW.check as u64,
             residue: NARROW.residue as u64,
-        });
-        &CRC
+        };
+        static CRC: ::std::sync::LazyLock<&$crate::prelude::Crc> =
+            ::std::sync::LazyLock::new(|| $crate::prelude::crc_of(&WIDE));
+        *CRC
     }};
 }
 

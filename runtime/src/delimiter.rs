@@ -49,18 +49,26 @@ impl Delimiter {
     }
 
     /// The length of the content that a terminator ends.
+    #[inline]
     pub(crate) fn find(&self, bytes: &[u8]) -> Option<usize> {
         let unit = self.terminator.len();
-        if unit == 0 {
-            return None;
-        }
-        let units = bytes
-            .chunks_exact(unit)
-            .position(|found| found == self.terminator)?;
+        // Units of a known size are compared without a call.
+        let units = match *self.terminator {
+            [] => None,
+            [only] => bytes.iter().position(|&byte| byte == only),
+            [first, second] => {
+                let (pairs, _) = bytes.as_chunks();
+                pairs.iter().position(|&pair| pair == [first, second])
+            }
+            _ => bytes
+                .chunks_exact(unit)
+                .position(|found| found == self.terminator),
+        }?;
         Some((units + usize::from(self.include)) * unit)
     }
 
     /// The length of the content in a field's whole frame.
+    #[inline]
     pub(crate) fn content_len(&self, frame: &[u8]) -> usize {
         self.find(frame).unwrap_or_else(|| {
             let last = frame.iter().rposition(|&byte| Some(byte) != self.pad);
@@ -69,20 +77,23 @@ impl Delimiter {
     }
 
     /// The terminator that the writer adds when `space` bytes follow the content.
+    #[inline]
     pub(crate) fn closing(&self, space: usize) -> &'static [u8] {
         let fits = !self.include && self.terminator.len() <= space;
         if fits { self.terminator } else { &[] }
     }
 
     /// What of `tail` differs from a terminator and clean padding: all from the first such byte on.
+    #[inline]
     pub(crate) fn unclean_part<'a>(&self, tail: &'a [u8]) -> &'a [u8] {
-        let closing = self.closing(tail.len()).iter().copied();
-        let clean = closing.chain(std::iter::repeat(self.fill()));
-        let same = tail
-            .iter()
-            .zip(clean)
-            .take_while(|(found, clean)| **found == *clean);
-        &tail[same.count()..]
+        let closing = self.closing(tail.len());
+        let pairs = tail.iter().zip(closing);
+        let closed = pairs.take_while(|(found, clean)| found == clean).count();
+        let rest = &tail[closed..];
+        if closed < closing.len() {
+            return rest;
+        }
+        &rest[rest.iter().take_while(|&&byte| byte == self.fill()).count()..]
     }
 
     /// The inverse of [`Self::unclean_part`], for a tail whose length may have changed.

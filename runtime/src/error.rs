@@ -135,6 +135,12 @@ impl Error {
         self
     }
 
+    /// [`within`](Self::within) and [`at`](Self::at) in place, so that the `Result` around it need not move.
+    #[inline]
+    pub(crate) fn locate(&mut self, step: Step, place: Mark) {
+        self.0.locate(step, place);
+    }
+
     pub(crate) fn remedied_by(mut self, remedy: Remedy) -> Self {
         self.0.remedy = Some(remedy);
         self
@@ -147,6 +153,14 @@ impl Error {
     pub(crate) fn unpacked(mut self) -> Self {
         self.0.in_unpacked_data |= self.0.place.is_some();
         self
+    }
+}
+
+impl Details {
+    #[cold]
+    fn locate(&mut self, step: Step, place: Mark) {
+        self.path.prepend(step);
+        self.place.get_or_insert(place);
     }
 }
 

@@ -34,10 +34,15 @@ impl Kept {
         }
     }
 
+    #[inline]
     pub(crate) fn of(bytes: &[u8]) -> Self {
-        let mut kept = Self::default();
-        kept.set(0, bytes);
-        kept
+        Self {
+            parts: match bytes {
+                [] => Vec::new(),
+                _ => vec![bytes.to_vec()],
+            },
+            is_skipped: false,
+        }
     }
 }
 

@@ -31,6 +31,7 @@ mod trace;
 mod value;
 mod write;
 pub mod yaz0;
+mod zeros;
 
 pub use area::Position;
 pub use bits::Endian;
@@ -56,7 +57,7 @@ pub mod prelude {
     pub use crate::area::{Area, Link, Position, Spot, Spots};
     pub use crate::bits::Endian::{Big as BE, Little as LE};
     pub use crate::bits::{Endian, Int, Mark, at};
-    pub use crate::checksum::{Checksum, Crc, crc32, hash};
+    pub use crate::checksum::{Checksum, Crc, crc_of, crc32, hash};
     pub use crate::codec::{Chain, Codec, Packing};
     pub use crate::delimiter::Delimiter;
     pub use crate::engine::{Engine, Registration};

@@ -1,6 +1,8 @@
 //! Lists that are kept sorted, and tables of text that fields refer to by index.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::ptr;
 
 use crate::bits::{Int, Mark};
 use crate::error::{Error, ErrorKind, Remedy, Result, Severity, counted};
@@ -12,11 +14,24 @@ use crate::write::Writer;
 pub trait SortKey {
     /// Bytes that are in the same order as the values.
     fn sort_key(&self) -> Cow<'_, [u8]>;
+
+    /// Adds those to `bytes`.
+    #[inline]
+    fn append_key(&self, bytes: &mut Vec<u8>) {
+        bytes.extend_from_slice(&self.sort_key());
+    }
 }
 
 impl SortKey for i128 {
     fn sort_key(&self) -> Cow<'_, [u8]> {
-        (self ^ Self::MIN).to_be_bytes().to_vec().into()
+        let mut key = Vec::new();
+        self.append_key(&mut key);
+        key.into()
+    }
+
+    #[inline]
+    fn append_key(&self, bytes: &mut Vec<u8>) {
+        bytes.extend_from_slice(&(self ^ Self::MIN).to_be_bytes());
     }
 }
 
@@ -57,7 +72,7 @@ impl Keys {
     /// Adds that of the next item.
     #[inline]
     pub fn push(&mut self, key: &(impl SortKey + ?Sized)) {
-        self.bytes.extend_from_slice(&key.sort_key());
+        key.append_key(&mut self.bytes);
         self.ends.push(self.bytes.len());
     }
 
@@ -110,9 +125,11 @@ impl Reader<'_> {
             add_key(self, index, &mut keys)
                 .map_err(|error| error.within(index).within(name).at(mark))?;
         }
-        let is_amiss = |&index: &usize| match repeats {
-            Repeats::Allowed => keys.get(index - 1) > keys.get(index),
-            Repeats::Refused => keys.get(index - 1) >= keys.get(index),
+        // Most keys differ early, so a loop is quicker than the call that `cmp` on slices makes.
+        let is_amiss = |&index: &usize| match keys.get(index - 1).iter().cmp(keys.get(index)) {
+            Ordering::Less => false,
+            Ordering::Equal => repeats == Repeats::Refused,
+            Ordering::Greater => true,
         };
         if let Some(index) = (1..len).find(is_amiss) {
             self.list_finding(Severity::Error, keys.disorder(index).within(name).at(mark))?;
@@ -122,7 +139,7 @@ impl Reader<'_> {
     }
 
     /// An item of a table, by its index.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn indexed<T: Clone + SortKey>(&mut self, index: Int, table: &[T]) -> Result<T> {
         let index: u64 = self.int(index)?;
         let Some(item) = usize::try_from(index)
@@ -140,15 +157,36 @@ impl Reader<'_> {
 
 impl Writer {
     /// The index of an item in a sorted table.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn indexed<T: SortKey>(&mut self, index: Int, table: &[T], item: &T) -> Result<()> {
+        let position = self.finder().find(table, item)?;
+        self.int(index, position as u64)
+    }
+}
+
+/// Finds items in sorted tables. A few are asked for again and again, so it first looks where it last found such a one.
+#[derive(Default)]
+pub(crate) struct Finder {
+    /// By a key's address, which the copies of a text share.
+    hints: Vec<u32>,
+}
+
+impl Finder {
+    const HINTS: usize = 1024;
+
+    #[inline]
+    fn find<T: SortKey>(&mut self, table: &[T], item: &T) -> Result<usize> {
         let key = item.sort_key();
-        match table.binary_search_by(|entry| entry.sort_key().cmp(&key)) {
-            Ok(position) => self.int(index, position as u64),
-            Err(_) => Err(Error::new(
-                ErrorKind::Inconsistent,
-                "it is not in its table",
-            )),
+        self.hints.resize(Self::HINTS, u32::MAX);
+        let hint = &mut self.hints[key.as_ptr().addr() / 16 % Self::HINTS];
+        let hinted = table.get(*hint as usize);
+        if hinted.is_some_and(|entry| ptr::eq(&*entry.sort_key(), &*key)) {
+            return Ok(*hint as usize);
         }
+        let found = table.binary_search_by(|entry| entry.sort_key().cmp(&key));
+        let position =
+            found.map_err(|_| Error::new(ErrorKind::Inconsistent, "it is not in its table"))?;
+        *hint = position as u32;
+        Ok(position)
     }
 }

@@ -3,8 +3,11 @@
 use std::ops::Range;
 
 use crate::bits::{Endian, FromBits, Int, Mark, extract, sign_extend};
+use crate::delimiter::Delimiter;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::FieldInfo;
+use crate::kept::Kept;
+use crate::read::Stream;
 
 /// The bytes of a run of fixed-size fields. Their bounds were checked once, so taking a field cannot fail.
 #[derive(Clone, Copy)]
@@ -18,11 +21,16 @@ impl<'a, const N: usize> Run<'a, N> {
     /// All of `bytes`, if there are `N`.
     #[inline]
     pub fn whole(bytes: &'a [u8]) -> Option<Self> {
-        Some(Self {
-            bytes: bytes.try_into().ok()?,
+        bytes.try_into().ok().map(Self::of)
+    }
+
+    #[inline]
+    pub(crate) fn of(bytes: &'a [u8; N]) -> Self {
+        Self {
+            bytes,
             start: Mark(0),
             fields: &[],
-        })
+        }
     }
 
     /// The unsigned number in `bits`.
@@ -55,6 +63,23 @@ impl<'a, const N: usize> Run<'a, N> {
         }
     }
 
+    /// Its bytes as a stream of their own, for checksums.
+    #[inline]
+    pub fn io(&self) -> Stream<'a> {
+        Stream::new(self.bytes)
+    }
+
+    /// Its bytes as some content and what follows that.
+    #[inline]
+    pub fn frame(&self, delimiter: Delimiter) -> Frame<'a> {
+        let (content, tail) = self.bytes.split_at(delimiter.content_len(self.bytes));
+        Frame {
+            content,
+            tail,
+            delimiter,
+        }
+    }
+
     /// The constant at `offset`, checked.
     #[inline]
     pub fn constant<const M: usize>(
@@ -70,6 +95,27 @@ impl<'a, const N: usize> Run<'a, N> {
         Err(wrong_constant(expected, &found)
             .within(name)
             .at(self.start + offset * 8))
+    }
+}
+
+/// The bytes of a delimited field of a fixed size.
+pub struct Frame<'a> {
+    content: &'a [u8],
+    tail: &'a [u8],
+    delimiter: Delimiter,
+}
+
+impl<'a> Frame<'a> {
+    /// The bytes of its value.
+    #[inline]
+    pub fn content(&self) -> &'a [u8] {
+        self.content
+    }
+
+    /// What is not clean of the others.
+    #[inline]
+    pub fn tail(&self) -> Kept {
+        Kept::of(self.delimiter.unclean_part(self.tail))
     }
 }
 

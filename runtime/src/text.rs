@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::Deref;
+use std::sync::Arc;
 
 use crate::bits::Endian;
 use crate::error::{Error, ErrorKind, Result};
@@ -12,7 +13,8 @@ use crate::error::{Error, ErrorKind, Result};
 /// Bytes that are not valid in the field's encoding show as U+FFFD, and are written back as they were.
 #[derive(Clone, Default, Eq)]
 pub struct Text {
-    text: String,
+    /// Shared, since each field that refers to a table has a copy of a text in it.
+    text: Arc<str>,
     /// The stored bytes, only where encoding `text` would not give them back.
     pub(crate) irregular: Option<Box<[u8]>>,
 }
@@ -41,20 +43,26 @@ impl Deref for Text {
 
 impl From<String> for Text {
     fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl From<&str> for Text {
+    #[inline]
+    fn from(text: &str) -> Self {
+        if text.is_empty() {
+            // This allocates nothing.
+            return Self::default();
+        }
         Self {
-            text,
+            text: text.into(),
             irregular: None,
         }
     }
 }
 
-impl From<&str> for Text {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
 impl AsRef<str> for Text {
+    #[inline]
     fn as_ref(&self) -> &str {
         &self.text
     }
@@ -62,7 +70,7 @@ impl AsRef<str> for Text {
 
 impl<T: AsRef<str> + ?Sized> PartialEq<T> for Text {
     fn eq(&self, other: &T) -> bool {
-        self.text == other.as_ref()
+        self.as_str() == other.as_ref()
     }
 }
 
@@ -111,14 +119,24 @@ const IBM437_UPPER_HALF: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòû�
 
 impl Encoding {
     /// Reads text, losing nothing.
+    #[inline]
     pub fn decode(self, bytes: &[u8]) -> Text {
+        let regular = match self {
+            Self::Utf8 => str::from_utf8(bytes).ok().map(Text::from),
+            Self::Utf16(order) => short_utf16(bytes, order),
+            _ => None,
+        };
+        regular.unwrap_or_else(|| self.decode_any(bytes))
+    }
+
+    fn decode_any(self, bytes: &[u8]) -> Text {
         let text = self.decode_lossy(bytes);
         // Only the web's encodings have several spellings of one character.
         let is_doubtful =
             matches!(self, Self::Web(_)) || text.contains(char::REPLACEMENT_CHARACTER);
         let is_irregular = is_doubtful && self.encode_str(&text).as_deref() != Some(bytes);
         Text {
-            text,
+            text: text.into(),
             irregular: is_irregular.then(|| bytes.into()),
         }
     }
@@ -130,7 +148,7 @@ impl Encoding {
 
     pub(crate) fn encode(self, text: &Text) -> Result<Cow<'_, [u8]>> {
         match &text.irregular {
-            Some(bytes) if self.decode_lossy(bytes) == text.text => Ok(Cow::Borrowed(bytes)),
+            Some(bytes) if self.decode_lossy(bytes) == text.as_str() => Ok(Cow::Borrowed(bytes)),
             _ => self.encode_str(text).ok_or_else(|| {
                 let message = format!("{text:?} cannot be written in {}", self.name());
                 Error::new(ErrorKind::DoesNotFit, message)
@@ -149,8 +167,6 @@ impl Encoding {
                 bytes.iter().map(|b| ascii_or(b, None)).collect()
             }
             Self::Tag(Endian::Little) => bytes.iter().rev().map(|b| ascii_or(b, None)).collect(),
-            // Checking is several times as fast as mending.
-            Self::Utf8 if let Ok(text) = str::from_utf8(bytes) => text.to_owned(),
             Self::Utf8 => String::from_utf8_lossy(bytes).into_owned(),
             Self::Utf16(Endian::Big) => decode_with(encoding_rs::UTF_16BE, bytes),
             Self::Utf16(Endian::Little) => decode_with(encoding_rs::UTF_16LE, bytes),
@@ -199,6 +215,30 @@ impl Encoding {
             Self::Web(name) => name,
         }
     }
+}
+
+/// Decodes without a buffer on the heap, if the text is as short as a name and has no surrogates.
+#[inline]
+fn short_utf16(bytes: &[u8], order: Endian) -> Option<Text> {
+    const MAX_UNITS: usize = 16;
+    let (units, []) = bytes.as_chunks() else {
+        return None;
+    };
+    if units.len() > MAX_UNITS {
+        return None;
+    }
+    let mut utf8 = [0; 3 * MAX_UNITS];
+    let mut len = 0;
+    for &unit in units {
+        let point = match order {
+            Endian::Big => u16::from_be_bytes(unit),
+            Endian::Little => u16::from_le_bytes(unit),
+        };
+        len += char::from_u32(point.into())?
+            .encode_utf8(&mut utf8[len..])
+            .len();
+    }
+    str::from_utf8(&utf8[..len]).ok().map(Text::from)
 }
 
 fn utf32_char(unit: &[u8], order: Endian) -> char {

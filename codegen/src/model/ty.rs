@@ -289,7 +289,8 @@ impl Field {
     }
 
     pub fn holds_blobs(&self) -> bool {
-        self.item_condition.is_some() && self.is_bare_bytes() && self.rules.is_empty()
+        let lie_apart = self.link.as_ref().is_some_and(|link| link.is_per_item);
+        self.item_condition.is_some() && self.is_bare_bytes() && self.rules.is_empty() && !lie_apart
     }
 
     pub fn byte_array_len(&self) -> Option<u64> {

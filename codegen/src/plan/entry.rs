@@ -11,6 +11,8 @@ const MAX_CONSTANTS: usize = 4;
 /// The ways into a type that needs nothing around it.
 #[derive(Clone, Debug)]
 pub struct Entry {
+    /// No field of it is derived by a type around it. Alone, such a field can be read past, but not written.
+    pub is_complete: bool,
     /// Its layout depends on its data, so what is written has to be read again.
     pub is_read_back: bool,
     /// The writer may have to sort a list, fill a table or mend a field first.
@@ -33,7 +35,7 @@ pub enum Detection {
 impl Decisions<'_> {
     pub(super) fn entry(&self, id: TypeId) -> Option<Entry> {
         let program = self.program;
-        if self.schedules[id].needs_host || !is_self_sufficient(program, &program[id]) {
+        if self.schedules[id].needs_host || !is_self_sufficient(&program[id]) {
             return None;
         }
         let types: Vec<&Type> = program
@@ -43,27 +45,30 @@ impl Decisions<'_> {
             .map(|id| &program[id])
             .collect();
         let is_tidied = types.iter().any(|ty| needs_tidying(ty));
+        // A former field has a value of its own to fall back on.
+        let has_former = |&at: &FieldRef| program[at].former.is_some();
+        let is_complete = program[id].left_to_parent.iter().all(has_former);
         Some(Entry {
+            is_complete,
             is_read_back: is_tidied || !types.iter().all(|ty| has_fixed_places(ty)),
             is_tidied,
             has_summary: types
                 .iter()
                 .flat_map(|ty| &ty.fields)
                 .any(|field| field.chain.is_some()),
-            format: is_format(program, id).then(|| detection(program, &program[id])),
+            format: (is_complete && is_format(program, id))
+                .then(|| detection(program, &program[id])),
         })
     }
 }
 
 /// Whether a caller can give a type all that it takes from outside.
-fn is_self_sufficient(program: &Program, ty: &Type) -> bool {
+fn is_self_sufficient(ty: &Type) -> bool {
     let is_at_hand = |param: &Param| match param.is_hidden() {
         true => ty.outer.is_none(),
         false => param.ty != Ty::Stream,
     };
-    // A former field has a value of its own to fall back on.
-    let has_former = |&at: &FieldRef| program[at].former.is_some();
-    ty.params.iter().all(is_at_hand) && ty.left_to_parent.iter().all(has_former)
+    ty.params.iter().all(is_at_hand)
 }
 
 fn needs_tidying(ty: &Type) -> bool {

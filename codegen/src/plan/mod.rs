@@ -9,6 +9,7 @@
 //! | `writers` | Which types have a writer, and what it takes |
 //! | `areas` | Which areas and bases each type takes from those around it |
 //! | `order`, `runs` | What is read when, and what is read together |
+//! | `flat` | Which types can be decoded and checked without a cursor |
 //! | `steps`, `uses` | The reader's and the writer's steps, and the values that those need |
 //! | `members`, `rows` | What a struct and a dump hold, and what tools are told of it |
 //! | `skipping` | Which chains a traced read may leave packed |
@@ -18,6 +19,7 @@
 mod areas;
 mod entry;
 mod failure;
+mod flat;
 mod former;
 mod formulas;
 mod instances;

@@ -3,7 +3,7 @@
 use super::areas::Needs;
 use super::layers::Layers;
 use super::order::{self, Step};
-use super::{InstancePlan, Instances, Layer, by_type};
+use super::{FieldPlan, InstancePlan, Instances, Layer, by_type, flat};
 use crate::diagnostic::Report;
 use crate::layout::innermost_first;
 use crate::model::*;
@@ -17,8 +17,9 @@ pub enum Shape {
     /// It is read step by step.
     #[default]
     Steps,
-    /// It is one run in which a strict read checks only constants, so a file of its size needs no cursor.
-    OneRun,
+    /// It is read step by step too, but each field has its place and each check needs only the type's own bytes. So a
+    /// strict read of a file of its size needs no cursor.
+    Flat,
     /// It is one run with nothing to check, so it is decoded without fail, also as part of another run.
     OnePiece,
 }
@@ -54,7 +55,7 @@ impl Schedules {
             };
             let steps = join(&program[id].fields, &steps, &can_join);
             schedules.0[id.0] = Schedule {
-                shape: shape(program, id, &instances[id], &steps),
+                shape: schedules.shape(program, id, &instances[id], &layers[id], &steps),
                 has_advice: program[id]
                     .fields
                     .iter()
@@ -64,6 +65,35 @@ impl Schedules {
             };
         }
         schedules
+    }
+
+    fn shape(
+        &self,
+        program: &Program,
+        id: TypeId,
+        instances: &[InstancePlan],
+        fields: &[FieldPlan],
+        steps: &[Step],
+    ) -> Shape {
+        let ty = &program[id];
+        let has_more_than_fields = !ty.params.is_empty()
+            || matches!(ty.order, TypeOrder::Switch { .. })
+            || !ty.formers.is_empty()
+            || ty.holds_stream
+            || !instances.iter().all(InstancePlan::is_method);
+        let is_small = ty
+            .layout
+            .bits
+            .is_some_and(|bits| (1..=MAX_RUN_BITS).contains(&bits));
+        let is_flat = |used: &Use| !used.is_recursive && self[used.ty].shape != Shape::Steps;
+        if has_more_than_fields || !is_small || !flat::is_flat(program, id, fields, steps, &is_flat)
+        {
+            Shape::Steps
+        } else if is_one_piece(program, id, steps) {
+            Shape::OnePiece
+        } else {
+            Shape::Flat
+        }
     }
 
     fn has_advice(&self, field: &Field) -> bool {
@@ -130,34 +160,18 @@ fn longest_run(fields: &[Field], steps: &[Step], can_join: &dyn Fn(usize) -> boo
     longest
 }
 
-fn shape(program: &Program, id: TypeId, instances: &[InstancePlan], steps: &[Step]) -> Shape {
+/// Whether a flat type is one run with nothing to check.
+fn is_one_piece(program: &Program, id: TypeId, steps: &[Step]) -> bool {
     let ty = &program[id];
-    let is_simple = |field: &Field| {
-        let is_constant = field.source == Source::Constant && field.repeat.is_none();
-        (field.source == Source::Stored || is_constant) && !field.layout.realigns
-    };
-    let has_more_than_fields = !ty.params.is_empty()
-        || matches!(ty.order, TypeOrder::Switch { .. })
-        || !ty.derivations.is_empty()
-        || !ty.formers.is_empty()
-        || ty.holds_stream
-        || !instances.iter().all(InstancePlan::is_method);
-    if !matches!(steps, [Step::Run(_)]) || has_more_than_fields || !ty.fields.iter().all(is_simple)
-    {
-        return Shape::Steps;
-    }
     let is_unchecked = |field: &Field| field.source == Source::Stored && field.usual.is_none();
     let needs_reader = |formula: &Formula| {
         matches!(formula.site.point, Point::Advice(_)) && formula.expr.has(Op::is_of_stream)
     };
-    if keeps_rest(ty)
-        || !ty.fields.iter().all(is_unchecked)
-        || program.formulas_of(id).any(needs_reader)
-    {
-        Shape::OneRun
-    } else {
-        Shape::OnePiece
-    }
+    matches!(steps, [Step::Run(_)])
+        && !keeps_rest(ty)
+        && ty.derivations.is_empty()
+        && ty.fields.iter().all(is_unchecked)
+        && !program.formulas_of(id).any(needs_reader)
 }
 
 /// Whether a type is a whole spec after whose last field bytes may follow.

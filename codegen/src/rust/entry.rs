@@ -20,10 +20,17 @@ impl<'a> Scope<'a> {
         let read = self.whole_reader();
         let read_strictly = match self.plan.shape {
             Shape::Steps => quote!(rt::read(bytes, #read)),
-            Shape::OneRun | Shape::OnePiece => self.read_one_run(&read),
+            Shape::Flat | Shape::OnePiece => self.read_flat(&read),
         };
+        let caveat = (!entry.is_complete).then(|| {
+            quote! {
+                ///
+                /// Fields that the type around it derives are neither held nor compared, so it cannot be written alone.
+            }
+        });
         let mut entries = vec![quote! {
             /// Reads a value from all of `bytes`, checking all that the spec says of it.
+            #caveat
             #[inline]
             pub fn from_bytes(bytes: &[u8], #(#params),*) -> rt::Result<Self> {
                 #read_strictly
@@ -44,12 +51,8 @@ impl<'a> Scope<'a> {
                 }
             }
         }));
-        entries.extend(
-            self.plan
-                .writer
-                .as_ref()
-                .map(|_| self.to_bytes(entry, &read)),
-        );
+        let is_writable = entry.is_complete && self.plan.writer.is_some();
+        entries.extend(is_writable.then(|| self.to_bytes(entry, &read)));
         entries
     }
 

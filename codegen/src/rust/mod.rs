@@ -7,6 +7,7 @@ mod data;
 mod entry;
 mod enums;
 mod expr;
+mod flat;
 mod locals;
 mod members;
 mod methods;

@@ -56,7 +56,7 @@ impl FieldReader<'_> {
                 inner.after(quote!(#holder = #condition;))
             }
             Layer::Chain(chain) => self.chained(chain, inner),
-            Layer::Repeat(items) => self.repeated(items, &self.uses(within), inner),
+            Layer::Repeat(items) => self.repeated(items, within, inner),
             Layer::Measure => self.measured(inner),
             Layer::ItemCondition(condition) => {
                 let condition = self.formula(condition).value();
@@ -143,7 +143,8 @@ impl FieldReader<'_> {
         })
     }
 
-    fn repeated(self, items: Items, uses: &Uses, inner: Action) -> Action {
+    fn repeated(self, items: Items, within: &[Layer], inner: Action) -> Action {
+        let uses = &self.uses(within);
         let index = parameter(Local::Index, Side::Reader, uses);
         let item_type = self.scope.item_type(self.index);
         let earlier = match uses.contains(Local::Earlier) {
@@ -156,11 +157,22 @@ impl FieldReader<'_> {
             Items::Array => quote!(r.array(#read)),
             Items::List(count) => {
                 let count = self.scope.amount(Side::Reader, count);
-                quote!(r.list(#count, #read))
+                match self.scope.piece_decoder(self.index, within) {
+                    Some(decode) => quote!(r.pieces(#count, #decode, #read)),
+                    None => quote!(r.list(#count, #read)),
+                }
             }
             Items::Blobs(count) => {
                 let count = self.scope.amount(Side::Reader, count);
-                quote!(r.blobs(#count, |r, #index| #item))
+                // Only a trace looks into views.
+                let mut bare = within.to_vec();
+                bare.retain(|layer| !matches!(layer, Layer::View));
+                let bare_index = parameter(Local::Index, Side::Reader, &self.uses(&bare));
+                let take = self.walk(&bare).result();
+                quote!(match r.is_traced() {
+                    true => r.list(#count, #read).map(rt::Blobs::from_iter),
+                    false => r.blobs(#count, |r, #bare_index| #take),
+                })
             }
             Items::ToEnd => quote!(r.list_to_end(#read)),
             Items::Until(done) => {

@@ -22,7 +22,7 @@ impl Scope<'_> {
         let private = [
             self.file_reader(),
             Some(self.reader()),
-            self.decoder(),
+            self.flat_methods(),
             self.writer(),
         ];
         let mut items = vec![self.definition()];

@@ -9,20 +9,20 @@ use super::Scope;
 use super::code::{byte_string, hex, number, offset, size};
 use super::locals::cursor;
 use crate::model::*;
-use crate::plan::{Holds, Local, Shape, Side};
+use crate::plan::{Holds, Layer, Local, Shape, Side};
 
 /// Where a field, or each of its items, lies in a run.
 #[derive(Clone, Copy)]
-struct Slot {
-    field: usize,
-    start: u64,
+pub(super) struct Slot {
+    pub field: usize,
+    pub start: u64,
     bits: u64,
     /// It is item `index` of those from `start` on.
     is_indexed: bool,
 }
 
 impl Slot {
-    fn byte_offset(self) -> TokenStream {
+    pub(super) fn byte_offset(self) -> TokenStream {
         let offset = hex(self.start / 8);
         let step = self.is_indexed.then(|| number(self.bits / 8)).into_iter();
         quote!(#offset #(+ index * #step)*)
@@ -40,7 +40,7 @@ impl Slot {
 }
 
 impl Scope<'_> {
-    fn slots(self, run: &Range<usize>) -> Vec<Slot> {
+    pub(super) fn slots(self, run: &Range<usize>) -> Vec<Slot> {
         let mut next = 0;
         let slot = |field: usize| {
             let Field { layout, repeat, .. } = &self.ty.fields[field];
@@ -56,11 +56,11 @@ impl Scope<'_> {
         run.clone().map(slot).collect()
     }
 
-    fn all_fields(self) -> Range<usize> {
+    pub(super) fn all_fields(self) -> Range<usize> {
         0..self.ty.fields.len()
     }
 
-    fn run_size(self, run: &Range<usize>) -> TokenStream {
+    pub(super) fn run_size(self, run: &Range<usize>) -> TokenStream {
         let bits = self.ty.fields[run.clone()]
             .iter()
             .filter_map(|field| field.layout.bits);
@@ -97,15 +97,8 @@ impl Scope<'_> {
         let variables = run.clone().map(|index| self.variable(Local::Field(index)));
         let tellings = variables.map(|variable| quote!(.field(#variable)));
         let report = super::print::chain(quote!(r.report(run)), tellings);
-        let fields = self.slots(run).into_iter().map(|slot| {
-            let variable = self.variable(Local::Field(slot.field));
-            let is_constant = self.ty.fields[slot.field].source == Source::Constant;
-            let ty = (!is_constant)
-                .then(|| self.field_type(slot.field))
-                .into_iter();
-            let value = self.decoded(slot);
-            quote!(let #variable #(: #ty)* = #value;)
-        });
+        let slots = self.slots(run).into_iter();
+        let fields = slots.map(|slot| self.field_binding(slot));
         quote! {
             #spare_bits
             #marks
@@ -117,8 +110,19 @@ impl Scope<'_> {
         }
     }
 
+    /// `let field: Type = …;`
+    pub(super) fn field_binding(self, slot: Slot) -> TokenStream {
+        let variable = self.variable(Local::Field(slot.field));
+        let is_constant = self.ty.fields[slot.field].source == Source::Constant;
+        let ty = (!is_constant)
+            .then(|| self.field_type(slot.field))
+            .into_iter();
+        let value = self.decoded(slot);
+        quote!(let #variable #(: #ty)* = #value;)
+    }
+
     /// The argument that passes this type's byte order on to its own `decode` or `encode`, and the parameter for it.
-    fn order_and_parameter(self) -> (Option<TokenStream>, Option<TokenStream>) {
+    pub(super) fn order_and_parameter(self) -> (Option<TokenStream>, Option<TokenStream>) {
         let order = self.takes_order().then(|| quote!(order));
         (order, self.takes_order().then(|| quote!(order: rt::Endian)))
     }
@@ -133,63 +137,7 @@ impl Scope<'_> {
         }
     }
 
-    /// The body of `from_bytes` for a type that is one run. Only bytes that are not as expected go to `read`.
-    pub(super) fn read_one_run(self, read: &TokenStream) -> TokenStream {
-        let (order, _) = self.order_and_parameter();
-        let constants = self
-            .slots(&self.all_fields())
-            .into_iter()
-            .filter_map(|slot| {
-                let Content::Constant(bytes) = &self.ty.fields[slot.field].content else {
-                    return None;
-                };
-                let offset = slot.byte_offset();
-                let bytes = byte_string(bytes);
-                Some(quote!(run.bytes(#offset) == *#bytes))
-            });
-        let guard = constants
-            .reduce(|all, next| quote!(#all && #next))
-            .map(|all| quote!(if #all));
-        quote! {
-            match rt::Run::whole(bytes) {
-                Some(run) #guard => Ok(Self::decode(run, #order)),
-                _ => rt::read_cold(bytes, #read),
-            }
-        }
-    }
-
-    /// The `decode` of a type that is one run.
-    pub(super) fn decoder(self) -> Option<TokenStream> {
-        if self.plan.shape == Shape::Steps {
-            return None;
-        }
-        let size = self.run_size(&self.all_fields());
-        let params = self.signature(Side::Writer);
-        let mut stored = self.slots(&self.all_fields());
-        stored.retain(|slot| self.ty.fields[slot.field].is_member());
-        let run = if stored.is_empty() {
-            quote!(_)
-        } else {
-            quote!(run)
-        };
-        let members = stored.into_iter().map(|slot| {
-            let name = self.member(Holds::Field(slot.field));
-            let value = self.decoded(slot);
-            quote!(#name: #value)
-        });
-        let rest = self
-            .has_member(Holds::Rest)
-            .then(|| self.member(Holds::Rest))
-            .into_iter();
-        Some(quote! {
-            #[inline]
-            pub(super) fn decode(#run: rt::Run<'_, #size>, #(#params),*) -> Self {
-                Self { #(#members,)* #(#rest: rt::Kept::default(),)* }
-            }
-        })
-    }
-
-    fn decoded(self, slot: Slot) -> TokenStream {
+    pub(super) fn decoded(self, slot: Slot) -> TokenStream {
         let field = &self.ty.fields[slot.field];
         let offset = slot.byte_offset();
         let item = match &field.content {
@@ -202,6 +150,10 @@ impl Scope<'_> {
                 let ty = self.module.record_path(used.ty);
                 let order = self.program.order_for(self.id, used.ty);
                 quote!(#ty::decode(run.part(#offset), #order))
+            }
+            Content::Text(encoding) => {
+                let frame = self.text_frame(slot);
+                quote!(#encoding.decode(#frame.content()))
             }
             content if let Some(format) = content.int_format() => {
                 let method = sign_method(format);
@@ -219,6 +171,42 @@ impl Scope<'_> {
         } else {
             item
         }
+    }
+
+    /// Where the only item lies in a run of its own, if a list's items can be taken as such runs.
+    fn piece(self, field: usize, within: &[Layer]) -> Option<Slot> {
+        let Field {
+            content, layout, ..
+        } = &self.ty.fields[field];
+        let is_plain = match content {
+            Content::Int(format, _) => !format.is_digits(),
+            Content::Float(_) => true,
+            Content::Record(used) => self.module.plan[used.ty].shape == Shape::OnePiece,
+            _ => false,
+        };
+        let bits = layout.item_bits.filter(|&bits| bits > 0 && bits % 8 == 0)?;
+        (is_plain && within.is_empty() && layout.phase == Some(0)).then_some(Slot {
+            field,
+            start: 0,
+            bits,
+            is_indexed: false,
+        })
+    }
+
+    /// A closure that decodes an item of a list, if the layers `within` it leave nothing else to do.
+    pub(super) fn piece_decoder(self, field: usize, within: &[Layer]) -> Option<TokenStream> {
+        let slot = self.piece(field, within)?;
+        let size = number(slot.bits / 8);
+        let item = self.decoded(slot);
+        Some(quote!(|run: rt::Run<'_, #size>| #item))
+    }
+
+    /// The same for encoding one.
+    pub(super) fn piece_encoder(self, field: usize, within: &[Layer]) -> Option<TokenStream> {
+        let slot = self.piece(field, within)?;
+        let size = number(slot.bits / 8);
+        let item = self.encoding(slot, &quote!(item))?;
+        Some(quote!(|&item, mut run: rt::RunBuffer<'_, #size>| #item))
     }
 
     /// An integer, enum or float from the code that gives its bits. That code is told their type where Rust cannot
@@ -315,24 +303,30 @@ impl Scope<'_> {
             true => quote!(.map_err(rt::in_item(#name, index))?),
             false => quote!(.map_err(rt::in_field(#name))?),
         };
-        let statement = match &field.content {
-            Content::Record(used) => {
-                let order = self.program.order_for(self.id, used.ty);
-                quote!(#value.encode(run.part(#offset), #order) #within;)
-            }
-            content if let Some(format) = content.int_format() => {
-                let method = sign_method(format);
-                let bits = slot.bit_range();
-                let order = format.order;
-                let number = bits_of(content, &value);
-                quote!(run.#method(#bits, #order, #number) #within;)
-            }
-            _ => quote!(run.bytes(#offset, &#value);),
+        let statement = match self.encoding(slot, &value) {
+            Some(encoding) => quote!(#encoding #within;),
+            None => quote!(run.bytes(#offset, &#value);),
         };
         match slot.is_indexed {
             true => quote!(for (index, &item) in self.#member.iter().enumerate() { #statement }),
             false => statement,
         }
+    }
+
+    /// The `Result` of storing `value`, unless it is bytes, which always fit.
+    fn encoding(self, slot: Slot, value: &TokenStream) -> Option<TokenStream> {
+        let content = &self.ty.fields[slot.field].content;
+        if let Content::Record(used) = content {
+            let offset = slot.byte_offset();
+            let order = self.program.order_for(self.id, used.ty);
+            return Some(quote!(#value.encode(run.part(#offset), #order)));
+        }
+        let format = content.int_format()?;
+        let method = sign_method(format);
+        let bits = slot.bit_range();
+        let order = format.order;
+        let number = bits_of(content, value);
+        Some(quote!(run.#method(#bits, #order, #number)))
     }
 }
 

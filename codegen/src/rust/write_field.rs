@@ -195,7 +195,7 @@ impl<'a> FieldWriter<'a> {
                 let inner = inner.result();
                 Action::trying(quote!(w.field(#name, |w| #inner)))
             }
-            Layer::Repeat(items) => self.repeated(items, subject, &self.uses(within), inner),
+            Layer::Repeat(items) => self.repeated(items, subject, within, inner),
             Layer::Measure => self.measured(inner),
             Layer::ItemCondition(_) => {
                 let write = inner.result();
@@ -255,9 +255,15 @@ impl<'a> FieldWriter<'a> {
         Action::trying(quote!(w.at(#name, #stream, #pos, |w| #inner)))
     }
 
-    fn repeated(self, items: Items, subject: Subject<'_>, uses: &Uses, inner: Action) -> Action {
+    fn repeated(
+        self,
+        items: Items,
+        subject: Subject<'_>,
+        within: &[Layer],
+        inner: Action,
+    ) -> Action {
         let list = subject.receiver();
-        let index = parameter(Local::Index, Side::Writer, uses);
+        let index = parameter(Local::Index, Side::Writer, &self.uses(within));
         let item = inner.result();
         let check = match items {
             Items::List(Amount::Fixed(count)) | Items::Blobs(Amount::Fixed(count)) => {
@@ -265,7 +271,11 @@ impl<'a> FieldWriter<'a> {
             }
             _ => quote!(),
         };
-        Action::trying(quote!(w.items(#list.iter(), |w, #index, item| #item))).after(check)
+        let write = match self.scope.piece_encoder(self.index, within) {
+            Some(encode) => quote!(w.pieces(&#list[..], #encode)),
+            None => quote!(w.items(#list.iter(), |w, #index, item| #item)),
+        };
+        Action::trying(write).after(check)
     }
 
     fn measured(self, inner: Action) -> Action {

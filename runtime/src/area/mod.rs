@@ -42,6 +42,7 @@ pub struct Link {
 
 impl Area {
     /// The alignment of something that lay at `former`.
+    #[inline]
     pub(crate) fn alignment(&self, own: Option<usize>, former: Option<usize>) -> usize {
         let had = match former {
             None | Some(0) => usize::MAX,

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::Area;
 use crate::error::{Error, ErrorKind, Result};
 use crate::kept::Kept;
+use crate::zeros::trailing_zeros;
 
 const LEAD: u8 = 1;
 const GAP: u8 = 2;
@@ -50,7 +51,7 @@ pub(crate) struct Seen {
 impl Gap {
     fn of(stream: &[u8], range: Range<usize>) -> Self {
         let bytes = &stream[range.clone()];
-        let zeros = bytes.iter().rev().take_while(|&&byte| byte == 0).count();
+        let zeros = trailing_zeros(bytes);
         Self {
             bytes: bytes[..bytes.len() - zeros].to_vec(),
             zeros,
@@ -79,7 +80,11 @@ impl Oddities {
             found.lead =
                 Some(lead).filter(|lead| area.kept_align > 1 || !lead.is_padding(area.align));
         }
-        targets.sort_unstable();
+        // In two steps, since one number is much quicker to sort by than three.
+        targets.sort_unstable_by_key(|target| target.start);
+        for twins in targets.chunk_by_mut(|a, b| a.start == b.start) {
+            twins.sort_unstable();
+        }
         targets.dedup_by_key(|target| (target.start, target.end));
         let mut end = range.start;
         for target in targets {

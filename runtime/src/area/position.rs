@@ -10,7 +10,28 @@ use crate::value::{Blank, FromValue, ToValue, Value};
 /// The writer keeps targets in that order, and stores equal ones that lay at the same place once. One that has no position,
 /// as by default, goes after the one before it. All `Position`s are equal, so it does not count in `==`.
 #[derive(Clone, Debug, Default, Eq)]
-pub struct Position(Items<Option<usize>>);
+pub struct Position(Places);
+
+/// Two words, since a document may have a great many.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+enum Places {
+    #[default]
+    None,
+    One(usize),
+    #[allow(clippy::box_collection, reason = "the box keeps the enum small")]
+    Many(Box<Vec<Option<usize>>>),
+}
+
+impl FromIterator<Option<usize>> for Places {
+    fn from_iter<I: IntoIterator<Item = Option<usize>>>(places: I) -> Self {
+        let places = Vec::from_iter(places);
+        match places[..] {
+            [] | [None] => Self::None,
+            [Some(place)] => Self::One(place),
+            _ => Self::Many(Box::new(places)),
+        }
+    }
+}
 
 impl PartialEq for Position {
     fn eq(&self, _: &Self) -> bool {
@@ -22,7 +43,11 @@ impl Position {
     /// The offset in its stream of an item; 0 for a target that does not repeat.
     #[inline]
     pub fn get(&self, index: usize) -> Option<usize> {
-        *self.0.get(index)?
+        match &self.0 {
+            Places::One(place) if index == 0 => Some(*place),
+            Places::Many(places) => *places.get(index)?,
+            _ => None,
+        }
     }
 }
 
@@ -32,7 +57,10 @@ impl Blank for Position {
     }
 
     fn is_blank(&self) -> bool {
-        self.0.iter().all(Option::is_none)
+        match &self.0 {
+            Places::Many(places) => places.iter().all(Option::is_none),
+            one => *one == Places::None,
+        }
     }
 }
 
@@ -41,9 +69,9 @@ impl ToValue for Position {
         let number = |offset: &Option<usize>| {
             offset.map_or(Value::Absent, |offset| Value::Int(offset as i128))
         };
-        match self.0.more.is_empty() {
-            true => number(&self.0.first),
-            false => Value::List(self.0.iter().map(number).collect()),
+        match &self.0 {
+            Places::Many(places) => Value::List(places.iter().map(number).collect()),
+            _ => number(&self.get(0)),
         }
     }
 }
@@ -84,22 +112,29 @@ impl Spot {
 
 /// The measures of a target, or of each item of a list of them.
 #[derive(Debug, Default)]
-pub struct Spots(Items<Spot>);
+pub struct Spots {
+    /// Apart from the others, so that one target needs no allocation.
+    first: Spot,
+    more: Vec<Spot>,
+}
 
 impl Spots {
     /// Those of an item; 0 for a target that does not repeat.
     #[inline]
     pub fn get(&self, index: usize) -> Spot {
-        self.0.get(index).cloned().unwrap_or_default()
+        match index.checked_sub(1) {
+            None => self.first.clone(),
+            Some(index) => self.more.get(index).cloned().unwrap_or_default(),
+        }
     }
 
     /// The place for them.
     #[inline]
     pub fn of(&mut self, index: usize) -> &mut Spot {
         let Some(index) = index.checked_sub(1) else {
-            return &mut self.0.first;
+            return &mut self.first;
         };
-        let more = &mut self.0.more;
+        let more = &mut self.more;
         more.resize(more.len().max(index + 1), Spot::default());
         &mut more[index]
     }
@@ -107,35 +142,10 @@ impl Spots {
     /// What the struct remembers.
     #[inline]
     pub fn position(&self) -> Position {
-        Position(self.0.iter().map(|spot| spot.position).collect())
-    }
-}
-
-/// A list that needs no allocation for one item.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-struct Items<T> {
-    first: T,
-    more: Vec<T>,
-}
-
-impl<T> Items<T> {
-    fn get(&self, index: usize) -> Option<&T> {
-        index
-            .checked_sub(1)
-            .map_or(Some(&self.first), |index| self.more.get(index))
-    }
-
-    fn iter(&self) -> impl Iterator<Item = &T> {
-        std::iter::once(&self.first).chain(&self.more)
-    }
-}
-
-impl<T: Default> FromIterator<T> for Items<T> {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let mut items = items.into_iter();
-        Self {
-            first: items.next().unwrap_or_default(),
-            more: items.collect(),
+        if self.more.is_empty() {
+            return Position(self.first.position.map_or(Places::None, Places::One));
         }
+        let spots = std::iter::once(&self.first).chain(&self.more);
+        Position(spots.map(|spot| spot.position).collect())
     }
 }

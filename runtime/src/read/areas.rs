@@ -18,8 +18,8 @@ pub(super) struct Links {
     areas: Vec<OpenArea>,
     /// The fields that offsets count from, and where in the buffer each starts.
     bases: Vec<(&'static str, usize)>,
-    /// The targets that are being read, and where in the buffer each starts.
-    trail: Vec<(&'static str, usize)>,
+    /// Where in the buffer each target starts that is being read, and its name.
+    trail: Vec<(usize, &'static str)>,
 }
 
 /// Its positions count from the start of its stream.
@@ -35,11 +35,13 @@ struct OpenArea {
 }
 
 impl Links {
+    #[inline]
     fn area(&self, name: &str) -> Result<usize> {
         let found = self.areas.iter().rposition(|open| open.area.name == name);
         found.ok_or_else(|| out_of_reach(name))
     }
 
+    #[inline]
     fn base(&self, name: &str) -> Result<usize> {
         let found = self.bases.iter().rfind(|(own, _)| *own == name);
         found
@@ -173,6 +175,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the target of the field `name`, which lies `offset` after its base, leaving this cursor where it is.
+    #[inline]
     pub fn target<T>(
         &mut self,
         name: &'static str,
@@ -184,7 +187,7 @@ impl<'a> Reader<'a> {
         let (area, there) = self.find_target(name, link, offset)?;
         let findings = self.log.findings.len();
         let here = std::mem::replace(&mut self.stream, there);
-        self.log.links.trail.push((name, there.pos));
+        self.log.links.trail.push((there.pos, name));
         let value = read(self);
         self.log.links.trail.pop();
         let end = std::mem::replace(&mut self.stream, here);
@@ -201,6 +204,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The target's area, and that area's stream at the target.
+    #[inline]
     fn find_target(
         &self,
         name: &'static str,
@@ -220,7 +224,7 @@ impl<'a> Reader<'a> {
                 format_args!("{pos:#x}"),
             ));
         }
-        if links.trail.contains(&(name, pos)) {
+        if links.trail.contains(&(pos, name)) {
             let message = format_args!(
                 "the offsets go in a circle: it points at {pos:#x}, which it is part of"
             );
@@ -237,6 +241,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Once targets have had more bytes than there are, no input stands behind their nodes in a trace either.
+    #[inline]
     fn pay_for_target(&mut self, area: usize, size: usize, value_size: usize) -> Result<()> {
         let open = &mut self.log.links.areas[area];
         open.total = open.total.saturating_add(size);
@@ -249,6 +254,7 @@ impl<'a> Reader<'a> {
             .spend(TARGET_COST + size + value_size + nodes * size_of::<Node>())
     }
 
+    #[inline]
     fn note_target(&mut self, area: usize, link: Link, offset: usize, bytes: Range<usize>) -> Spot {
         let open = &mut self.log.links.areas[area];
         let start = bytes.start - open.stream.start;

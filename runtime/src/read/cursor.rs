@@ -42,6 +42,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The integer that was read at `mark`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn int_at<T: FromBits>(&self, mark: Mark, int: Int) -> Result<T> {
         int.decode(&self.stream.bytes[mark.byte()..], mark.bit())
             .map(T::from_bits)
@@ -181,6 +182,7 @@ impl<'a> Reader<'a> {
     }
 
     /// All the bytes left in the stream, as text.
+    #[inline]
     pub fn text(&mut self, encoding: Encoding) -> Text {
         encoding.decode(self.rest())
     }

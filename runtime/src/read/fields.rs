@@ -5,13 +5,19 @@ use std::ops::Range;
 use super::Reader;
 use super::log::{MAX_DEPTH, too_deep};
 use crate::bits::Mark;
-use crate::blobs::Blobs;
+use crate::blobs::{Blobs, End};
 use crate::error::Result;
 use crate::field::FieldInfo;
 use crate::path::Step;
 use crate::run::Run;
 use crate::trace::Node;
 use crate::value::ToValue;
+
+/// The least that an item which takes no bytes counts for against the limits.
+const EMPTY_ITEM_COST: usize = 16;
+
+/// The size of a value that is worth keeping out of memory. A larger one is better left where it was made.
+const MAX_IN_REGISTERS: usize = 96;
 
 impl<'a> Reader<'a> {
     /// Whether anybody wants to hear of the fields of a run.
@@ -58,19 +64,40 @@ impl<'a> Reader<'a> {
     ) -> Result<T> {
         let start = self.mark();
         let findings = self.log.findings.len();
-        let is_traced = self.is_traced();
-        if is_traced {
+        if self.is_traced() {
             self.open_node(step.into());
         }
-        let result = read(self);
-        if is_traced {
-            self.close_node(result.as_ref().ok().map(|value| value as _));
+        let mut result = read(self);
+        // Asked again, since the optimiser would otherwise call `read` in two places, and inline it in neither.
+        if self.is_traced() {
+            if size_of::<T>() <= MAX_IN_REGISTERS {
+                // Only this copy needs an address.
+                let shown = result;
+                self.close_step(&shown);
+                result = shown;
+            } else {
+                self.close_step(&result);
+            }
         }
         if self.log.findings.len() > findings {
-            self.log
-                .amend_findings(findings, &|error| error.within(step).at(start));
+            self.place_findings(step.into(), start, findings);
         }
-        result.map_err(|error| error.within(step).at(start))
+        if let Err(error) = &mut result {
+            error.locate(step.into(), start);
+        }
+        result
+    }
+
+    #[cold]
+    fn close_step<T: ToValue>(&mut self, result: &Result<T>) {
+        self.close_node(result.as_ref().ok().map(|value| value as _));
+    }
+
+    /// Puts the findings that came after the first `count` into a step.
+    #[cold]
+    fn place_findings(&mut self, step: Step, start: Mark, count: usize) {
+        self.log
+            .amend_findings(count, &|error| error.within(step.clone()).at(start));
     }
 
     #[cold]
@@ -122,6 +149,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads a value whose type can contain itself.
+    #[inline]
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.log.depth == MAX_DEPTH {
             return Err(too_deep());
@@ -146,7 +174,7 @@ impl<'a> Reader<'a> {
             } else {
                 0
             };
-            self.log.spend(size_of::<T>().max(16) + node)?;
+            self.log.spend(size_of::<T>().max(EMPTY_ITEM_COST) + node)?;
         }
         Ok(item)
     }
@@ -165,6 +193,29 @@ impl<'a> Reader<'a> {
         Ok(items)
     }
 
+    /// The same for items of `N` bytes that `decode` takes without fail. They cost one bounds check together, and `read`
+    /// is only needed to trace them, or to say where they are cut short.
+    #[inline]
+    pub fn pieces<T: ToValue, const N: usize>(
+        &mut self,
+        count: usize,
+        decode: impl Fn(Run<'_, N>) -> T,
+        read: impl FnMut(&mut Self, usize, &[T]) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let (all, _) = self.stream.rest().as_chunks();
+        if count > all.len() || self.stream.bit != 0 || self.is_traced() {
+            return self.list(count, read);
+        }
+        let start = self.mark();
+        let runs = all[..count].iter().map(Run::of);
+        let items: Vec<T> = runs.map(decode).collect();
+        self.stream.pos += count * N;
+        if self.is_lenient() {
+            items.advise(self, start..self.mark());
+        }
+        Ok(items)
+    }
+
     /// `repeat: expr` with a constant count.
     pub fn array<T: ToValue, const N: usize>(
         &mut self,
@@ -174,20 +225,30 @@ impl<'a> Reader<'a> {
         Ok(items.unwrap_or_else(|_| unreachable!("a list has as many items as were asked for")))
     }
 
-    /// `repeat: expr` of bytes with `item-if`. The items are taken from the stream, and copied all at once.
+    /// `repeat: expr` of bytes with `item-if`, in a read that is not traced. The items are taken from the stream, and
+    /// kept all at once.
     #[inline]
     pub fn blobs(
         &mut self,
         count: usize,
-        mut read: impl FnMut(&mut Self, usize) -> Result<Option<&'a [u8]>>,
+        mut take: impl FnMut(&mut Self, usize) -> Result<Option<&'a [u8]>>,
     ) -> Result<Blobs> {
+        /// So many items are paid for at once.
+        const BATCH: usize = 4096;
         let start = self.mark();
-        let rest = self.stream.rest();
-        let mut ranges = Vec::with_capacity(self.capacity_for::<Range<usize>>(count));
-        for index in 0..count {
-            ranges.push(Blobs::range_in(rest, self.item(index, |r| read(r, index))?));
+        let mut ends = Vec::with_capacity(self.capacity_for::<End>(count));
+        for first in (0..count).step_by(BATCH) {
+            let mut empty = 0;
+            for index in first..first + BATCH.min(count - first) {
+                let here = self.mark();
+                let item = take(self, index).map_err(|error| error.within(index).at(here))?;
+                empty += usize::from(item.is_none_or(<[u8]>::is_empty));
+                ends.push(End::new(self.stream.pos - start.byte(), item.is_some()));
+            }
+            self.log.spend(empty * EMPTY_ITEM_COST)?;
         }
-        Ok(Blobs::over(self.stream.between(start, self.mark()), ranges))
+        let bytes = self.stream.between(start, self.mark());
+        Ok(Blobs::over(bytes, self.unpacked, ends))
     }
 
     /// How much of a count from the file to allocate for before the items are seen.

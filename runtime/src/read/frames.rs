@@ -8,6 +8,7 @@ use crate::kept::{Kept, Slot};
 use crate::ops::Within;
 use crate::pool::{PoolReader, no_pool};
 use crate::text::{Encoding, Text};
+use crate::zeros::{leading_zeros, trailing_zeros};
 
 impl<'a> Reader<'a> {
     /// Reads from a stream of the next `size` bytes.
@@ -79,6 +80,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the content of the frame that the stream is. The writer knows its size, so clean padding is not kept.
+    #[inline]
     pub fn in_fixed_frame<T>(
         &mut self,
         delimiter: Delimiter,
@@ -105,9 +107,7 @@ impl<'a> Reader<'a> {
     /// Padding whose size the writer knows, so that leading zeros need not be kept.
     pub fn padding(&mut self, size: usize) -> Result<Kept> {
         let bytes = self.bytes(size)?;
-        Ok(Kept::of(
-            &bytes[bytes.iter().take_while(|&&byte| byte == 0).count()..],
-        ))
+        Ok(Kept::of(&bytes[leading_zeros(bytes)..]))
     }
 
     /// Padding whose size only its bytes tell.
@@ -134,7 +134,9 @@ impl<'a> Reader<'a> {
     ) -> Result<T> {
         let claims = self.log.claims.len();
         let value = read(self)?;
-        rest.fill(&self.unclaimed(claims));
+        if !self.stream.eof() {
+            rest.fill(&self.unclaimed(claims));
+        }
         Ok(value)
     }
 
@@ -146,9 +148,8 @@ impl<'a> Reader<'a> {
     ) -> Result<T> {
         let claims = self.log.claims.len();
         let value = read(self)?;
-        let mut unread = self.unclaimed(claims);
-        while unread.pop_if(|byte| *byte == 0).is_some() {}
-        rest.fill(&unread);
+        let unread = self.unclaimed(claims);
+        rest.fill(&unread[..unread.len() - trailing_zeros(&unread)]);
         Ok(value)
     }
 
@@ -223,6 +224,7 @@ impl<'a> Reader<'a> {
             } else {
                 start.bytes
             },
+            unpacked: self.unpacked,
             log: self.log,
             shelf: self.shelf,
         };

@@ -15,6 +15,8 @@ mod tracing;
 mod views;
 mod windows;
 
+use std::sync::Arc;
+
 pub use checks::always;
 pub use drafts::{Draft, Rounds};
 pub(crate) use log::{MAX_DEPTH, Mode, too_deep};
@@ -36,6 +38,8 @@ pub struct Reader<'a> {
     stream: Stream<'a>,
     /// The whole file, or the whole of the unpacked data, that the stream is part of.
     buffer: &'a [u8],
+    /// The innermost unpacked data, which values may share instead of copying it.
+    unpacked: Option<&'a Arc<Vec<u8>>>,
     log: &'a mut Log,
     shelf: &'a Shelf<'a>,
 }
@@ -151,6 +155,7 @@ impl<'a> Reader<'a> {
         Self {
             stream: Stream::new(bytes),
             buffer: bytes,
+            unpacked: None,
             log,
             shelf,
         }
@@ -179,8 +184,10 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn whole<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let value = read(self)?;
-        self.expect_end()?;
-        Ok(value)
+        let result = read(self);
+        if result.is_ok() {
+            self.expect_end()?;
+        }
+        result
     }
 }

@@ -1,5 +1,7 @@
 //! Reading inside compressed and encoded fields.
 
+use std::sync::Arc;
+
 use super::Reader;
 use super::log::MAX_UNPACKED;
 use crate::bits::Mark;
@@ -104,7 +106,11 @@ impl Reader<'_> {
         let findings = self.log.findings.len();
         let claims = self.log.claims.len();
         let end = self.mark();
-        let result = read(&mut Reader::new(&data, self.log, self.shelf));
+        let data = Arc::new(data);
+        let result = read(&mut Reader {
+            unpacked: Some(&data),
+            ..Reader::new(&data, self.log, self.shelf)
+        });
         self.log.shelved.forget(&data);
         // The addresses of `data` mean nothing once it is freed.
         let addresses = data.as_ptr().addr()..=data.as_ptr().addr() + data.len();
@@ -117,7 +123,7 @@ impl Reader<'_> {
         }
         if let Some(node) = self.node() {
             node.bits.end = end.0;
-            node.unpacked = Some(data);
+            node.unpacked = Some(Arc::unwrap_or_clone(data));
         }
         result.map_err(Error::unpacked)
     }

@@ -19,7 +19,7 @@ pub struct Stream<'a> {
 
 impl<'a> Stream<'a> {
     #[inline]
-    pub(super) fn new(bytes: &'a [u8]) -> Self {
+    pub(crate) fn new(bytes: &'a [u8]) -> Self {
         Self {
             bytes,
             start: 0,

@@ -236,6 +236,7 @@ impl Writer {
     }
 
     /// Writes a target that lay at `former`, leaving this cursor where it is.
+    #[inline]
     pub fn target(
         &mut self,
         link: Link,

@@ -73,6 +73,26 @@ impl Writer {
         items.try_for_each(|(index, item)| write(self, index, item).within(index))
     }
 
+    /// The same for items of `N` bytes each, with room made for all at once.
+    #[inline]
+    pub fn pieces<T, const N: usize>(
+        &mut self,
+        items: &[T],
+        encode: impl Fn(&T, RunBuffer<'_, N>) -> Result<()>,
+    ) -> Result<()> {
+        let bytes = &mut self.piece.bytes;
+        let start = bytes.len();
+        bytes.resize(start + items.len() * N, 0);
+        let (runs, _) = bytes[start..].as_chunks_mut();
+        for (index, (item, run)) in items.iter().zip(runs).enumerate() {
+            // Put together in registers, not in the buffer.
+            let mut encoded = [0; N];
+            encode(item, RunBuffer(&mut encoded)).within(index)?;
+            *run = encoded;
+        }
+        Ok(())
+    }
+
     /// Refuses a list that has not the count which the spec fixes.
     pub fn expect_count(&self, expected: usize, found: usize) -> Result<()> {
         if expected == found {
@@ -121,11 +141,22 @@ impl Writer {
     }
 
     /// An integer, at any bit.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn int(&mut self, int: Int, value: impl Into<i128>) -> Result<()> {
+        let size = int.bits() / 8;
+        let mut word = [0; 8];
+        if self.piece.bit != 0 || int.bits() != size * 8 || size > word.len() {
+            return self.int_at_any_bit(int, value.into());
+        }
+        int.encode(&mut word, 0, value.into())?;
+        self.bytes(&word[..size]);
+        Ok(())
+    }
+
+    fn int_at_any_bit(&mut self, int: Int, value: i128) -> Result<()> {
         let mark = self.mark();
         self.reserve_items(int, 1)?;
-        self.put(mark, int, value.into())
+        self.put(mark, int, value)
     }
 
     /// Zeros for an integer that is patched in later.
@@ -148,13 +179,13 @@ impl Writer {
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put(&mut self, mark: Mark, int: Int, value: i128) -> Result<()> {
         int.encode(&mut self.piece.bytes[mark.byte()..], mark.bit(), value)
     }
 
     /// Fills in the derived field at `mark`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn patch<E: Into<i128>>(
         &mut self,
         path: &'static str,
@@ -162,7 +193,10 @@ impl Writer {
         int: Int,
         derive: impl FnOnce(&Self) -> Result<E>,
     ) -> Result<()> {
-        let patched = derive(self).and_then(|value| self.put(mark, int, value.into()));
+        let patched = match derive(self) {
+            Ok(value) => self.put(mark, int, value.into()),
+            Err(error) => Err(error),
+        };
         patched.or_else(|error| self.pass.excuse(error.within_path(path)))
     }
 

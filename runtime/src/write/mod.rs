@@ -19,6 +19,7 @@ use self::areas::Pass;
 use self::placed::Placed;
 use crate::bits::{Endian, Mark};
 use crate::error::{Error, ErrorKind, Result};
+use crate::order::Finder;
 use crate::pool::PoolWriter;
 
 /// How large an output may grow through sizes and positions that the value states.
@@ -34,6 +35,7 @@ pub struct Writer {
     placed: Vec<Placed>,
     pools: Vec<PoolWriter>,
     pass: Pass,
+    finder: Finder,
     depth: usize,
 }
 
@@ -94,6 +96,11 @@ struct Checkpoint {
 }
 
 impl Writer {
+    #[inline]
+    pub(crate) fn finder(&mut self) -> &mut Finder {
+        &mut self.finder
+    }
+
     fn checkpoint(&self) -> Checkpoint {
         Checkpoint {
             len: self.piece.bytes.len(),

@@ -226,3 +226,9 @@ fn changed_files_come_back_or_are_refused() {
         assert!(tried.count() > 50, "{}", format.id());
     }
 }
+
+#[test]
+fn bytes_that_may_be_absent_can_each_lie_elsewhere() {
+    let value = exact!(crate::scattered::Scattered, *b"\x05\x00\x03abcd");
+    assert_eq!(value.parts, [Some(*b"cd"), None, Some(*b"ab")]);
+}

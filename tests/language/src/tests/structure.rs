@@ -75,6 +75,42 @@ fn a_file_of_one_run_is_checked_like_any_other() {
 }
 
 #[test]
+fn a_flat_file_reads_the_same_without_a_cursor() {
+    let mut badge = crate::badge::Badge {
+        low: 3,
+        high: 9,
+        motto: "ok".into(),
+        ..Default::default()
+    };
+    badge.owner.name = "é".into();
+    badge.owner.age = 0x2f0;
+    let bytes = badge.to_bytes().unwrap();
+    assert_eq!(exact!(crate::badge::Badge, bytes), badge);
+    for place in 0..bytes.len() {
+        for byte in 0..=u8::MAX {
+            let mut changed = bytes.clone();
+            changed[place] = byte;
+            let with_cursor = match crate::badge::Badge::from_bytes_lenient(&changed) {
+                Ok((value, findings)) if findings.is_empty() => Some(value),
+                _ => None,
+            };
+            let without = crate::badge::Badge::from_bytes(&changed).ok();
+            // As text, since kept bytes do not count in `==`.
+            assert_eq!(format!("{without:?}"), format!("{with_cursor:?}"));
+        }
+    }
+}
+
+#[test]
+fn a_header_can_be_read_without_what_it_speaks_of() {
+    assert!(crate::packet::Header::from_bytes(b"PK\x05\x0f").is_ok());
+    assert_fails(
+        crate::packet::Header::from_bytes(b"QK\x05\x0f"),
+        r#"magic at 0x00: expected "PK", found "QK""#,
+    );
+}
+
+#[test]
 fn conditions_and_switches() {
     assert_eq!(exact!(Choices, [1, 1, 2]).body, ChoicesBody::U2(0x102));
     assert_eq!(exact!(Choices, [0]).body, ChoicesBody::Nothing);
