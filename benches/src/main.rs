@@ -9,10 +9,13 @@
 mod binary;
 mod corpus;
 mod folder;
+mod ghost;
 mod header;
 mod interpreter;
 mod kaitai;
 mod memory;
+#[cfg(feature = "format-peers")]
+mod peers;
 mod replay;
 mod table;
 mod timing;
@@ -23,8 +26,15 @@ use anyhow::{Result, bail};
 type Group = (&'static str, fn() -> Result<()>);
 
 const GROUPS: &[Group] = &[
+    ("ghost", ghost::run),
     ("header", header::run),
     ("replay", replay::run),
+    #[cfg(feature = "format-peers")]
+    ("rkg-utils", peers::ghost::run),
+    #[cfg(feature = "format-peers")]
+    ("sarc", peers::sarc::run),
+    #[cfg(feature = "format-peers")]
+    ("byaml", peers::byaml::run),
     ("folder", folder::run),
     ("edit-loop", interpreter::edit_loop),
     ("interpreter", interpreter::replay),

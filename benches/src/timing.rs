@@ -52,3 +52,9 @@ pub fn milliseconds(time: Duration) -> String {
 pub fn speedup(ours: Duration, theirs: Duration) -> String {
     format!("{:.2}×", theirs.div_duration_f64(ours))
 }
+
+/// The time for one of `count` inputs, for a table.
+pub fn microseconds_each(time: Duration, count: usize) -> String {
+    let each = time.as_secs_f64() * 1e6 / count as f64;
+    format!("{each:.*}", if each < 100.0 { 2 } else { 0 })
+}
