@@ -39,7 +39,9 @@ pub(super) fn is_flat(
 fn is_decodable(field: &Field, plan: &FieldPlan, is_flat_part: &dyn Fn(&Use) -> bool) -> bool {
     let takes_whole_bytes = field.layout.phase == Some(0)
         && field.layout.bits.is_some_and(|bits| bits.is_multiple_of(8));
-    let is_simple = match (&field.content, &plan.layers[..]) {
+    let mut layers = plan.layers.clone();
+    layers.retain(|layer| !matches!(layer, Layer::SaveStream));
+    let is_simple = match (&field.content, &layers[..]) {
         (Content::Int(format, _), [Layer::Name, Layer::Check]) => !format.is_digits(),
         (Content::Record(used), [Layer::Name]) => is_flat_part(used),
         (Content::Text(Encoding::Unknown(_)), _) => false,
@@ -65,7 +67,9 @@ fn is_local(program: &Program, formula: FormulaId) -> bool {
             expr.args.is_empty()
         }
         Op::Int(_) | Op::Bool(_) | Op::Member(..) | Op::Field(_) | Op::Item => true,
-        Op::Unary(_) | Op::Binary(_) | Op::Checked(_) | Op::Ternary | Op::OneOf => true,
+        Op::Unary(_) | Op::Binary(_) | Op::Checked(_) | Op::Ternary | Op::OneOf | Op::Convert => {
+            true
+        }
         _ => false,
     };
     program[formula].expr.nodes().into_iter().all(is_local)

@@ -68,15 +68,32 @@ impl Reader<'_> {
         if self.log.mode == Mode::Summary {
             return Ok(());
         }
-        found.iter().enumerate().try_for_each(|(index, &found)| {
+        let mut items = found.iter().enumerate();
+        while let Some((index, expected)) = self.next_wrong(&mut items, &derive) {
             let place = |error: Error| {
                 error
                     .within(index)
                     .within(name)
                     .at(mark + index * item_bits)
             };
-            self.compare(derive(self, index), found.into(), place)
-        })
+            self.compare(expected, found[index].into(), place)?;
+        }
+        Ok(())
+    }
+
+    /// Apart from the reporting, so that the optimiser sees that the loop changes nothing.
+    #[inline(never)]
+    fn next_wrong<'t, T: Copy + Into<i128> + 't, E: Into<i128>>(
+        &self,
+        mut items: impl Iterator<Item = (usize, &'t T)>,
+        derive: impl Fn(&Self, usize) -> Result<E>,
+    ) -> Option<(usize, Result<i128>)> {
+        items.find_map(
+            |(index, &found)| match derive(self, index).map(Into::into) {
+                Ok(expected) if expected == found.into() => None,
+                wrong => Some((index, wrong)),
+            },
+        )
     }
 
     #[inline]

@@ -226,8 +226,8 @@ impl<'a> Reader<'a> {
     }
 
     /// `repeat: expr` of bytes with `item-if`, in a read that is not traced. The items are taken from the stream, and
-    /// kept all at once.
-    #[inline]
+    /// kept all at once. Out of line, the loop has the registers to itself.
+    #[inline(never)]
     pub fn blobs(
         &mut self,
         count: usize,

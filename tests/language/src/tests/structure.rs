@@ -76,6 +76,10 @@ fn a_file_of_one_run_is_checked_like_any_other() {
 
 #[test]
 fn a_flat_file_reads_the_same_without_a_cursor() {
+    let spec = concat!(env!("CARGO_MANIFEST_DIR"), "/specs/badge.yaml");
+    let compiled = kartspec_codegen::Compiler::new().path(spec).compile();
+    let code = compiled.unwrap().rust();
+    assert_eq!(code.matches("fn _is_valid").count(), 2, "both are flat");
     let mut badge = crate::badge::Badge {
         low: 3,
         high: 9,
