@@ -86,7 +86,7 @@ impl Reader<'_> {
     fn next_wrong<'t, T: Copy + Into<i128> + 't, E: Into<i128>>(
         &self,
         mut items: impl Iterator<Item = (usize, &'t T)>,
-        derive: impl Fn(&Self, usize) -> Result<E>,
+        derive: &impl Fn(&Self, usize) -> Result<E>,
     ) -> Option<(usize, Result<i128>)> {
         items.find_map(
             |(index, &found)| match derive(self, index).map(Into::into) {
