@@ -152,7 +152,8 @@ impl Record {
         }
     }
 
-    pub fn finish(self) -> Value {
+    pub fn finish(mut self) -> Value {
+        self.entries.shrink_to_fit();
         Value::Record(self)
     }
 }
