@@ -144,7 +144,15 @@ fn a_field_that_is_read_again_is_traced_once_and_in_its_place() {
         .collect();
     assert_eq!(
         names,
-        ["head", "num_entries", "entries", "tail", "body", "strings"]
+        [
+            "head",
+            "num_entries",
+            "entries",
+            "tail",
+            "body",
+            "strings",
+            "last_weight"
+        ]
     );
     let total = root.at(&"head.total".parse().unwrap()).unwrap();
     assert_eq!(total.value, Some(Value::Int(10)));
