@@ -325,7 +325,7 @@ mod tests {
 
     #[test]
     fn serde_yaml_reads_our_specs_to_the_same_tree() {
-        for folder in ["specs", "examples", "benches/specs", "tests/language/specs"] {
+        for folder in ["specs", "examples", "tests/language/specs"] {
             let files = WalkDir::new(Path::new("..").join(folder)).into_iter();
             let mut paths: Vec<_> = files.map(|entry| entry.unwrap().into_path()).collect();
             paths.retain(|path| {
