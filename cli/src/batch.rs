@@ -1,5 +1,7 @@
 //! Going through many files: on all cores, in a stable order, in bounded memory, and past the bad ones.
 
+use std::iter::Peekable;
+use std::mem;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -17,7 +19,7 @@ use crate::terminal::{self, counted};
 const CHUNK: usize = 1024;
 /// The same for large results…
 const SMALL_CHUNK: usize = 32;
-/// …whose work takes many times a file's size, so that a chunk also ends once it has this many bytes.
+/// …whose work takes many times a file's size, so that a chunk of several also has at most this many bytes.
 const SMALL_CHUNK_BYTES: u64 = 1 << 20;
 /// How many files a thread takes at once. With more, the others wait for it at the end of each chunk.
 const MAX_SHARE: usize = 4;
@@ -39,8 +41,11 @@ pub struct Files<S: Source = BuiltIn> {
 /// A file, and whether it was found in a folder rather than named.
 type Found = Result<(PathBuf, bool)>;
 
+/// The files that are still to come.
+type Rest<'a> = Peekable<Box<dyn Iterator<Item = Found> + 'a>>;
+
 /// Takes the files that are worked on together.
-type NextChunk = fn(&mut dyn Iterator<Item = Found>) -> Vec<Found>;
+type NextChunk = fn(&mut Rest) -> Vec<Found>;
 
 /// A file and what came of it, unless it was skipped.
 type Processed<T> = Result<Option<(PathBuf, T)>>;
@@ -79,32 +84,37 @@ impl<S: Source> Files<S> {
         let pool = start_pool()?;
         let progress = ProgressBar::hidden();
         let mut tally = Tally::default();
-        let mut files = self.paths.iter().flat_map(|path| find(path));
-        let mut found = next_chunk(&mut files);
-        let mut ready: Vec<Processed<T>> = Vec::new();
-        while !(found.is_empty() && ready.is_empty()) {
-            let mut results = Vec::new();
-            // While the pool works on one chunk, this thread hands over the one before and finds the one after.
-            found = pool.in_place_scope(|scope| {
-                let chunk = found
-                    .into_par_iter()
-                    .with_max_len(MAX_SHARE)
-                    .map(|found| self.process(found, &work));
-                scope.spawn(|_| chunk.collect_into_vec(&mut results));
-                progress.suspend(|| {
-                    let mut successes = ready.into_iter().filter_map(|result| tally.count(result));
-                    successes.try_for_each(|(path, result)| {
-                        if terminal::is_pipe_closed() {
-                            return Err(Failure::PipeClosed);
-                        }
-                        take(&path, result)
-                    })
-                })?;
-                Ok::<_, Failure>(next_chunk(&mut files))
-            })?;
-            advance(&progress, results.len());
-            ready = results;
+        let mut hand_over = |ready: Vec<Processed<T>>| {
+            advance(&progress, ready.len());
+            let mut successes = ready.into_iter().filter_map(|result| tally.count(result));
+            progress.suspend(|| {
+                successes.try_for_each(|(path, result)| match terminal::is_pipe_closed() {
+                    true => Err(Failure::PipeClosed),
+                    false => take(&path, result),
+                })
+            })
+        };
+        let process = |found: Found| self.process(found, &work);
+        let mut files = find_all(&self.paths);
+        let mut chunk = next_chunk(&mut files);
+        let mut ready = Vec::new();
+        while !chunk.is_empty() {
+            let earlier = mem::take(&mut ready);
+            chunk = if chunk.len() == 1 {
+                // The allocator keeps for each thread the most that it has used, so large files stay on one.
+                hand_over(earlier)?;
+                ready.extend(chunk.into_iter().map(process));
+                next_chunk(&mut files)
+            } else {
+                // While the pool works on one chunk, this thread hands over the one before and finds the one after.
+                let results = chunk.into_par_iter().with_max_len(MAX_SHARE).map(process);
+                pool.in_place_scope(|scope| {
+                    scope.spawn(|_| results.collect_into_vec(&mut ready));
+                    hand_over(earlier).map(|()| next_chunk(&mut files))
+                })?
+            };
         }
+        hand_over(ready)?;
         progress.finish_and_clear();
         tally.outcome()
     }
@@ -128,16 +138,16 @@ impl<S: Source> Files<S> {
     }
 }
 
-fn small_chunk(files: &mut dyn Iterator<Item = Found>) -> Vec<Found> {
+/// A file that is larger than a chunk gets one to itself.
+fn small_chunk(files: &mut Rest) -> Vec<Found> {
     let size = |found: &Found| Some(found.as_ref().ok()?.0.metadata().ok()?.len());
     let mut chunk = Vec::new();
     let mut bytes = 0;
-    for found in files.take(SMALL_CHUNK) {
-        bytes += size(&found).unwrap_or(0);
+    while let Some(found) = files.next_if(|found| {
+        bytes += size(found).unwrap_or(0);
+        chunk.is_empty() || chunk.len() < SMALL_CHUNK && bytes <= SMALL_CHUNK_BYTES
+    }) {
         chunk.push(found);
-        if bytes >= SMALL_CHUNK_BYTES {
-            break;
-        }
     }
     chunk
 }
@@ -189,6 +199,11 @@ fn advance(progress: &ProgressBar, files: usize) {
         );
         progress.set_draw_target(indicatif::ProgressDrawTarget::stderr());
     }
+}
+
+fn find_all(paths: &[PathBuf]) -> Rest<'_> {
+    let files: Box<dyn Iterator<Item = Found>> = Box::new(paths.iter().flat_map(|path| find(path)));
+    files.peekable()
 }
 
 /// A path itself, or the files below it by name. Links to files count, and links to folders are not followed.
