@@ -58,6 +58,8 @@ class Visit:
         self.page.on("pageerror", lambda error: self.surprises.append(error))
         self.page.on("console", lambda message: self.surprises.append(message.text))
         self.page.on("dialog", self._on_dialog)
+        # Playwright only starts to catch these a moment after the first listener comes, and would miss a quick one.
+        self.page.on("filechooser", lambda _: None)
         self.page.goto(self.address)
         self.settle()
 
