@@ -8,9 +8,8 @@ from support import run
 TARGET = "x86_64-pc-windows-gnu"
 FOLDER = Path(os.environ.get("CARGO_TARGET_DIR", "target")).resolve() / "windows"
 SOURCES = FOLDER / "source"
-# The quickest to build, and the hungriest for stack. The workspace optimises these few for the sake of its tests.
-OPTIMISED = ["kartspec-runtime", "kartspec-inspect", "crc32fast", "crc"]
-PROFILE = ["profile.dev.debug=false", *(f"profile.dev.package.{name}.opt-level=0" for name in OPTIMISED)]
+# The quickest to build, and the hungriest for stack. The workspace optimises these few.
+PROFILE = [f"profile.dev.package.{name}.opt-level=0" for name in ["crc32fast", "crc"]]
 # Rust's standard library imports this function, and Wine 8 lacks it.
 RANDOM_DLL = """
 #include <windows.h>

@@ -1,4 +1,5 @@
 //! A small spec for each feature of the language, in `specs/`. Their code is compiled here, and run by the tests.
+#![cfg(test)]
 
 #[deny(warnings)]
 mod generated {
@@ -7,5 +8,4 @@ mod generated {
 
 pub use generated::*;
 
-#[cfg(test)]
 mod tests;
