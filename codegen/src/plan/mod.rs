@@ -17,6 +17,7 @@
 //! | `entry` | Which types can be read by themselves, and how a format is recognised |
 
 mod areas;
+mod echo;
 mod entry;
 mod failure;
 mod flat;

@@ -1,6 +1,7 @@
 //! Derived fields: where each lies, and an order in which they can be computed, a checksum after all that it covers.
 
 use super::by_type;
+use super::echo::is_echo;
 use crate::diagnostic::{Code, Report};
 use crate::model::*;
 
@@ -127,6 +128,7 @@ fn patch(program: &Program, owner: TypeId, derivation: &Derivation) -> Option<Pa
             Derivation {
                 is_inferred: true, ..
             } => Leniency::Unchecked,
+            _ if is_echo(program, owner, derivation) => Leniency::Unchecked,
             _ => Leniency::Strict,
         },
         is_zeroed: field.is_zeroed,

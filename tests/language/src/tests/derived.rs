@@ -1,6 +1,8 @@
 //! Sizes, counts, offsets and checksums.
 
-use kartspec_runtime::Severity;
+use kartspec_codegen::Compiler;
+use kartspec_interpreter::Interpreter;
+use kartspec_runtime::{Finding, Severity};
 
 use super::{assert_fails, exact};
 use crate::*;
@@ -79,6 +81,25 @@ fn items_may_be_absent() {
     );
     value.parts.set(1, Some(&[7]));
     assert_eq!(value.to_bytes().unwrap(), [2, 1, 0, 8, 9, 7]);
+}
+
+/// The reader leaves out the check of `sparse`'s table, which cannot fail. These differ from that in one thing each.
+#[test]
+fn a_table_of_sizes_is_checked_if_it_can_be_wrong() {
+    let sparse = include_str!("../../specs/sparse.yaml");
+    for (old, new) in [
+        (": 0xff", ": 0xfe"),
+        ("!= 0xff", "== 2"),
+        ("size: \"sizes[_index]", "size: \"sizes[0]"),
+        ("parts[_index].size", "parts[0].size"),
+        ("3, item-if", "2, item-if"),
+    ] {
+        let spec = Compiler::new().source("sparse.yaml", sparse.replace(old, new));
+        let interpreter = Interpreter::new(spec.compile().unwrap()).unwrap();
+        let findings = interpreter.formats()[0].verify(&[2, 0xff, 1, 8, 9, 7, 6]);
+        let is_of_sizes = |finding: &Finding| finding.error.path().to_string().starts_with("sizes");
+        assert!(findings.iter().any(is_of_sizes), "{new}: {findings:?}");
+    }
 }
 
 #[test]
