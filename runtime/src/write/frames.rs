@@ -11,6 +11,9 @@ use crate::kept::{Kept, overlay_end};
 use crate::pool::{PoolWriter, no_pool};
 use crate::text::{Encoding, Text};
 
+/// Most targets and instances fit in this many bytes, and so take one allocation.
+const SMALL_PIECE: usize = 56;
+
 impl Writer {
     /// Writes a stream of its own, as long as its content.
     #[inline]
@@ -230,6 +233,7 @@ impl Writer {
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<Piece> {
         let piece = Piece {
+            bytes: Vec::with_capacity(SMALL_PIECE),
             offset,
             ..Piece::default()
         };

@@ -12,13 +12,16 @@ use crate::read::{self, Mode, Reader};
 use crate::trace::Node;
 use crate::value::{Record, ToValue, Value};
 
+/// Saves a small file most of the steps in which its buffer would grow.
+const FIRST_CAPACITY: usize = 1024;
+
 /// Writes a value whose layout depends on its data, and refuses it unless it reads back equal.
 pub fn write_checked<T: PartialEq + ToValue>(
     value: &T,
     write_value: impl FnOnce(&mut Writer) -> Result<()>,
     read_value: impl Fn(&mut Reader<'_>) -> Result<T>,
 ) -> Result<Vec<u8>> {
-    let bytes = write(0, write_value)?;
+    let bytes = write(FIRST_CAPACITY, write_value)?;
     let again = read::read(&bytes, &read_value);
     if again.as_ref().is_ok_and(|again| again == value) {
         return Ok(bytes);
