@@ -13,7 +13,6 @@ mod ghost;
 mod header;
 mod interpreter;
 mod kaitai;
-mod memory;
 #[cfg(feature = "format-peers")]
 mod peers;
 mod replay;
@@ -42,6 +41,7 @@ const GROUPS: &[Group] = &[
     ("yaz0-decode", yaz0::decode::run),
     ("yaz0-encode", yaz0::encode::run),
     ("yaz0-best", yaz0::best::run),
+    #[cfg(feature = "count-heap")]
     ("yaz0-scaling", yaz0::scaling::run),
 ];
 

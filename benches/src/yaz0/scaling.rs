@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use kartspec_runtime::yaz0::{self, Level, Magic};
 
-use crate::{memory, table, timing};
+use crate::{table, timing};
 
 /// About a replay, and ten times that.
 const SIZES: [usize; 2] = [2_500_000, 25_000_000];
@@ -57,13 +57,15 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-fn checked_heap(data: &[u8], level: Level) -> Result<usize> {
-    let (stream, heap) = memory::allocated(|| yaz0::encode(data, Magic::Yaz0, level));
+/// The bytes that packing allocates in all, which is an upper bound on its peak.
+fn checked_heap(data: &[u8], level: Level) -> Result<u64> {
+    let mut stream = Ok(Vec::new());
+    let heap = allocation_counter::measure(|| stream = yaz0::encode(data, Magic::Yaz0, level));
     ensure!(
         yaz0::decode(&stream?)? == data,
         "{level:?} does not round-trip"
     );
-    Ok(heap)
+    Ok(heap.bytes_total)
 }
 
 /// A well-mixed function of the index, so that every run sees the same data.
