@@ -55,12 +55,7 @@ impl Audit {
     }
 
     pub fn offset(&self, bits: u64) -> String {
-        let unit = if self.is_decimal {
-            Unit::Characters
-        } else {
-            Unit::Bytes
-        };
-        notation::offset(bits, unit).to_lowercase()
+        cells::written_offset(bits, self.is_decimal)
     }
 
     /// Reports a mistake, and marks the next field of the draft with it.

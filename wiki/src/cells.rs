@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use kartspec_notation::MAX_AMOUNT;
+use kartspec_notation::{self as notation, MAX_AMOUNT, Unit};
 
 /// How to read a number that has no `0x`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -287,4 +287,14 @@ impl SizeStyle {
             },
         })
     }
+}
+
+/// An offset as a table writes it.
+pub fn written_offset(bits: u64, is_decimal: bool) -> String {
+    let unit = if is_decimal {
+        Unit::Characters
+    } else {
+        Unit::Bytes
+    };
+    notation::offset(bits, unit).to_lowercase()
 }

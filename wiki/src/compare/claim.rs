@@ -5,7 +5,7 @@ use kartspec_notation::{self as notation, Unit};
 
 use super::words::Words;
 use crate::audit::Placed;
-use crate::cells::Size;
+use crate::cells::{self, Size};
 use crate::datatype::Kind;
 use crate::hints::{self, Meaning};
 use crate::page::Endian;
@@ -121,12 +121,7 @@ impl<'a> Claims<'a> {
 
     /// An offset as this table would write it.
     pub fn offset(&self, bits: u64) -> String {
-        let unit = if self.is_decimal {
-            Unit::Characters
-        } else {
-            Unit::Bytes
-        };
-        notation::offset(bits, unit).to_lowercase()
+        cells::written_offset(bits, self.is_decimal)
     }
 
     pub fn size(&self, bits: u64) -> String {
