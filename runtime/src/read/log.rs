@@ -25,7 +25,8 @@ const MAX_FINDINGS: usize = 1000;
 /// Values that take no new bytes (empty items, strings and instances that point at the same place) may use this much
 /// memory for each byte of input, and [`BASE_ALLOWANCE`] besides.
 const ALLOWANCE_PER_BYTE: usize = 32;
-const BASE_ALLOWANCE: usize = 16 << 20;
+/// A fuzzer would spend nearly all its time on the few inputs that use this up.
+const BASE_ALLOWANCE: usize = if cfg!(fuzzing) { 64 << 10 } else { 16 << 20 };
 
 pub(crate) fn too_deep() -> Error {
     Error::new(
