@@ -10,6 +10,8 @@ FOLDER = Path(os.environ.get("CARGO_TARGET_DIR", "target")).resolve() / "windows
 SOURCES = FOLDER / "source"
 # The quickest to build, and the hungriest for stack. The workspace optimises these few.
 PROFILE = [f"profile.dev.package.{name}.opt-level=0" for name in ["crc32fast", "crc"]]
+# Without backtraces, whose libraries are slow to build.
+STANDARD_LIBRARY = ["-Zbuild-std=std,panic_unwind", "-Zbuild-std-features=panic-unwind"]
 # Rust's standard library imports this function, and Wine 8 lacks it.
 RANDOM_DLL = """
 #include <windows.h>
@@ -46,7 +48,7 @@ def build() -> Path:
     run(
         *["env", "RUSTC=/usr/bin/rustc", "RUSTC_BOOTSTRAP=1", "CARGO_INCREMENTAL=0", "/usr/bin/cargo", "build", "--locked"],
         *["--manifest-path", SOURCES / "Cargo.toml", "--target-dir", FOLDER, "--target", TARGET],
-        *["-Zbuild-std=std,panic_unwind", *(f"--config={setting}" for setting in PROFILE)],
+        *[*STANDARD_LIBRARY, *(f"--config={setting}" for setting in PROFILE)],
     )
     built = FOLDER / TARGET / "debug"
     dll = built / "bcryptprimitives.dll"

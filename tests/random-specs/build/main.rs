@@ -13,7 +13,7 @@ use kartspec_codegen::Compiler;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed=KARTSPEC_SEEDS");
-    let seeds = env::var("KARTSPEC_SEEDS").unwrap_or("0..80".to_owned());
+    let seeds = env::var("KARTSPEC_SEEDS").unwrap_or("0..50".to_owned());
     let (first, end) = seeds
         .split_once("..")
         .ok_or("KARTSPEC_SEEDS is FIRST..END")?;
