@@ -13,6 +13,7 @@ mod output;
 mod specs;
 mod table;
 mod terminal;
+mod undone;
 mod watch;
 mod wildcards;
 

@@ -76,6 +76,12 @@ impl FieldInfo {
         is_name(&self.name) || is_name(&self.key) || self.aliases.iter().any(is_name)
     }
 
+    /// The tables of text that it is or has within it, as paths from the record that has the field.
+    #[doc(hidden)]
+    pub fn table_paths(&self) -> &'static [&'static str] {
+        self.tables
+    }
+
     pub(crate) fn find(fields: &'static [Self], name: &str) -> Option<&'static Self> {
         Some(&fields[Self::position(fields, name)?])
     }

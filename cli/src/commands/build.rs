@@ -6,6 +6,7 @@ use kartspec_toolkit::file_name;
 use crate::failure::{InFile, Result};
 use crate::formats::{OwnSpecs, Source};
 use crate::output::NewFile;
+use crate::undone::Tables;
 use crate::{ghost, input, terminal};
 
 /// Write the file that a dump describes
@@ -32,6 +33,14 @@ pub fn run(args: Args) -> Result {
     let format = dump.format;
     let name = file_name::of_built(format, &args.dump);
     let bytes = dump.build().in_file(&args.dump)?;
+    if let Ok((value, _)) = format.read(&bytes)
+        && let tables = Tables::of(&value)
+        && !tables.is_empty()
+    {
+        // Parsing again is for few formats, whereas a copy would cost them all.
+        let dump = Dump::parse(formats.all(), &text).in_file(&args.dump)?;
+        tables.note_left_out(&args.dump, &dump.data);
+    }
     let built = formats.reading(&name, format, &bytes);
     ghost::warn_of_rules(&args.dump, &built.broken_rules());
     if let Some(folder) = args.output.folder()

@@ -1,13 +1,13 @@
 use std::path::{Path, PathBuf};
 
-use kartspec_formats::runtime::{FieldPath, FromValue, Value};
+use kartspec_formats::runtime::FieldPath;
 use kartspec_inspect::fields;
 
 use crate::failure::{InFile, Result};
 use crate::formats::OwnSpecs;
-use crate::input::{As, Input};
+use crate::input::As;
 use crate::output::{self, Changed};
-use crate::{ghost, input, terminal};
+use crate::{ghost, input, terminal, undone};
 
 /// Change fields of a file, and what is derived from them
 ///
@@ -63,7 +63,7 @@ pub fn run(args: Args) -> Result {
         .in_file(&args.file)?;
     }
     let bytes = input.format.build(value).in_file(&args.file)?;
-    warn_of_undone(&input, &bytes, &args.assignments);
+    undone::warn_of_assignments(&input, &bytes, &args.assignments);
     let changed = input.formats.reading(&args.file, input.format, &bytes);
     match ghost::to_name(&args.file, changed.ghost_renamed_since(&input.bytes)) {
         Some(ghost) => ghost::write_named(&ghost, &bytes, &args.file, &args.output)?,
@@ -72,26 +72,4 @@ pub fn run(args: Args) -> Result {
     ghost::warn_of_rules(&args.file, &changed.broken_rules());
     ghost::warn_of_signature(&args.file, &input.bytes, &bytes);
     Ok(())
-}
-
-/// A writer fills in some fields, such as a table of the texts that others use, and so may undo an assignment.
-fn warn_of_undone(input: &Input, written: &[u8], assignments: &[(FieldPath, String)]) {
-    let (Ok((before, _)), Ok((after, _))) =
-        (input.format.read(&input.bytes), input.format.read(written))
-    else {
-        return;
-    };
-    for (path, text) in assignments {
-        let Ok(old) = before.at(path) else { continue };
-        let asks_for_change = match old {
-            Value::Text(old) => old.as_str() != text,
-            Value::Int(old) => i64::from_value(Value::Text(text.as_str().into()))
-                .is_ok_and(|new| i128::from(new) != *old),
-            _ => false,
-        };
-        if asks_for_change && after.at(path).is_ok_and(|new| new == old) {
-            let cause = format_args!("{path} stays as it was, since it follows from other fields");
-            terminal::warning(&input.path, cause);
-        }
-    }
 }

@@ -443,6 +443,24 @@ fn set_warns_of_a_change_that_the_writer_undoes() {
 }
 
 #[test]
+fn build_names_the_texts_that_it_leaves_out_of_a_table() {
+    let sandbox = sandbox();
+    for notation in ["json", "yaml"] {
+        let dump = sandbox.run_line(&format!("dump a.sarc/course.byaml --format {notation}"));
+        let dump = dump.ok();
+        let build = |dump: &str| {
+            sandbox.write("dump", dump);
+            sandbox.run_line("build dump -o out --force")
+        };
+        assert_eq!(build(&dump).stderr, "");
+        // The table comes before the fields that use it.
+        build(&dump.replacen("LapNumber", "Zed", 1))
+            .ok_with(r#"document.keys.texts: "Zed" is left out"#);
+        assert_eq!(build(&dump.replace("LapNumber", "Zed")).stderr, "");
+    }
+}
+
+#[test]
 fn any_other_packed_file_is_named_for_what_it_is() {
     let sandbox = Sandbox::new();
     sandbox.write("other.szs", read(sample("text.yaz0")));
