@@ -216,7 +216,7 @@ fn headers_can_be_patched(program: &Program, report: &mut Report) {
                 Some(inner),
             );
             let varies = |&&at: &&FieldRef| {
-                let is_placed = program[at].is_at_fixed_offset();
+                let is_placed = program[at].is_at_fixed_offset() || program.follows_mistake(at);
                 !is_placed || matches!(program[at.owner].order, TypeOrder::Switch { .. })
             };
             if let Some(&at) = way[1..].iter().find(varies) {

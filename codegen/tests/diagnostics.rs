@@ -68,6 +68,43 @@ fn the_place_counts_characters_and_ignores_how_the_file_was_saved() {
 }
 
 #[test]
+fn a_misspelt_name_is_the_only_error() {
+    let spec = "
+meta: { id: a, endian: be }
+seq:
+  - { id: header, type: header }
+  - { id: body, size: header.length }
+types:
+  header:
+    seq:
+      - { id: first, type: part }
+      - { id: second, type: u1, enum: size }
+      - { id: length, type: u2, derive: size_of(_parent.body) }
+    instances:
+      guess: { value: first.number, enum: size }
+      is_right: { value: guess == second }
+  part:
+    seq:
+      - { id: number, type: u1 }
+enums:
+  size: { 0: small }
+";
+    let count = |spec: &str| {
+        diagnose(Compiler::new().source("a.yaml", spec))
+            .iter()
+            .count()
+    };
+    assert_eq!(count(spec), 0);
+    for key in ["type: ", "enum: "] {
+        for (at, _) in spec.match_indices(key) {
+            let mut misspelt = spec.to_owned();
+            misspelt.insert(at + key.len(), 'x');
+            assert_eq!(count(&misspelt), 1, "{misspelt}");
+        }
+    }
+}
+
+#[test]
 fn control_characters_of_a_spec_are_not_printed() {
     let text =
         diagnose(Compiler::new().source("a.yaml", "meta: { id: \"\\e[2J\" } # \u{9b}\x1b[0m"))

@@ -24,13 +24,7 @@ fn size_text(bits: u64) -> String {
 
 pub(super) fn check(program: &Program, id: TypeId, report: &mut Report) {
     let ty = &program[id];
-    let is_sound = |field: &Field| {
-        let is_error = |field: &Field| matches!(field.content, Content::Error);
-        let mut within = field
-            .uses()
-            .flat_map(|used| program.descendants(used.ty).into_iter().chain([used.ty]));
-        !is_error(field) && !within.any(|id| program[id].fields.iter().any(is_error))
-    };
+    let is_sound = |field: &Field| program.is_sound(field);
     // Each stated offset is trusted from there on, so that one mistake is reported once and hides no other.
     let mut next = Some(0);
     let mut varying: Option<&Field> = None;

@@ -19,6 +19,21 @@ impl Program {
         found
     }
 
+    /// Whether no mistake has been reported in a field or in the types within it, so that its size can be trusted.
+    pub fn is_sound(&self, field: &Field) -> bool {
+        let is_error = |field: &Field| matches!(field.content, Content::Error);
+        let mut within = field
+            .uses()
+            .flat_map(|used| self.descendants(used.ty).into_iter().chain([used.ty]));
+        !is_error(field) && !within.any(|id| self[id].fields.iter().any(is_error))
+    }
+
+    /// Whether a field's offset is unknown for a mistake before it, which is then the only thing to report.
+    pub fn follows_mistake(&self, at: FieldRef) -> bool {
+        let before = &self[at.owner].fields[..at.index];
+        self[at].layout.offset.is_none() && !before.iter().all(|field| self.is_sound(field))
+    }
+
     /// The types that a field holds or is viewed as, and their descendants.
     pub fn types_within(&self, field: &Field) -> BTreeSet<TypeId> {
         let and_below = |used: &Use| self.descendants(used.ty).into_iter().chain([used.ty]);

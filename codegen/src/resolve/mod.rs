@@ -235,11 +235,16 @@ impl<'a> Resolver<'a> {
                 span: name.span,
             })
         });
+        // Taken for a plain integer, it would be reported again wherever it is used.
+        let value = match (&def.enum_name, names) {
+            (Some(unknown), None) => &Expression::error(unknown.span),
+            _ => &def.value,
+        };
         Instance {
             name: def.name.value.clone(),
             span: def.name.span,
             notes: def.notes.clone(),
-            value: self.formula(site, Wanted::Anything, &def.value),
+            value: self.formula(site, Wanted::Anything, value),
             condition: def
                 .condition
                 .as_ref()

@@ -373,6 +373,7 @@ impl Typer<'_> {
                 }
                 .then(Op::Unwrap(name.value.clone()), ty)
             }
+            _ if self.program.follows_mistake(FieldRef { owner, index }) => Expr::error(span),
             _ => self.unsupported(
                 span,
                 "this use of a derived field",
