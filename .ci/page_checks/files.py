@@ -147,6 +147,12 @@ def it_works_from_a_static_host(it: Visit) -> None:
         server.shutdown()
 
 
+def it_carries_the_licences_of_its_libraries(it: Visit) -> None:
+    notices = it.page.evaluate("document.getElementById('licences').content.textContent")
+    for expected in ["serde_json", "@codemirror/view", "Permission is hereby granted"]:
+        assert expected in notices, expected
+
+
 CHECKS = [
     a_first_visit_shows_a_sample,
     each_format_is_recognised_and_summed_up,
@@ -156,4 +162,5 @@ CHECKS = [
     all_files_are_ranked_and_surveyed,
     a_replay_is_shown_to_its_last_byte,
     it_works_from_a_static_host,
+    it_carries_the_licences_of_its_libraries,
 ]
