@@ -74,6 +74,7 @@ meta: { id: a, endian: be }
 seq:
   - { id: header, type: header }
   - { id: body, size: header.length }
+  - { id: rest, size: sizeof<part> + header._sizeof }
 types:
   header:
     seq:

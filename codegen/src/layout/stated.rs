@@ -24,7 +24,6 @@ fn size_text(bits: u64) -> String {
 
 pub(super) fn check(program: &Program, id: TypeId, report: &mut Report) {
     let ty = &program[id];
-    let is_sound = |field: &Field| program.is_sound(field);
     // Each stated offset is trusted from there on, so that one mistake is reported once and hides no other.
     let mut next = Some(0);
     let mut varying: Option<&Field> = None;
@@ -35,7 +34,11 @@ pub(super) fn check(program: &Program, id: TypeId, report: &mut Report) {
             (_, true) => next.map(|offset: u64| offset.div_ceil(8).saturating_mul(8)),
             _ => next,
         };
-        match (field.at, offset, varying.filter(|cause| is_sound(cause))) {
+        match (
+            field.at,
+            offset,
+            varying.filter(|cause| program.is_sound(cause)),
+        ) {
             (Some(at), Some(offset), _) => {
                 compare_offset(&ty.fields[..index], offset, at, report);
                 drift += i128::from(at.value) - i128::from(offset);
@@ -53,7 +56,7 @@ pub(super) fn check(program: &Program, id: TypeId, report: &mut Report) {
             .map(|(start, bits)| start.saturating_add(bits));
         check_alignment(program, &ty.fields[..=index], report);
     }
-    if let Some(stated) = ty.stated_size.filter(|_| ty.seq().iter().all(is_sound)) {
+    if let Some(stated) = ty.stated_size.filter(|_| program.are_sound(ty.seq())) {
         check_size(ty, stated, drift, report);
     }
 }

@@ -28,10 +28,14 @@ impl Program {
         !is_error(field) && !within.any(|id| self[id].fields.iter().any(is_error))
     }
 
+    pub fn are_sound(&self, fields: &[Field]) -> bool {
+        fields.iter().all(|field| self.is_sound(field))
+    }
+
     /// Whether a field's offset is unknown for a mistake before it, which is then the only thing to report.
     pub fn follows_mistake(&self, at: FieldRef) -> bool {
         let before = &self[at.owner].fields[..at.index];
-        self[at].layout.offset.is_none() && !before.iter().all(|field| self.is_sound(field))
+        self[at].layout.offset.is_none() && !self.are_sound(before)
     }
 
     /// The types that a field holds or is viewed as, and their descendants.

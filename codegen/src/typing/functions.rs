@@ -329,12 +329,11 @@ impl Typer<'_> {
     }
 
     pub(super) fn size_of_type(&mut self, ty: TypeId, unit: u64, span: Span) -> Expr {
-        self.fixed_size(
-            self.program[ty].layout.bits,
-            &self.program[ty].name,
-            unit,
-            span,
-        )
+        let ty = &self.program[ty];
+        if ty.layout.bits.is_none() && !self.program.are_sound(ty.seq()) {
+            return Expr::error(span);
+        }
+        self.fixed_size(ty.layout.bits, &ty.name, unit, span)
     }
 
     /// `value._sizeof`.
@@ -353,7 +352,11 @@ impl Typer<'_> {
         if let Some(ty) = owner.map(|owner| &self.program[owner])
             && let Some(Slot::Field(index)) = ty.slot(name)
         {
-            return self.fixed_size(ty.fields[index].layout.bits, name, 8, span);
+            let field = &ty.fields[index];
+            if field.layout.bits.is_none() && !self.program.is_sound(field) {
+                return Expr::error(span);
+            }
+            return self.fixed_size(field.layout.bits, name, 8, span);
         }
         let value = self.value(site, tree);
         match value.ty {
