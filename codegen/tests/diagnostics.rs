@@ -106,6 +106,21 @@ enums:
 }
 
 #[test]
+fn the_expressions_of_a_refused_field_lead_to_its_error() {
+    let cases = [
+        ("{ id: b, type: u1, index-of: nowhere, oops: 1 }", "K004"),
+        ("formerly: { id: b, size: a }", "K003"),
+        ("formerly: { id: b, padding: nowhere }", "K003"),
+    ];
+    for (field, code) in cases {
+        let spec = format!("meta: {{ id: a }}\nseq:\n  - {{ id: a, type: u1 }}\n  - {field}");
+        let diagnostics = diagnose(Compiler::new().source("a.yaml", spec));
+        let codes: Vec<_> = diagnostics.iter().map(|found| found.code()).collect();
+        assert_eq!(codes, [code], "{field}");
+    }
+}
+
+#[test]
 fn control_characters_of_a_spec_are_not_printed() {
     let text =
         diagnose(Compiler::new().source("a.yaml", "meta: { id: \"\\e[2J\" } # \u{9b}\x1b[0m"))

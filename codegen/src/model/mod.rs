@@ -354,6 +354,13 @@ impl Program {
         id
     }
 
+    /// Takes back all formulas but the first `count`.
+    pub fn truncate_formulas(&mut self, count: usize) {
+        for formula in self.formulas.split_off(count) {
+            self[formula.site.owner].formulas.pop();
+        }
+    }
+
     /// The byte order that `user` passes to a type that it holds, if that takes any.
     pub fn order_for(&self, user: TypeId, used: TypeId) -> Option<Order> {
         let is_inherited = matches!(self[used].order, TypeOrder::Inherited);

@@ -83,13 +83,16 @@ impl Resolver<'_> {
         let index = successors.start;
         let formulas = self.program.formulas.len();
         let field = self.field(FieldRef { owner, index }, name, &def);
+        let has_formulas = self.program.formulas.len() > formulas;
+        // No field stands at their site, so they could not be typed.
+        self.program.truncate_formulas(formulas);
         let is_simple = match field.content {
             Content::Error => return,
             Content::Int(format, _) | Content::Float(format) => !format.is_digits(),
             Content::Bytes => field.fixed_size().is_some(),
             _ => false,
         };
-        if !is_simple || field.repeat.is_some() || self.program.formulas.len() > formulas {
+        if !is_simple || field.repeat.is_some() || has_formulas {
             self.report
                 .error(Code::BadValue, def.span, "a former field must be one number, or bytes of a fixed size")
                 .help("any field can be renamed with `formerly: name`, and an instance can give it another type");

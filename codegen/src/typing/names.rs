@@ -115,7 +115,7 @@ impl Typer<'_> {
         Expr::new(Op::Subscript, [list, index], item, span)
     }
 
-    /// The list that an `index-of` names. `resolve` has made sure that its path leads to one.
+    /// The list that an `index-of` names. If its path leads to none, `resolve` has refused the field.
     pub(super) fn table(&mut self, site: Site, tree: &syntax::Expr) -> Expr {
         match &tree.kind {
             ExprKind::Member(base, name, _) => {
@@ -264,8 +264,9 @@ impl Typer<'_> {
             (Ty::Int(a), Ty::Int(b)) => Some(Ty::Int(a.union(*b))),
             (a, b) => (a == b.computed()).then_some(a),
         };
-        match values.iter().fold(Some(values[0].ty.computed()), both) {
-            _ if values.iter().any(Expr::is_error) => Expr::error(span),
+        let first = values.first().map(|value| value.ty.computed());
+        match values.iter().fold(first, both) {
+            _ if values.is_empty() || values.iter().any(Expr::is_error) => Expr::error(span),
             Some(ty) => Expr::new(Op::Outer(outer), values, ty, span),
             None => {
                 let message = format_args!(
