@@ -5,6 +5,7 @@
 
 mod mutator;
 mod replays;
+mod specs;
 
 use std::sync::LazyLock;
 
@@ -29,9 +30,8 @@ static KIND: LazyLock<String> =
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| run(&KIND, bytes));
 
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, room: usize, seed: u32| {
-    let format = replays::recording_format(&KIND).or_else(|| recognise::by_id(&KIND).ok());
-    let by_value = format.filter(|_| KIND.as_str() != "yaz0" && seed % 2 == 1);
-    match by_value.and_then(|format| mutator::changed(format, &data[..size], seed)) {
+    let whole = (seed % 2 == 1).then(|| changed(&KIND, &data[..size], seed));
+    match whole.flatten() {
         Some(file) if file.len() <= room => {
             data[..file.len()].copy_from_slice(&file);
             file.len()
@@ -39,6 +39,16 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, room: usize, seed: u
         _ => libfuzzer_sys::fuzzer_mutate(data, size, room),
     }
 });
+
+/// A change that keeps the input well-formed, for the kinds that have one.
+fn changed(kind: &str, input: &[u8], seed: u32) -> Option<Vec<u8>> {
+    let format = match kind {
+        "spec" | "interpreter" | "kaitai" => return specs::changed(input, seed),
+        "yaz0" => return None,
+        id => replays::recording_format(id).or_else(|| recognise::by_id(id).ok())?,
+    };
+    mutator::changed(format, input, seed)
+}
 
 fn run(kind: &str, bytes: &[u8]) {
     let of_text: fn(&str) = match kind {
