@@ -161,7 +161,11 @@ impl<'a> FieldWriter<'a> {
                 count: Some(count),
             } => {
                 let count = self.scope.amount(Side::Writer, count);
-                Action::trying(quote!(w.field(#name, |w| w.reserve_items(#format, #count))))
+                let reserve = match self.used(Local::Items) {
+                    Some(items) => quote!(reserve_measured(#format, #count, &mut #items)),
+                    None => quote!(reserve_items(#format, #count)),
+                };
+                Action::trying(quote!(w.field(#name, |w| w.#reserve)))
             }
             Writing::Layered { .. } if self.field.chain.is_some() => {
                 let packed = self.scope.temporary(self.index, Temporary::Packed);

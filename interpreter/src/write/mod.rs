@@ -189,8 +189,13 @@ impl<'c, 's> Frame<'c, 's> {
         match plan.writing {
             Writing::Reserved { format, count } => {
                 let count = count.map_or(Ok(1), |count| self.at(w).amount(count))?;
+                let int = spelling::int(format, self.order);
+                let is_measured = |layer: &Layer| matches!(layer, Layer::Measure);
                 w.field(self.table.fields[index].name, |w| {
-                    w.reserve_items(spelling::int(format, self.order), count)
+                    match plan.layers.iter().any(is_measured) {
+                        true => w.reserve_measured(int, count, &mut slot.measures.more().items),
+                        false => w.reserve_items(int, count),
+                    }
                 })
             }
             Writing::Layered { .. } if self.ty.fields[index].chain.is_some() => {

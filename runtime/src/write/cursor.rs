@@ -179,6 +179,17 @@ impl Writer {
         Ok(())
     }
 
+    /// The same, noting where each lies.
+    pub fn reserve_measured(
+        &mut self,
+        int: Int,
+        count: usize,
+        places: &mut Vec<Range<Mark>>,
+    ) -> Result<()> {
+        within_limit(count.saturating_mul(size_of::<Range<Mark>>()))?;
+        (0..count).try_for_each(|_| self.measured(places, |w| w.reserve_items(int, 1)))
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn put(&mut self, mark: Mark, int: Int, value: i128) -> Result<()> {
         int.encode(&mut self.piece.bytes[mark.byte()..], mark.bit(), value)

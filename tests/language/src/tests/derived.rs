@@ -61,6 +61,13 @@ fn an_offset_table_with_reserved_room() {
 }
 
 #[test]
+fn each_offset_may_count_from_itself() {
+    let mut value = exact!(relative::Relative, b"\x02\x02\x03a\0bc\0");
+    value.words.insert(0, "xyz".into());
+    assert_eq!(value.to_bytes().unwrap(), b"\x03\x03\x06\x07xyz\0a\0bc\0");
+}
+
+#[test]
 fn a_tolerated_field_warns_and_keeps_its_difference() {
     let bytes = b"\x04\x01\0\0\0a\0";
     let mut value = exact!(offsets::Offsets, bytes);
