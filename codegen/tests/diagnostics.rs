@@ -121,6 +121,45 @@ fn the_expressions_of_a_refused_field_lead_to_its_error() {
 }
 
 #[test]
+fn fields_that_do_not_go_together_are_refused() {
+    let spec = "
+meta: { id: a }
+seq:
+  - { id: start, type: b4 }
+  - { align: 1 }
+  - { id: offset, type: u1 }
+  - { id: sum, type: u1, derive: size_of(heap), tolerate: true, checked-if: start > 0 }
+  - { id: more, type: b4 }
+  - { padding: b4 }
+  - { id: heap, area: { at: start }, size-eos: true }
+  - formerly: { id: gone, padding: 0 }
+instances:
+  byte: { in: heap, from: offset, pos: offset, type: u1 }
+";
+    let codes = |spec: &str| -> Vec<String> {
+        let diagnostics = diagnose(Compiler::new().source("a.yaml", spec));
+        diagnostics
+            .iter()
+            .map(|found| found.code().to_owned())
+            .collect()
+    };
+    assert_eq!(codes(spec), [""; 0]);
+    for (old, new, code) in [
+        ("- { align: 1 }", "", "K016"),
+        (
+            "{ align: 1 }\n  - { id: offset, type: u1 }",
+            "{ id: offset, type: b4 }",
+            "K016",
+        ),
+        ("- { padding: b4 }", "", "K016"),
+        ("tolerate: true", "tolerate: false", "K005"),
+        ("id: gone", "id: more", "K008"),
+    ] {
+        assert_eq!(codes(&spec.replace(old, new)), [code], "{old}");
+    }
+}
+
+#[test]
 fn control_characters_of_a_spec_are_not_printed() {
     let text =
         diagnose(Compiler::new().source("a.yaml", "meta: { id: \"\\e[2J\" } # \u{9b}\x1b[0m"))

@@ -191,8 +191,10 @@ impl<'a> Resolver<'a> {
                 .chain(&field.aliases)
                 .chain(former::stated_name(field))
         });
+        let gone = def.gone.iter().filter_map(|(_, field)| field.name.as_ref());
         let mut names: Vec<&Name> = params
             .chain(fields)
+            .chain(gone)
             .chain(def.values.iter().map(|value| &value.name))
             .collect();
         names.sort_by_key(|name| name.span);

@@ -2,6 +2,7 @@
 
 use super::field::is_tag;
 use super::reader::{Map, Reader};
+use super::yaml_1_1::boolean;
 use crate::yaml::Node;
 
 /// The keys that say what a field's bytes are, which a key that says it all by itself excludes.
@@ -157,11 +158,12 @@ impl Reader<'_> {
             self.exclude(map, "contents", &["repeat"]);
         }
         self.needs(map, "process-if", has("process"), "`process`");
+        let tolerates = has("tolerate") && map.get("tolerate").and_then(boolean) != Some(false);
         self.needs(
             map,
             "checked-if",
-            has("tolerate") || has("formerly") && has("derive"),
-            "`tolerate`",
+            tolerates || has("formerly") && has("derive"),
+            "`tolerate: true`",
         );
         self.needs(map, "tolerate", has("derive"), "`derive`");
         self.needs(map, "zeroed", has("derive"), "`derive`");

@@ -16,13 +16,29 @@ impl Orderer<'_> {
     pub(super) fn prepare_as_host(&mut self, index: usize) {
         let area = self.fields[index].area();
         if let Some(at) = area.and_then(|area| area.at) {
+            self.require_whole_bytes_before(index);
             self.set_base_ahead(index, at);
         } else if self.named_bases.contains(&index) {
+            self.require_whole_bytes_before(index);
             self.bases.push(index);
             self.steps.push(Step::Area(AreaStep::Base(index)));
         }
         if area.is_some() {
             self.read_targets_early(index);
+        }
+    }
+
+    /// Offsets count in bytes, and a base is set before any spare bits are passed.
+    fn require_whole_bytes_before(&mut self, index: usize) {
+        let field = &self.fields[index];
+        if field.layout.realigns || field.layout.phase != Some(0) {
+            let message = format_args!(
+                "offsets lead to `{}` or count from it, but the bits before it may not fill a byte",
+                field.name
+            );
+            self.report
+                .error(Code::Gap, field.span, message)
+                .help("put `- { align: 1 }` before it, or count from an earlier field");
         }
     }
 
