@@ -23,7 +23,9 @@ use crate::order::Finder;
 use crate::pool::PoolWriter;
 
 /// How large an output may grow through sizes and positions that the value states.
-const MAX_SIZE: usize = 1 << 30;
+///
+/// A fuzzer would run out of memory, since packing and reading back each hold the output once more.
+const MAX_SIZE: usize = if cfg!(fuzzing) { 32 << 20 } else { 1 << 30 };
 
 /// The bytes written so far.
 #[derive(Default)]
